@@ -1,0 +1,1 @@
+"""The protocol, storage, settings, the command line and the window."""

@@ -1,0 +1,72 @@
+"""The `encircle` command: picks a subcommand and turns failures into one line and an exit status."""
+
+import argparse
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+
+from app.errors import AppError
+from speech.errors import SpeechError
+from trackers.errors import TrackerError
+from vision.errors import VisionError
+
+# Only the chosen subcommand's module is imported, which keeps --help quick.
+SUBCOMMANDS = {
+    "run": "start the application (the default)",
+    "demo": "watch the whole protocol on a drawn scene",
+    "track": "follow a fingertip through a video, as JSON lines",
+    "detect": "find fingertips in still pictures",
+    "calibrate": "learn your skin or glove colour",
+    "listen": "print the commands heard in sound files or at the microphone",
+    "teach": "add views of an object",
+    "tell": "say what pictures show",
+    "compare": "run the filters side by side on trajectories",
+    "tune": "search for a motion model that suits your trajectories",
+    "objects": "list and manage taught objects",
+    "snaps": "list and manage saved snaps",
+    "profiles": "list and manage skin profiles",
+    "models": "list and install speech models",
+    "devices": "list cameras, microphones and speakers",
+    "doctor": "check this machine and say how to mend it",
+}
+USER_ERRORS = (AppError, SpeechError, TrackerError, VisionError)
+
+
+def _parser(chosen: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="encircle", description="Circle a thing with your fingertip and hear what it is."
+    )
+    parser.add_argument("--version", action="store_true", help="print the version")
+    subparsers = parser.add_subparsers(dest="subcommand", metavar="COMMAND")
+    for name, summary in SUBCOMMANDS.items():
+        subparser = subparsers.add_parser(name, help=summary, description=summary)
+        if name == chosen:
+            module = importlib.import_module(f"app.commands.{name}")
+            module.add_arguments(subparser)
+            subparser.set_defaults(handler=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line and return its exit status."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
+        words.insert(0, "run")
+    args = _parser(words[0]).parse_args(words)
+    if args.version:
+        from importlib.metadata import version
+
+        print(f"encircle {version('encircle')}")
+        return 0
+    try:
+        return int(args.handler(args))
+    except USER_ERRORS as error:
+        print(f"encircle: {error}", file=sys.stderr)
+        return 1
+    except BrokenPipeError:
+        # The reader left (`| head`). Without this, Python complains again while it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130

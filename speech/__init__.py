@@ -1,0 +1,1 @@
+"""Sound to commands, and text to sound."""

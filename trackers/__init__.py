@@ -1,0 +1,1 @@
+"""Estimation: filters, perturbation models, the genetic search, association and particles."""

@@ -1,0 +1,5 @@
+"""The failure that users are shown."""
+
+
+class TrackerError(Exception):
+    """Bad input or a failing device. The message is one line: the cause, then the remedy."""

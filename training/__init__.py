@@ -1,0 +1,1 @@
+"""Reproduces the fingertip network; see docs/model-card.md."""

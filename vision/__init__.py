@@ -1,0 +1,1 @@
+"""Pixels to facts: sources, skin, fingertips, scene motion, the loop and recognition."""

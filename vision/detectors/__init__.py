@@ -1,0 +1,1 @@
+"""Interchangeable ways to find fingertips in a frame."""

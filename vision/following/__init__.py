@@ -1,0 +1,1 @@
+"""From sightings in single frames to a finger that is followed over time."""

@@ -1,0 +1,34 @@
+"""What is known of the finger after one frame."""
+
+from dataclasses import dataclass, field
+
+from vision.detectors.detector import Fingertip, Sighting
+from vision.frame import Box, Point
+
+
+@dataclass(frozen=True)
+class NumberedTip:
+    """A fingertip that keeps its `id` for as long as it is followed."""
+
+    id: int
+    xy: Point
+
+
+@dataclass(frozen=True, eq=False)
+class Observation:
+    """The follower's result for one frame."""
+
+    frame: int
+    t: float
+    window: Box
+    finger: Fingertip | None = None
+    """The pointing finger, if it was seen in this frame: a prediction is not a sighting."""
+    tips: tuple[NumberedTip, ...] = ()
+    following: bool = False
+    """True from a confirmed track to its loss, short gaps included."""
+    sighting: Sighting = field(default_factory=Sighting)
+    """The detector's own result: hand box, press, outline and diagnostic layers."""
+
+    @property
+    def tip(self) -> Point | None:
+        return self.finger.xy if self.finger else None
