@@ -23,6 +23,7 @@ SUBCOMMANDS = {
     "tell": "say what pictures show",
     "compare": "run the filters side by side on trajectories",
     "tune": "search for a motion model that suits your trajectories",
+    "hand": "edit or learn the hand model of the contour tracker",
     "objects": "list and manage taught objects",
     "snaps": "list and manage saved snaps",
     "profiles": "list and manage skin profiles",

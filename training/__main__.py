@@ -1,0 +1,57 @@
+"""Trains the fingertip network from nothing: `python -m training`."""
+
+import argparse
+from pathlib import Path
+
+import cv2
+import numpy as np
+import torch
+
+from training.crops import CropMaker
+from training.drawn_hands import drawn_hand
+from training.drawn_scenery import drawn_scenery
+from training.fit import fit
+from training.model import FingertipNet, export
+from training.real_pictures import real_pictures
+from training.split import HELD_OUT
+
+_DRAWN_HANDS = 4000
+_DRAWN_SCENES = 1500
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, default=Path("../shared/data"), help="the folder of data sets")
+    parser.add_argument("--out", type=Path, default=Path("training/work"), help="where the weights go")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--steps", type=int, default=48_000, help="batches without the held-out scenes")
+    parser.add_argument("--final-steps", type=int, default=14_000, help="further batches with every scene")
+    args = parser.parse_args()
+    if not (args.data / "skin-colours.npz").is_file():
+        raise SystemExit(f"{args.data} does not hold the data sets. Give their folder with --data.")
+    args.out.mkdir(parents=True, exist_ok=True)
+
+    # One thread keeps the order of sums, and so the weights, the same from run to run.
+    torch.set_num_threads(1)
+    cv2.setNumThreads(1)
+    torch.manual_seed(args.seed)
+    random = np.random.default_rng(args.seed)
+    skin = np.median(np.load(args.data / "skin-colours.npz")["bgr"], axis=1)
+    pictures = real_pictures(args.data)
+    pictures["drawn"] = [drawn_hand(random) for _ in range(_DRAWN_HANDS)]
+    pictures["drawn scenery"] = [drawn_scenery(random, skin) for _ in range(_DRAWN_SCENES)]
+    seen = {kind: [p for p in group if p.scene not in HELD_OUT] for kind, group in pictures.items()}
+
+    net = FingertipNet().to(memory_format=torch.channels_last)
+    for name, chosen, steps, rate in (
+        ("held-out.onnx", seen, args.steps, 4e-3),
+        ("fingertip.onnx", pictures, args.final_steps, 1.5e-3),
+    ):
+        path = args.out / name
+        fit(net, CropMaker(chosen, skin, random), steps, rate, on_report=lambda path=path: export(net, path))  # type: ignore[misc]
+        export(net, path)
+        torch.save(net.state_dict(), path.with_suffix(".pt"))
+
+
+if __name__ == "__main__":
+    main()

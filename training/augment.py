@@ -1,0 +1,60 @@
+"""Changes of skin, light and camera that leave the labels as they are."""
+
+import cv2
+import numpy as np
+
+from vision.frame import Image
+
+_LEVELS = np.arange(256, dtype=np.float32)[:, None] / 255
+
+
+def _mapped(image: Image, curves: Image) -> Image:
+    return cv2.LUT(image, np.clip(curves * 255, 0, 255).astype(np.uint8).reshape(256, 1, 3))
+
+
+def recoloured(image: Image, mask: Image, colour: Image, contrast: float = 1.0) -> Image:
+    """The whole image, scaled so that the mean under `mask` becomes `colour`."""
+    mean = np.maximum(cv2.mean(image, mask)[:3], 4) / 255
+    return _mapped(image, colour / 255 * (_LEVELS / mean) ** contrast)
+
+
+def blended(below: Image, above: Image, mask: Image) -> Image:
+    share = mask.astype(np.float32) / 255
+    return cv2.blendLinear(above, below, share, 1 - share)
+
+
+def motion_blurred(random: np.random.Generator, image: Image) -> Image:
+    reach = random.uniform(1, 4.4)
+    angle = random.uniform(0, np.pi)
+    dx, dy = round(reach * np.cos(angle)), round(reach * np.sin(angle))
+    kernel = cv2.line(np.zeros((9, 9), np.float32), (4 - dx, 4 - dy), (4 + dx, 4 + dy), 1)
+    return cv2.filter2D(image, -1, kernel / kernel.sum())
+
+
+def filmed(random: np.random.Generator, image: Image) -> Image:
+    """The picture in another light, through another camera."""
+    side = image.shape[0]
+    chance = random.random(7)
+    if chance[0] < 0.3:  # patches of light and shade
+        cells = random.integers(2, 6)
+        light = cv2.resize(random.uniform(0.45, 1.3, (cells, cells)).astype(np.float32), (side, side))
+        image = cv2.multiply(image, cv2.merge([light] * 3), dtype=cv2.CV_8U)
+    if chance[1] < 0.5:
+        saturation = 0.0 if chance[1] < 0.03 else random.uniform(0.4, 1.5)
+        image = cv2.transform(image, saturation * np.eye(3) + (1 - saturation) / 3)
+    if chance[2] < 0.04:
+        image = np.ascontiguousarray(image[..., random.permutation(3)])
+    gain = np.exp(random.uniform(-1.2, 0.7) if chance[3] < 0.5 else random.normal(0, 0.15))
+    level = float(np.mean(cv2.mean(image)[:3])) / 255 + 1e-3
+    gain = np.clip(gain, min(1, 0.07 / level), max(1, 0.85 / level))  # neither all black nor all white
+    haze = random.uniform(0, 0.2) if chance[4] < 0.2 else 0.0
+    balance = np.exp(random.normal(0, 0.07, 3))
+    image = _mapped(image, haze + (1 - haze) * gain * balance * _LEVELS ** np.exp(random.normal(0, 0.22)))
+    if chance[5] < 0.15:
+        image = motion_blurred(random, image)
+    elif chance[5] < 0.3:
+        image = cv2.GaussianBlur(image, (5, 5), random.uniform(0.4, 1.2))
+    if chance[6] < 0.35:
+        noise = random.standard_normal(image.shape, np.float32) * np.float32(random.uniform(0.5, 4))
+        image = cv2.add(image, noise, dtype=cv2.CV_8U)
+    return image

@@ -1,0 +1,52 @@
+"""The optimisation loop."""
+
+import sys
+import time
+from collections.abc import Callable
+
+import numpy as np
+import torch
+
+from training.crops import CropMaker
+from training.model import FingertipNet, loss_terms
+from training.targets import targets
+from vision.detectors.fused.network import standardised
+
+# Side and count of a batch's crops, in turn: the tracking window twice, then a view with more context.
+_BATCHES = ((64, 32), (64, 32), (96, 16))
+_REPORT_STEPS = 1000
+_WARM_UP_SHARE = 0.03
+_DECAY_SHARE = 0.6
+
+
+def fit(net: FingertipNet, maker: CropMaker, steps: int, rate: float, on_report: Callable[[], None]) -> None:
+    """Train for `steps` batches. The learning rate rises to `rate`, holds, and falls to nothing."""
+    net.train()
+    optimiser = torch.optim.AdamW(net.parameters(), rate, betas=(0.9, 0.98), weight_decay=0.03, fused=True)
+    schedule = torch.optim.lr_scheduler.LambdaLR(
+        optimiser,
+        lambda step: min((step + 1) / (_WARM_UP_SHARE * steps), 1, (1 - step / steps) / _DECAY_SHARE),
+    )
+    started, recent = time.monotonic(), torch.zeros(4)
+    for step in range(1, steps + 1):
+        side, count = _BATCHES[step % len(_BATCHES)]
+        crops = [maker.crop(side) for _ in range(count)]
+        pixels = torch.from_numpy(np.stack([standardised(crop.image) for crop in crops]))
+        values, weights = (
+            torch.from_numpy(np.stack(maps)) for maps in zip(*map(targets, crops), strict=True)
+        )
+        terms = loss_terms(net(pixels.contiguous(memory_format=torch.channels_last)), values, weights)
+        optimiser.zero_grad()
+        terms.sum().backward()
+        torch.nn.utils.clip_grad_norm_(net.parameters(), 10, foreach=True)
+        optimiser.step()
+        schedule.step()
+        recent += terms.detach() / _REPORT_STEPS
+        if step % _REPORT_STEPS == 0:
+            minutes = (time.monotonic() - started) / 60
+            print(
+                f"step {step} of {steps}, {minutes:.1f} min, losses {recent.numpy().round(3)}",
+                file=sys.stderr,
+            )
+            recent.zero_()
+            on_report()
