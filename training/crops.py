@@ -49,7 +49,7 @@ class CropMaker:
 
     @staticmethod
     def _by_scene(pictures: Sequence[Picture]) -> list[list[Picture]]:
-        """Scenes, each listed by the square root of its size, so that long clips do not crowd out the rest."""
+        """Scenes, each listed by the square root of its size, so that long clips do not crowd others out."""
         scenes = defaultdict(list)
         for picture in pictures:
             scenes[picture.scene].append(picture)
