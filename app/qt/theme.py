@@ -1,0 +1,146 @@
+"""The light and dark looks. Widgets name a `role`; this module alone gives roles their colours."""
+
+from dataclasses import dataclass
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
+from PyQt6.QtWidgets import QApplication
+
+
+@dataclass(frozen=True)
+class Theme:
+    """Colours as `#rrggbb`. Each text colour has a contrast of 4.5 or more on the grounds it is used on."""
+
+    ground: str
+    card: str
+    well: str
+    line: str
+    text: str
+    muted: str
+    accent: str
+    on_accent: str
+    accent_wash: str
+    warning_wash: str
+
+
+LIGHT = Theme(
+    ground="#f4f5f7",
+    card="#ffffff",
+    well="#eaedf0",
+    line="#d8dde3",
+    text="#182026",
+    muted="#58636e",
+    accent="#0a7369",
+    on_accent="#ffffff",
+    accent_wash="#dcf1ed",
+    warning_wash="#fdf0cd",
+)
+DARK = Theme(
+    ground="#121619",
+    card="#1c2226",
+    well="#272e34",
+    line="#343d45",
+    text="#e9eef1",
+    muted="#9ba8b2",
+    accent="#4fd8c4",
+    on_accent="#06231f",
+    accent_wash="#173a37",
+    warning_wash="#43381a",
+)
+# Bare Linux desktops fall back on DejaVu Sans, which is very wide; any of these reads better.
+_BETTER_THAN_FALLBACK = ("Inter", "Noto Sans", "Cantarell", "Roboto")
+_SMALLEST_POINT_SIZE = 10.0
+
+
+def _palette(theme: Theme) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(theme.card), QColor(theme.ground))
+    for colour, roles in (
+        (theme.text, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
+        (theme.card, (role.Base, role.ToolTipBase)),
+        (theme.well, (role.AlternateBase,)),
+        (theme.line, (role.Mid,)),
+        (theme.muted, (role.PlaceholderText,)),
+        (theme.accent, (role.Highlight, role.Accent, role.Link)),
+        (theme.on_accent, (role.HighlightedText,)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.muted))
+    return palette
+
+
+def _style_sheet(t: Theme, points: float) -> str:
+    return f"""
+    QLabel[role="title"] {{ font-size: {points * 1.55:.1f}pt; font-weight: 600; }}
+    QLabel[role="heading"] {{ font-size: {points * 1.2:.1f}pt; font-weight: 600; }}
+    QLabel[role="muted"] {{ color: {t.muted}; }}
+    QLabel[role="eyebrow"] {{ color: {t.accent}; font-size: {points * 0.9:.1f}pt; font-weight: 600; }}
+    QLabel[role="key"] {{ background: {t.well}; border-radius: 5px; padding: 2px 7px; font-weight: 600; }}
+    QFrame[role="card"] {{ background: {t.card}; border: 1px solid {t.line}; border-radius: 14px; }}
+    QFrame[role="notice"] {{ background: {t.warning_wash}; border-radius: 10px; }}
+    QScrollArea {{ border: none; }}
+    QPushButton {{ background: {t.card}; border: 1px solid {t.line}; border-radius: 9px; padding: 7px 13px; }}
+    QPushButton:hover, QPushButton:pressed {{ background: {t.well}; }}
+    QPushButton:checked {{ background: {t.accent_wash}; color: {t.accent}; border-color: {t.accent_wash}; }}
+    QPushButton:disabled {{ color: {t.muted}; background: transparent; }}
+    QPushButton[role="quiet"] {{ background: transparent; border-color: transparent; padding: 7px 10px; }}
+    QPushButton[role="quiet"]:hover {{ background: {t.well}; }}
+    QPushButton[role="quiet"]:checked {{ background: {t.accent_wash}; }}
+    QPushButton[role="primary"]:enabled {{
+        background: {t.accent}; color: {t.on_accent}; border-color: {t.accent}; font-weight: 600; }}
+    QPushButton[role="primary"]:hover {{ background: {QColor(t.accent).lighter(112).name()}; }}
+    QPushButton:focus, QPushButton[role]:enabled:focus {{ border-color: {t.text}; outline: none; }}
+    QPushButton::menu-indicator {{ image: none; width: 0; }}
+    QLineEdit, QPlainTextEdit, QTextEdit, QListView, QTreeView {{
+        background: {t.card}; border: 1px solid {t.line}; border-radius: 9px; padding: 6px 8px; }}
+    QLineEdit:focus, QPlainTextEdit:focus, QTextEdit:focus {{ border-color: {t.accent}; }}
+    QAbstractSpinBox QLineEdit, QComboBox QLineEdit {{ border: none; padding: 0; }}
+    QComboBox QListView {{ border-radius: 0; padding: 2px; }}
+    QComboBox, QAbstractSpinBox {{ min-height: {points * 2.8:.0f}px; }}
+    QCheckBox {{ spacing: 9px; }}
+    QTabWidget::pane {{ border: none; border-top: 1px solid {t.line}; }}
+    QTabBar {{ qproperty-drawBase: 0; }}
+    QTabBar::tab {{ padding: 8px 14px; color: {t.muted}; border-bottom: 2px solid transparent; }}
+    QTabBar::tab:selected {{ color: {t.text}; border-bottom-color: {t.accent}; }}
+    QProgressBar {{ background: {t.well}; border: none; border-radius: 4px; max-height: 8px; }}
+    QProgressBar::chunk {{ background: {t.accent}; border-radius: 4px; }}
+    QMenu {{ background: {t.card}; border: 1px solid {t.line}; padding: 6px; }}
+    QMenu::item {{ padding: 7px 22px 7px 12px; border-radius: 6px; }}
+    QMenu::item:selected {{ background: {t.accent_wash}; color: {t.text}; }}
+    QMenu::separator {{ height: 1px; background: {t.line}; margin: 5px 8px; }}
+    QToolTip {{ background: {t.card}; color: {t.text}; border: 1px solid {t.line}; padding: 4px; }}
+    QScrollBar {{ background: transparent; }}
+    QScrollBar:vertical {{ width: 10px; }}
+    QScrollBar:horizontal {{ height: 10px; }}
+    QScrollBar::handle {{ background: {t.line}; border-radius: 3px; margin: 2px; }}
+    QScrollBar::handle:vertical {{ min-height: 30px; }}
+    QScrollBar::handle:horizontal {{ min-width: 30px; }}
+    QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+    QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+    """
+
+
+def _readable_font() -> QFont:
+    font = QApplication.font()
+    if font.family() in ("Sans Serif", "DejaVu Sans"):
+        font.setFamily(next(filter(QFontDatabase.hasFamily, _BETTER_THAN_FALLBACK), font.family()))
+    font.setPointSizeF(max(font.pointSizeF(), _SMALLEST_POINT_SIZE))
+    return font
+
+
+def apply_theme(name: str) -> None:
+    """Restyle the whole application. `name` is "light", "dark" or "system"."""
+    application, hints = QApplication.instance(), QGuiApplication.styleHints()
+    assert isinstance(application, QApplication) and hints
+    dark = name == "dark" or (name == "system" and hints.colorScheme() == Qt.ColorScheme.Dark)
+    theme = DARK if dark else LIGHT
+    font = _readable_font()
+    application.setStyleSheet(
+        ""
+    )  # while a sheet is set, widgets keep the palette that they were polished with
+    application.setStyle("Fusion")
+    application.setFont(font)
+    application.setPalette(_palette(theme))
+    application.setStyleSheet(_style_sheet(theme, font.pointSizeF()))
