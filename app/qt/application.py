@@ -1,0 +1,27 @@
+"""Starts Qt."""
+
+from functools import cache
+from importlib.resources import files
+
+from PyQt6.QtGui import QIcon
+from PyQt6.QtWidgets import QApplication
+
+from app.qt.preflight import check_qt_can_start
+from app.qt.theme import apply_theme
+
+
+@cache  # which also keeps the application alive: Qt's objects die with their last Python reference
+def _new_application() -> QApplication:
+    check_qt_can_start()
+    return QApplication(["encircle"])
+
+
+def start_application(theme: str = "system") -> QApplication:
+    """The one QApplication, with our name, icon and look. Raises AppError where Qt cannot start."""
+    running = QApplication.instance()
+    application = running if isinstance(running, QApplication) else _new_application()
+    application.setApplicationName("Encircle")
+    application.setDesktopFileName("encircle")
+    application.setWindowIcon(QIcon(str(files("assets") / "icon.png")))
+    apply_theme(theme)
+    return application

@@ -1,0 +1,1 @@
+"""The desktop window: the live picture, with controls and cards around it."""
