@@ -1,0 +1,1 @@
+"""The running application without its window: threads, effects and the state to show."""

@@ -1,0 +1,133 @@
+"""The front through which a window, a script or a test drives the application."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from app.library.store import Library
+from app.pointing.pointer import PointerState
+from app.protocol import Command
+from app.session.frame_loop import FrameLoop
+from app.session.launch_options import LaunchOptions
+from app.session.outlets import Outlets
+from app.session.parts import assemble
+from app.session.view import ViewState
+from app.settings import Settings
+from vision.frame import Point
+
+
+class Session:
+    """One run of the application. Methods may be called from any thread, and return at once.
+
+    Their failures are not raised: they are announced, and appear in `view.notice`.
+    The callbacks are called from the session's own threads, and must be quick.
+    """
+
+    def __init__(self, settings: Settings, options: LaunchOptions) -> None:
+        """Open the source and the library. Raises the usual one-line errors if either cannot be used."""
+        self.on_change: Callable[[], None] = lambda: None
+        """There is a new `view`."""
+        self.on_pointer: Callable[[PointerState], None] = lambda state: None
+        """Called for every frame's pointer, so that no press is lost when views are skipped."""
+        self.on_event: Callable[[dict[str, object]], None] = lambda row: None
+        """Called with each row that a headless run prints."""
+        outlets = Outlets(
+            changed=lambda: self.on_change(),
+            pointer=lambda state: self.on_pointer(state),
+            event=lambda row: self.on_event(row),
+        )
+        self._parts = assemble(settings, options, outlets)
+        self._loop = FrameLoop(self._parts, options)
+        self._post = self._parts.crew.post
+
+    def start(self) -> None:
+        self._loop.start()
+
+    def wait(self, timeout_s: float) -> bool:
+        """Whether the source and the scheduled commands came to their end within the time."""
+        return self._loop.finished.wait(timeout_s)
+
+    def close(self) -> None:
+        """End every thread, within 2 s. It is safe to call twice."""
+        self._loop.close()
+
+    @property
+    def view(self) -> ViewState:
+        return self._parts.store.view
+
+    @property
+    def settings(self) -> Settings:
+        return self.view.settings
+
+    @property
+    def library(self) -> Library:
+        """The library in use. It is another object once `view.demo` has turned False."""
+        return self._parts.shelf.library
+
+    def command(self, name: str) -> None:
+        """Give one of the six commands, as a key or a button does."""
+        command = Command(name)
+        self._post(lambda: self._parts.conductor.command(command))
+
+    def step(self) -> None:
+        """Give the usual next command, as a presenter's clicker does."""
+        self._post(self._parts.conductor.step)
+
+    def select(self, points: Sequence[Point]) -> None:
+        """Take a path drawn with the mouse as the loop, and go to review."""
+        path = tuple(points)
+        self._post(lambda: self._parts.conductor.select(path))
+
+    def teach(self, name: str, about: str | None = None) -> None:
+        """Add the current snap as a view of `name`, new or known. This also corrects a wrong answer."""
+        self._post(lambda: self._parts.answers.teach(name, about))
+
+    def gather(self, name: str, about: str | None = None) -> None:
+        """Collect varied views of a thing that is held up, then teach them."""
+        self._post(lambda: self._parts.interludes.gather(name, about))
+
+    def calibrate(self, name: str) -> None:
+        """Start the guided session. On success the profile is saved under `name`, and used."""
+        self._post(lambda: self._parts.interludes.calibrate(name))
+
+    def cancel_calibration(self) -> None:
+        """Leave the calibration, or the gathering of views. Nothing is saved."""
+        self._post(self._parts.interludes.cancel)
+
+    def apply(self, settings: Settings) -> None:
+        """Use other settings at once, and save those that changed."""
+        self._parts.preferences.apply(settings)
+
+    def set_listening(self, on: bool) -> None:
+        self._post(lambda: self._parts.speech.set_listening(on))
+
+    def hold_to_talk(self, held: bool) -> None:
+        """The press and the release of push-to-talk."""
+        self._post(lambda: self._parts.speech.hold_to_talk(held))
+
+    def restart_voice(self) -> None:
+        """Load the recogniser again, as is needed after a speech model was installed."""
+        self._post(self._parts.speech.restart)
+
+    def silence(self) -> None:
+        """Cut short whatever is being said."""
+        self._post(self._parts.speech.silence)
+
+    def say(self, text: str) -> None:
+        """Speak and caption a line of the display's own, such as a step of the first-start guide."""
+        self._post(lambda: self._parts.announcer.say(text))
+
+    def record(self, path: Path | None) -> None:
+        """Start recording the camera's frames to a video file, or stop with None."""
+        self._post(lambda: self._parts.recording.switch(path))
+
+    def show_diagnostics(self, on: bool) -> None:
+        """Fill `view.diagnostics`, and have the detector keep its skin mask and heat map."""
+        self._post(lambda: self._parts.perception.show_diagnostics(on))
+
+    def drive_system_pointer(self, on: bool) -> None:
+        """Let the finger move the system's pointer. It is off at every start."""
+        self._post(lambda: self._parts.pointing.drive_system(on))
+
+    def capture_pointer(self, captured: bool) -> None:
+        """While a button or the game has the pointer, a press starts no selection."""
+        self._parts.pointing.captured = captured

@@ -1,0 +1,207 @@
+"""Every setting, and the TOML file in which they persist. A setting's key is `table.name`."""
+
+import dataclasses
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from app.errors import AppError
+from app.files import read_text, write_atomically
+from app.folders import settings_folder
+from app.setting_rules import Rule, line_of, setting, suggestion
+from vision.following.choices import DETECTORS, MAX_FINGERS, TRACKERS, WINDOWS
+
+FORMAT_VERSION = 1
+MAX_SETTINGS_BYTES = 64 * 1024
+
+
+@dataclass(frozen=True)
+class CameraTable:
+    source: str = setting("", "A camera's name or number, or a stream address. Empty: the first camera.")
+    turn_degrees: int = setting(0, "Turns the picture clockwise.", choices=(0, 90, 180, 270))
+    mirrored: tuple[str, ...] = setting((), "The cameras that the desktop window shows as a mirror would.")
+
+
+@dataclass(frozen=True)
+class TrackingTable:
+    detector: str = setting(DETECTORS[0], "How the fingertip is found.", choices=DETECTORS)
+    tracker: str = setting("", "The filter. Empty: the detector's own.", choices=("", *TRACKERS))
+    window: str = setting(WINDOWS[0], "Where the fingertip is looked for.", choices=WINDOWS)
+    anchor: bool = setting(True, "Keeps the path fixed to the scene when the camera moves.")
+    fingers: int = setting(1, "How many fingertips are followed.", limits=(1, MAX_FINGERS))
+    profile: str = setting("", 'The skin profile. Empty: the one named "default", if there is one.')
+    motion: str = setting("", "A motion model's name or file. Empty: chosen automatically.")
+    hand: str = setting("", "The contour detector's hand model, by name or file. Empty: the default.")
+
+
+@dataclass(frozen=True)
+class ListeningTable:
+    enabled: bool = setting(True, "Listens for commands from the start.")
+    push_to_talk: bool = setting(False, "Listens only while the talk key is held.")
+    microphone: str = setting("", "A microphone's name. Empty: the system's default.")
+    engine: str = setting("auto", "The recogniser.", choices=("auto", "vosk", "moonshine"))
+    model: str = setting("", "A Vosk model's folder. Empty: the installed one.")
+    vocabulary: str = setting("", "Command words and replies, by name or file. Empty: English.")
+    headset: bool = setting(False, "Keeps listening while a reply is spoken.")
+
+
+@dataclass(frozen=True)
+class SpeakingTable:
+    mute: bool = setting(False, "Captions only.")
+    sounds: bool = setting(True, "Short sounds for finger found and lost, loop closed and picture taken.")
+    speaker: str = setting("", "A speaker's name. Empty: the system's default.")
+    voice: str = setting("", "A voice of the system's synthesiser. Empty: its default.")
+    rate_wpm: int = setting(175, "Words a minute.", limits=(60, 400))
+    volume: float = setting(1.0, "Loudness of replies and sounds.", limits=(0, 1))
+
+
+@dataclass(frozen=True)
+class TellingTable:
+    automatic: bool = setting(False, "Finishes the loop and tells as soon as it closes.")
+    tight: bool = setting(False, "Tells and teaches from the cut-out tightened to the object.")
+    remote_url: str = setting("", "An OpenAI-compatible server that is sent each cut-out. Empty: none.")
+    remote_model: str = setting("", "The name of that server's vision model.")
+    remote_key_variable: str = setting("ENCIRCLE_API_KEY", "The environment variable with its API key.")
+    remote_timeout_s: float = setting(10.0, "After this, the offline answer is given.", limits=(0.5, 120))
+
+
+@dataclass(frozen=True)
+class PointingTable:
+    click: str = setting("thumb", "How the finger clicks.", choices=("thumb", "dwell", "off"))
+    dwell_s: float = setting(1.0, "How long a finger rests to click.", limits=(0.2, 5))
+    area_left: float = setting(0.15, "The part of the picture that spans the screen.", limits=(0, 0.45))
+    area_top: float = setting(0.15, "Its top edge.", limits=(0, 0.45))
+    area_right: float = setting(0.85, "Its right edge.", limits=(0.55, 1))
+    area_bottom: float = setting(0.85, "Its bottom edge.", limits=(0.55, 1))
+
+
+@dataclass(frozen=True)
+class DisplayTable:
+    mode: str = setting("desktop", "A window, or a head-mounted display.", choices=("desktop", "hmd"))
+    screen: str = setting("", "The display to use, by name or number. Empty: the main one.")
+    theme: str = setting("system", "The desktop window's colours.", choices=("system", "light", "dark"))
+    welcome: bool = setting(True, "Shows the first-start guide.")
+
+
+@dataclass(frozen=True)
+class WornTable:
+    see_through: str = setting("video", "Optical shows only the overlay.", choices=("video", "optical"))
+    side_by_side: bool = setting(False, "One picture for each eye.")
+    offset_x: float = setting(0.0, "Moves the overlay right, by a share of the width.", limits=(-1, 1))
+    offset_y: float = setting(0.0, "Moves the overlay down, by a share of the height.", limits=(-1, 1))
+    scale: float = setting(1.0, "Enlarges the overlay.", limits=(0.25, 4))
+    caption_scale: float = setting(1.0, "Enlarges the captions.", limits=(0.5, 2))
+
+
+@dataclass(frozen=True)
+class Settings:
+    camera: CameraTable = CameraTable()
+    tracking: TrackingTable = TrackingTable()
+    listening: ListeningTable = ListeningTable()
+    speaking: SpeakingTable = SpeakingTable()
+    telling: TellingTable = TellingTable()
+    pointing: PointingTable = PointingTable()
+    display: DisplayTable = DisplayTable()
+    worn: WornTable = WornTable()
+
+    def value(self, key: str) -> Any:
+        table, name = key.split(".")
+        return getattr(getattr(self, table), name)
+
+    def changed(self, values: Mapping[str, object]) -> "Settings":
+        """A copy with other values, such as `{"speaking.volume": 0.5}`. Raises AppError for a wrong one."""
+        settings = self
+        for key, value in values.items():
+            if key not in RULES:
+                raise AppError(f"{key!r} is not a setting. {suggestion(key, RULES)}")
+            table, name = key.split(".")
+            try:
+                checked = {name: RULES[key].checked(value)}
+            except ValueError as error:
+                raise AppError(f"{key} {error}.") from None
+            settings = dataclasses.replace(
+                settings, **{table: dataclasses.replace(getattr(settings, table), **checked)}
+            )
+        return settings
+
+    def differences(self, earlier: "Settings") -> dict[str, Any]:
+        """The values here that are not those of `earlier`."""
+        return {key: self.value(key) for key in RULES if self.value(key) != earlier.value(key)}
+
+
+RULES: dict[str, Rule] = {
+    f"{table.name}.{entry.name}": entry.metadata["rule"]
+    for table in dataclasses.fields(Settings)
+    for entry in dataclasses.fields(getattr(Settings, table.name))
+}
+
+
+def settings_path() -> Path:
+    return settings_folder() / "settings.toml"
+
+
+def load_settings() -> Settings:
+    """The saved settings, with defaults for whatever the file leaves out."""
+    path = settings_path()
+    return _parse(read_text(path, MAX_SETTINGS_BYTES), path) if path.exists() else Settings()
+
+
+def save_settings(settings: Settings, earlier: Settings | None = None) -> None:
+    """Write the values that differ from `earlier` (default: from the file), and keep the rest of the file.
+
+    So comments survive, as do edits made meanwhile, and command-line options are not saved by accident.
+    A file with a mistake, or of a newer version, is left as it is.
+    """
+    path = settings_path()
+    text = read_text(path, MAX_SETTINGS_BYTES) if path.exists() else _template()
+    saved = _parse(text, path)
+    document: Any = tomlkit.parse(text)
+    for key, value in settings.differences(earlier or saved).items():
+        table, name = key.split(".")
+        document.setdefault(table, tomlkit.table())
+        document[table][name] = list(value) if isinstance(value, tuple) else value
+    write_atomically(path, tomlkit.dumps(document).encode())
+
+
+def _template() -> str:
+    document: Any = tomlkit.document()
+    document["version"] = FORMAT_VERSION
+    for key, rule in RULES.items():
+        table, name = key.split(".")
+        document.setdefault(table, tomlkit.table())
+        allowed = f" ({rule.allowed})" if rule.choices or rule.limits else ""
+        document[table].add(tomlkit.comment(rule.about + allowed))
+        document[table][name] = rule.default
+    return tomlkit.dumps(document)
+
+
+def _parse(text: str, path: Path) -> Settings:
+    try:
+        document = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise AppError(f"{path} is not valid TOML: {error}. Mend that line, or delete the file.") from None
+    version = document.pop("version", FORMAT_VERSION)
+    if version != FORMAT_VERSION:
+        raise AppError(
+            f"{path}, line {line_of(text, ['version'])}: version is {version!r}, and this Encircle reads "
+            f"version {FORMAT_VERSION}. Upgrade Encircle, or move the file away."
+        )
+    settings = Settings()
+    for keys, value in _entries(document):
+        try:
+            settings = settings.changed({".".join(keys): value})
+        except AppError as error:
+            raise AppError(f"{path}, line {line_of(text, keys)}: {error}") from None
+    return settings
+
+
+def _entries(document: Mapping[str, Any]) -> Iterator[tuple[tuple[str, ...], object]]:
+    for table, values in document.items():
+        if isinstance(values, dict):
+            yield from (((table, name), value) for name, value in values.items())
+        else:
+            yield (table,), values
