@@ -1,0 +1,1 @@
+"""The fingertip as a pointer: presses, clicks, and what they drive."""
