@@ -1,6 +1,6 @@
 """Tic-tac-toe over the live picture: a place to practise pressing, dragging and dropping.
 
-Positions are in board units: the board spans 0 to 3 each way, and cell `i` is in column `i % 3`, row `i // 3`.
+Positions are in board units: the board spans 0 to 3 each way, and cells are numbered row by row.
 """
 
 import math

@@ -1,0 +1,1 @@
+"""Nørgaard's contour tracker: CONDENSATION over a B-spline hand whose thumb clicks."""
