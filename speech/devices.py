@@ -1,0 +1,122 @@
+"""Microphones and speakers, through PortAudio.
+
+PortAudio lists devices once, when it starts, and restarting it invalidates every open stream. So all
+streams are opened and closed here, under one lock.
+"""
+
+import contextlib
+import threading
+from collections.abc import Iterator
+from typing import Any, Literal
+
+from speech.errors import SpeechError
+
+Direction = Literal["input", "output"]
+_NOUNS = {"input": "microphone", "output": "speaker"}
+# Sound servers' virtual devices claim 32 channels or more; real arrays have up to this many.
+_MAX_REAL_CHANNELS = 8
+_lock = threading.RLock()
+_open_streams: dict[Any, Direction] = {}
+
+
+def portaudio() -> Any:
+    """The sounddevice module, whose import fails when the PortAudio library is missing."""
+    try:
+        import sounddevice
+    except OSError:
+        raise SpeechError(
+            "There is no sound, because PortAudio is missing. Install it (Debian: libportaudio2)."
+        ) from None
+    except Exception as error:  # PortAudioError, which cannot be named before the import succeeds
+        raise SpeechError(f"The sound system did not start ({error}). Check the sound server.") from None
+    return sounddevice
+
+
+def refresh(interrupt_microphone: bool = False) -> None:
+    """Look for devices anew, unless that would cut a stream short."""
+    with _lock:
+        sounddevice = portaudio()
+        if any(side == "output" or not interrupt_microphone for side in _open_streams.values()):
+            return
+        for stream in list(_open_streams):
+            _close(stream)
+        # sounddevice has no public call for this.
+        with contextlib.suppress(sounddevice.PortAudioError):
+            sounddevice._terminate()
+        with contextlib.suppress(sounddevice.PortAudioError):  # then no device is found, which is reported
+            sounddevice._initialize()
+
+
+def list_microphones() -> list[str]:
+    """The names of the devices that record. Raises SpeechError without PortAudio."""
+    return _names("input")
+
+
+def list_speakers() -> list[str]:
+    """The names of the devices that play. Raises SpeechError without PortAudio."""
+    return _names("output")
+
+
+def _names(direction: Direction) -> list[str]:
+    with _lock:
+        refresh()
+        # Windows lists each device once for each of its sound APIs.
+        return list(dict.fromkeys(device["name"] for device in _devices(direction)))
+
+
+def _devices(direction: Direction) -> list[dict[str, Any]]:
+    sounddevice = portaudio()
+    try:
+        return [device for device in sounddevice.query_devices() if device[f"max_{direction}_channels"]]
+    except sounddevice.PortAudioError:
+        return []
+
+
+def _find(direction: Direction, name: str | None) -> dict[str, Any]:
+    sounddevice, noun, devices = portaudio(), _NOUNS[direction], _devices(direction)
+    if not devices:
+        raise SpeechError(f"No {noun} was found. Plug one in; keys and captions work without it.")
+    if not name:
+        with contextlib.suppress(sounddevice.PortAudioError):
+            return dict(sounddevice.query_devices(kind=direction))
+        return devices[0]
+    matches = [device for device in devices if name.casefold() in device["name"].casefold()]
+    if not matches:
+        raise SpeechError(f"No {noun} is named {name!r}. Plug it in, or choose from `encircle devices`.")
+    return min(matches, key=lambda device: len(device["name"]))
+
+
+@contextlib.contextmanager
+def open_stream(direction: Direction, name: str | None, **options: Any) -> Iterator[Any]:
+    """A float32 stream at the device's own rate, started. PortAudio's errors become SpeechError."""
+    sounddevice = portaudio()
+    stream_type = sounddevice.InputStream if direction == "input" else sounddevice.OutputStream
+    stream = None
+    try:
+        with _lock:
+            device = _find(direction, name)
+            channels = device[f"max_{direction}_channels"]
+            stream = stream_type(
+                device=device["index"],
+                samplerate=device["default_samplerate"],
+                channels=channels if channels <= _MAX_REAL_CHANNELS else 2,
+                dtype="float32",
+                **options,
+            )
+            _open_streams[stream] = direction
+            stream.start()
+        yield stream
+    except sounddevice.PortAudioError as error:
+        raise SpeechError(
+            f"The {_NOUNS[direction]} failed ({error.args[0]}). "
+            "Check that it is plugged in and that no other program holds it."
+        ) from None
+    finally:
+        with _lock:
+            if stream in _open_streams:
+                _close(stream)
+
+
+def _close(stream: Any) -> None:
+    del _open_streams[stream]
+    stream.close(ignore_errors=True)

@@ -1,0 +1,56 @@
+"""What the voice tells the application."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Heard:
+    """A short utterance. Times are `time.monotonic()`, or seconds into a sound file."""
+
+    command: str | None
+    """One of the six commands, or None for words that are only to be shown."""
+    text: str
+    started_at: float
+    ended_at: float
+
+
+@dataclass(frozen=True)
+class ListeningChanged:
+    on: bool
+
+
+@dataclass(frozen=True)
+class Notice:
+    """One line for the user."""
+
+    text: str
+    fault: bool = False
+    """Something does not work now, as opposed to having recovered or been stood in for."""
+
+
+VoiceEvent = Heard | ListeningChanged | Notice
+
+
+class Fault:
+    """One part's health: announces a failure once, however often it is retried, and its end."""
+
+    def __init__(self, on_event: Callable[[Notice], None], recovery: str) -> None:
+        self._on_event = on_event
+        self._recovery = recovery
+        self._announced = threading.Event()
+
+    @property
+    def active(self) -> bool:
+        return self._announced.is_set()
+
+    def report(self, text: str) -> None:
+        if not self.active:
+            self._announced.set()
+            self._on_event(Notice(text, fault=True))
+
+    def clear(self) -> None:
+        if self.active:
+            self._announced.clear()
+            self._on_event(Notice(self._recovery))

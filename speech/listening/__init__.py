@@ -1,0 +1,1 @@
+"""From samples to commands: cutting utterances, the engines, the microphone."""

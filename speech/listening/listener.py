@@ -1,0 +1,144 @@
+"""The listening thread's work: from a microphone or a file to events, through any fault."""
+
+import contextlib
+import logging
+import math
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from speech import devices
+from speech.errors import SpeechError
+from speech.events import Fault, Notice, VoiceEvent
+from speech.listening.choosing import load_engine
+from speech.listening.endpointing import Endpointer, Utterance
+from speech.listening.engine import Engine
+from speech.listening.microphone import microphone_blocks
+from speech.listening.sound_files import primed
+from speech.listening.switch import ListeningSwitch
+from speech.own_voice import OwnVoice
+from speech.samples import RATE_HZ, Samples, read_blocks
+from speech.settings import VoiceSettings
+from speech.vocabulary import Vocabulary
+
+_log = logging.getLogger(__name__)
+_RETRY_S = 2.0
+_ENGINE_RETRY_S = 10.0
+_METER_RANGE_DB = 60.0
+_METER_FALL_PER_S = 1.5
+
+
+class Listener:
+    def __init__(
+        self, settings: VoiceSettings, vocabulary: Vocabulary, on_event: Callable[[VoiceEvent], None]
+    ) -> None:
+        self.switch = ListeningSwitch(
+            settings.listen and not settings.push_to_talk, not settings.push_to_talk
+        )
+        self.own_voice = OwnVoice()
+        self.closing = threading.Event()
+        self.hearing = threading.Event()
+        self.engine: Engine | None = None
+        self.level = 0.0
+        self._settings, self._vocabulary, self._on_event = settings, vocabulary, on_event
+        self._endpointer = Endpointer()
+        self._file_started_at = 0.0
+
+    @property
+    def mid_word(self) -> bool:
+        return self.hearing.is_set() and self._endpointer.mid_word
+
+    def now(self) -> float:
+        """The present, on the clock of the events."""
+        return time.monotonic() - self._file_started_at
+
+    def run(self) -> None:
+        """Listen until `closing` is set, or the sound file ends."""
+        if self._settings.audio_file:
+            self._file_started_at = time.monotonic()
+        self._load_engine()
+        if self._settings.audio_file:
+            self._play(self._settings.audio_file)
+        else:
+            self._keep_listening()
+
+    def _load_engine(self) -> None:
+        fault = Fault(self._on_event, "The speech model works again.")
+        while self.engine is None and not self.closing.is_set():
+            try:
+                self.engine = load_engine(self._settings, self._vocabulary, self._announce)
+                fault.clear()
+            except SpeechError as error:
+                fault.report(str(error))
+                self.closing.wait(_ENGINE_RETRY_S)
+
+    def _announce(self, text: str) -> None:
+        self._on_event(Notice(text))
+
+    def _keep_listening(self) -> None:
+        fault = Fault(self._on_event, "The microphone works again.")
+        while not self.closing.is_set():
+            try:
+                if fault.active:
+                    devices.refresh()
+                self._listen(fault)
+                continue
+            except SpeechError as error:
+                fault.report(str(error))
+            except Exception as error:
+                _log.exception("Listening failed")
+                fault.report(f"Listening failed ({error}) and is restarting. Keys still work.")
+            self.closing.wait(_RETRY_S)
+
+    def _listen(self, fault: Fault) -> None:
+        self._endpointer = Endpointer()
+        try:
+            with contextlib.closing(microphone_blocks(self._settings.microphone, self.closing)) as blocks:
+                for block, origin in blocks:
+                    fault.clear()
+                    self._feed(block, origin)
+        finally:
+            self.hearing.clear()
+            self.level = 0.0
+
+    def _play(self, path: Path) -> None:
+        played_s = 0.0
+        try:
+            self._endpointer, blocks = primed(read_blocks(path))
+            for block in blocks:
+                played_s += len(block) / RATE_HZ
+                if self.closing.wait(max(0.0, played_s - self.now())):
+                    return
+                self._feed(block, 0.0)
+            for utterance in self._endpointer.finish():
+                self._judge(utterance, 0.0)
+        except SpeechError as error:
+            self._announce(str(error))
+        finally:
+            self.hearing.clear()
+            self.level = 0.0
+
+    def _feed(self, block: Samples, origin: float) -> None:
+        self.hearing.set()
+        if len(block):
+            decibels = 10 * math.log10(float(np.var(block)) + 1e-12)
+            fallen = self.level - _METER_FALL_PER_S * len(block) / RATE_HZ
+            self.level = min(1.0, max(0.0, fallen, 1 + decibels / _METER_RANGE_DB))
+        for utterance in self._endpointer.feed(block):
+            self._judge(utterance, origin)
+
+    def _judge(self, utterance: Utterance, origin: float) -> None:
+        started_at, ended_at = origin + utterance.started_s, origin + utterance.ended_s
+        hears_speaker = not (self._settings.headset or self._settings.audio_file)
+        if self.engine is None or self.switch.ignores(started_at):
+            return
+        if hears_speaker and self.own_voice.overlaps(started_at, ended_at):
+            return
+        recognition = self.engine.recognise(utterance.samples)
+        if hears_speaker and recognition.command and self.own_voice.echoes(recognition.text, started_at):
+            return
+        for event in self.switch.judge(recognition, started_at, ended_at):
+            self._on_event(event)

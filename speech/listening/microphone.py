@@ -1,0 +1,52 @@
+"""Live sound from a microphone, with the time at which it was made."""
+
+import contextlib
+import queue
+import threading
+import time
+from collections import deque
+from collections.abc import Generator
+
+from speech import devices
+from speech.errors import SpeechError
+from speech.samples import Converter, Samples
+
+_LATENCY_S = 0.04
+_BLOCK_FRAMES = 1024  # 21 ms at 48 kHz: smaller blocks cost more CPU, larger ones delay commands
+_MAX_QUEUED_BLOCKS = 250
+_POLL_S = 0.1
+_STALL_S = 2.0  # an unplugged device often raises nothing and just stops calling back
+_CLOCK_BLOCKS = 50
+
+
+def microphone_blocks(
+    name: str | None, closing: threading.Event
+) -> Generator[tuple[Samples, float], None, None]:
+    """Yield (mono 16 kHz block, the `time.monotonic()` at which the stream's first sample was made).
+
+    Ends when `closing` is set or the devices are refreshed. Raises SpeechError when the device fails.
+    """
+    arrivals: queue.Queue[tuple[Samples, float]] = queue.Queue(_MAX_QUEUED_BLOCKS)
+
+    def on_block(block: Samples, *_: object) -> None:
+        with contextlib.suppress(queue.Full):
+            arrivals.put_nowait((block.copy(), time.monotonic()))
+
+    options = {"callback": on_block, "blocksize": _BLOCK_FRAMES, "latency": _LATENCY_S}
+    with devices.open_stream("input", name, **options) as stream:
+        converter = Converter(stream.samplerate)
+        # A block can arrive late but never early, so the least of the recent estimates is the truest.
+        origins: deque[float] = deque(maxlen=_CLOCK_BLOCKS)
+        elapsed_s = waited_s = 0.0
+        while not closing.is_set() and not stream.closed:
+            try:
+                block, arrived_at = arrivals.get(timeout=_POLL_S)
+            except queue.Empty:
+                waited_s += _POLL_S
+                if waited_s > _STALL_S:
+                    raise SpeechError("The microphone stopped. Plug it back in; keys still work.") from None
+                continue
+            waited_s = 0.0
+            elapsed_s += len(block) / stream.samplerate
+            origins.append(arrived_at - elapsed_s)
+            yield converter.convert(block), min(origins)

@@ -1,0 +1,74 @@
+"""The built-in engine: how probable is it that the utterance is a command, however it is spelt?
+
+    P(command | sound) = Σ P(tokens | sound)   over token sequences that read as one of its phrases
+
+"Stop", "stop." and "Stop!" all count. The sum is taken by a search that follows only those tokens that
+can still become a phrase, so every command is treated alike and none needs a list of mishearings.
+"""
+
+import heapq
+from collections import defaultdict
+
+import numpy as np
+
+from speech.errors import SpeechError
+from speech.listening.engine import COSTLY_COMMANDS, Recognition, levelled
+from speech.listening.moonshine_network import END_TOKEN, MoonshineNetwork, NextTokens
+from speech.samples import RATE_HZ, Samples
+from speech.vocabulary import Vocabulary, plain_words
+
+_ENOUGH = 0.1
+_ENOUGH_IF_COSTLY = 0.3
+_NEGLIGIBLE = 0.004
+_MAX_SEARCH_STEPS = 12
+_MAX_SHOWN_TOKENS = 6
+_PADDING_S = (0.1, 0.2)
+
+
+class MoonshineEngine:
+    name = "Moonshine"
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        if not vocabulary.english:
+            raise SpeechError(
+                f"The built-in speech model knows only English, not {vocabulary.language!r}. "
+                "Install a Vosk model of that language with `encircle models install vosk PATH`."
+            )
+        self._vocabulary = vocabulary
+        self._phrases = [phrase for phrases in vocabulary.phrases.values() for phrase in phrases]
+        self._network = MoonshineNetwork()
+
+    def recognise(self, samples: Samples) -> Recognition:
+        padding = [round(seconds * RATE_HZ) for seconds in _PADDING_S]
+        next_tokens = self._network.listen(np.pad(levelled(samples), padding))
+        chances = self._command_chances(next_tokens)
+        if chances:
+            command = max(chances, key=chances.__getitem__)
+            if chances[command] >= (_ENOUGH_IF_COSTLY if command in COSTLY_COMMANDS else _ENOUGH):
+                return Recognition(self._vocabulary.word(command), command)
+        return Recognition(self._likeliest_text(next_tokens))
+
+    def _text(self, tokens: tuple[int, ...]) -> str:
+        return plain_words("".join(self._network.pieces[token] for token in tokens))
+
+    def _command_chances(self, next_tokens: NextTokens) -> dict[str, float]:
+        chances: dict[str, float] = defaultdict(float)
+        frontier: list[tuple[float, tuple[int, ...]]] = [(-1.0, ())]  # negated: the likeliest pops first
+        for _ in range(_MAX_SEARCH_STEPS):
+            if not frontier:
+                break
+            negated, tokens = heapq.heappop(frontier)
+            joint = -negated * next_tokens(tokens)
+            if command := self._vocabulary.command_for(self._text(tokens)):
+                chances[command] += float(joint[END_TOKEN])
+            for token in np.flatnonzero(joint > _NEGLIGIBLE).tolist():
+                text = self._text(longer := (*tokens, token))
+                if token != END_TOKEN and any(phrase.startswith(text) for phrase in self._phrases):
+                    heapq.heappush(frontier, (-float(joint[token]), longer))
+        return chances
+
+    def _likeliest_text(self, next_tokens: NextTokens) -> str:
+        tokens: tuple[int, ...] = ()
+        while len(tokens) < _MAX_SHOWN_TOKENS and (token := int(next_tokens(tokens).argmax())) != END_TOKEN:
+            tokens = (*tokens, token)
+        return self._text(tokens)

@@ -1,0 +1,74 @@
+"""The main engine: Vosk, held to the commands, `[unk]` and decoy words where the model allows it."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+
+from speech.errors import SpeechError
+from speech.listening.engine import COSTLY_COMMANDS, Recognition, levelled
+from speech.samples import RATE_HZ, Samples
+from speech.vocabulary import COMMANDS, Vocabulary
+
+_UNKNOWN = "[unk]"
+# Vosk's confidence is a word's share of the lattice: under a half, some decoy fitted as well.
+_ENOUGH = 0.5
+_ENOUGH_IF_COSTLY = 0.8
+
+
+def is_vosk_model(folder: Path) -> bool:
+    """Whether a folder is laid out as either generation of Vosk model."""
+    return (folder / "am" / "final.mdl").is_file() or (folder / "final.mdl").is_file()
+
+
+def takes_grammar(folder: Path) -> bool:
+    """Small models build their graph at run time. Large ones have a fixed graph and no Gr.fst."""
+    return (folder / "graph" / "Gr.fst").is_file() or (folder / "Gr.fst").is_file()
+
+
+class VoskEngine:
+    name = "Vosk"
+
+    def __init__(self, folder: Path, vocabulary: Vocabulary) -> None:
+        remedy = "Run `encircle models install vosk`."
+        if not is_vosk_model(folder):
+            raise SpeechError(f"{folder} holds no Vosk model. {remedy}")
+        try:
+            import vosk
+        except (ImportError, OSError) as error:
+            raise SpeechError(f"The Vosk library did not load ({error}). Reinstall Encircle.") from None
+        vosk.SetLogLevel(-2)
+        try:
+            self._model = vosk.Model(str(folder))
+        except Exception:  # vosk raises nothing narrower
+            raise SpeechError(f"The Vosk model in {folder} is damaged. {remedy}") from None
+        self._vocabulary = vocabulary
+        for command in COMMANDS:
+            if not any(map(self._knows, vocabulary.phrases[command])):
+                raise SpeechError(
+                    f"The Vosk model in {folder} does not know {vocabulary.word(command)!r}. "
+                    "Use a model of the vocabulary's language, or choose another word."
+                )
+        grammar = [json.dumps(self._grammar(), ensure_ascii=False)] if takes_grammar(folder) else []
+        self._recogniser = vosk.KaldiRecognizer(self._model, RATE_HZ, *grammar)
+        self._recogniser.SetWords(True)
+
+    def _knows(self, phrase: str) -> bool:
+        return all(self._model.vosk_model_find_word(word) >= 0 for word in phrase.split())
+
+    def _grammar(self) -> list[str]:
+        phrases = [phrase for phrases in self._vocabulary.phrases.values() for phrase in phrases]
+        return list(filter(self._knows, dict.fromkeys([*phrases, *self._vocabulary.decoys, _UNKNOWN])))
+
+    def recognise(self, samples: Samples) -> Recognition:
+        results = []
+        if self._recogniser.AcceptWaveform((levelled(samples) * 32767).astype(np.int16).tobytes()):
+            results.append(self._recogniser.Result())
+        results.append(self._recogniser.FinalResult())
+        words = [word for result in results for word in json.loads(result).get("result", [])]
+        text = " ".join(word["word"] for word in words)
+        command = self._vocabulary.command_for(text)
+        enough = _ENOUGH_IF_COSTLY if command in COSTLY_COMMANDS else _ENOUGH
+        if command and min(word["conf"] for word in words) >= enough:
+            return Recognition(text, command)
+        return Recognition(text.replace(_UNKNOWN, "…"))

@@ -1,0 +1,1 @@
+"""From text to the speaker: synthesis, short sounds, playback."""

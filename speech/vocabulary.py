@@ -1,0 +1,137 @@
+"""The command words and the replies, as read from a vocabulary file."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from speech.errors import SpeechError
+
+FORMAT_VERSION = 1
+COMMANDS = ("start", "clear", "stop", "snap", "tell", "reset")
+SLEEP, WAKE = "sleep", "wake"
+_ALL_COMMANDS = (*COMMANDS, SLEEP, WAKE)
+_TOP_KEYS = ("version", "language", "decoys", "commands", "replies")
+_FIELD = re.compile(r"\{(\w+)\}")
+
+
+def plain_words(text: str) -> str:
+    """Return `text` in lower case with no punctuation, the form in which phrases are compared."""
+    text = unicodedata.normalize("NFC", text).lower().replace("’", "'")
+    kept = (c if c == "'" or unicodedata.category(c)[0] in "LMN" else " " for c in text)
+    return " ".join("".join(kept).split())
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """What can be said in one language, and what is said back."""
+
+    language: str
+    phrases: Mapping[str, tuple[str, ...]]
+    decoys: tuple[str, ...]
+    replies: Mapping[str, str]
+
+    @property
+    def english(self) -> bool:
+        return re.split("[-_]", self.language.lower())[0] == "en"
+
+    def word(self, command: str) -> str:
+        """The phrase to show for a command."""
+        return self.phrases[command][0]
+
+    def command_for(self, text: str) -> str | None:
+        """The command that `text` is as a whole, if any."""
+        words = plain_words(text)
+        return next((command for command, phrases in self.phrases.items() if words in phrases), None)
+
+    def reply(self, key: str, /, **fields: object) -> str:
+        """A reply with its {fields} filled in. A command's name is a field too: its phrase."""
+        values = {command: self.word(command) for command in self.phrases} | fields
+        return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), self.replies[key])
+
+
+def english_text() -> str:
+    """The shipped vocabulary file, comments included."""
+    return (files("assets") / "vocabularies" / "en.toml").read_text(encoding="utf-8")
+
+
+@cache
+def english_vocabulary() -> Vocabulary:
+    """The shipped vocabulary."""
+    table = tomllib.loads(english_text())
+    phrases = {command: tuple(said) for command, said in table["commands"].items()}
+    return Vocabulary(table["language"], phrases, tuple(table["decoys"].split()), table["replies"])
+
+
+def parse_vocabulary(text: str, origin: str) -> Vocabulary:
+    """Read a user's vocabulary. What it leaves out stays English; `origin` names it in errors."""
+    try:
+        return _from_table(tomllib.loads(text))
+    except tomllib.TOMLDecodeError as error:
+        raise SpeechError(f"{origin} is not valid TOML: {error}. Correct that line.") from None
+    except ValueError as error:
+        raise SpeechError(f"{origin}: {error}") from None
+
+
+def _from_table(table: dict[str, Any]) -> Vocabulary:
+    english = english_vocabulary()
+    version = table.get("version", FORMAT_VERSION)
+    if version != FORMAT_VERSION:
+        raise ValueError(f"it has format {version!r}, not {FORMAT_VERSION}. Upgrade Encircle to use it.")
+    if not table:
+        raise ValueError("it is empty. Start from `encircle models copy-vocabulary NAME`.")
+    _section(table, "the file", _TOP_KEYS)
+    language = table.get("language", english.language)
+    if not isinstance(language, str) or not language.strip():
+        raise ValueError('language must be a code in quotes, such as "en".')
+    phrases = _phrases(_section(table.get("commands", {}), "[commands]", _ALL_COMMANDS))
+    replies = _replies(_section(table.get("replies", {}), "[replies]", tuple(english.replies)))
+    decoys = " ".join(_texts(table["decoys"], "decoys")).split() if "decoys" in table else english.decoys
+    return Vocabulary(language.strip(), phrases, tuple(decoys), replies)
+
+
+def _section(table: object, name: str, known_keys: tuple[str, ...]) -> dict[str, Any]:
+    if not isinstance(table, dict):
+        raise ValueError(f"{name} must be a table. Put {name} on a line of its own.")
+    for key in table:
+        if key not in known_keys:
+            raise ValueError(f"{name} has the unknown key {key!r}. Correct its spelling, or remove it.")
+    return table
+
+
+def _texts(value: object, key: str) -> list[str]:
+    texts = value if isinstance(value, list) else [value]
+    if not all(isinstance(text, str) for text in texts):
+        raise ValueError(f"{key} must be text in quotes, or a list of such.")
+    return [plain_words(text) for text in texts]
+
+
+def _phrases(table: dict[str, Any]) -> dict[str, tuple[str, ...]]:
+    phrases = dict(english_vocabulary().phrases)
+    for command, value in table.items():
+        phrases[command] = tuple(_texts(value, f"commands.{command}"))
+        if not phrases[command] or not all(phrases[command]):
+            raise ValueError(f"commands.{command} has an empty phrase. Give it a word.")
+    owners: dict[str, str] = {}
+    for command, said in phrases.items():
+        for phrase in said:
+            if owners.setdefault(phrase, command) != command:
+                raise ValueError(f"{phrase!r} means both {owners[phrase]} and {command}. Change one of them.")
+    return phrases
+
+
+def _replies(table: dict[str, Any]) -> dict[str, str]:
+    english = english_vocabulary().replies
+    for key, text in table.items():
+        if not isinstance(text, str):
+            raise ValueError(f"replies.{key} must be text in quotes.")
+        allowed = {*_FIELD.findall(english[key]), *_ALL_COMMANDS}
+        if unknown := sorted(set(_FIELD.findall(text)) - allowed):
+            raise ValueError(
+                f"replies.{key} uses {{{unknown[0]}}}. Choose from: {', '.join(sorted(allowed))}."
+            )
+    return {**english, **table}

@@ -1,0 +1,112 @@
+"""The application's ears and mouth behind one object."""
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+from speech.events import VoiceEvent
+from speech.listening.listener import Listener
+from speech.settings import VoiceSettings
+from speech.speaking.chimes import CHIMES
+from speech.speaking.speaker import Speaker
+from speech.vocabulary import Vocabulary
+
+_CLOSE_TIMEOUT_S = 0.8
+
+
+class Voice:
+    """Listens for commands and speaks replies. No method blocks, and no fault raises.
+
+    `on_event` is called from any thread, and must return quickly. Faults arrive there as notices.
+    """
+
+    def __init__(
+        self, settings: VoiceSettings, vocabulary: Vocabulary, on_event: Callable[[VoiceEvent], None]
+    ) -> None:
+        if not settings.voice and not vocabulary.english:
+            settings = replace(settings, voice=vocabulary.language)
+        self._settings, self._on_event = settings, on_event
+        self._listener = Listener(settings, vocabulary, self._emit)
+        self._speaker = Speaker(settings, self._listener, self._emit)
+        self._threads: dict[str, threading.Thread] = {}
+        self._lock = threading.Lock()
+
+    def start(self) -> None:
+        """Begin to load the engine and open the devices, in the background."""
+        if self._settings.listen or self._settings.push_to_talk:
+            self._run_once("listening", self._listener.run)
+        if not self._settings.mute:
+            self._run_once("synthesis", self._speaker.run_synthesis)
+            self._run_once("playback", self._speaker.run_playback)
+
+    def close(self) -> None:
+        """Stop everything within a second. No event follows."""
+        with self._lock:
+            self._listener.closing.set()
+        self._speaker.close()
+        deadline = time.monotonic() + _CLOSE_TIMEOUT_S
+        for thread in self._threads.values():
+            if thread is not threading.current_thread():
+                thread.join(max(0.0, deadline - time.monotonic()))
+
+    def say(self, text: str) -> None:
+        """Speak `text` after whatever is already waiting."""
+        if text.strip() and not self._settings.mute and not self._listener.closing.is_set():
+            self._speaker.say(text)
+
+    def silence(self) -> None:
+        """Cut the reply short, and forget those that wait."""
+        self._speaker.silence()
+
+    def chime(self, name: str) -> None:
+        """Play "found", "lost", "closed" or "snap" at once, over any speech."""
+        if name not in CHIMES:
+            raise ValueError(f"unknown chime {name!r}")
+        if self._settings.sounds and not self._settings.mute:
+            self._speaker.chime(name)
+
+    def set_listening(self, on: bool) -> None:
+        """Switch listening. For push-to-talk, call it as the key goes down and as it comes up."""
+        if on:
+            self._run_once("listening", self._listener.run)
+            if self._settings.push_to_talk:
+                self.silence()
+        for event in self._listener.switch.turn(on, self._listener.now()):
+            self._emit(event)
+
+    @property
+    def listening(self) -> bool:
+        """Whether commands are obeyed, as opposed to asleep."""
+        return self._listener.switch.on
+
+    @property
+    def hearing(self) -> bool:
+        """Whether the engine is loaded and sound is arriving."""
+        return self._listener.hearing.is_set()
+
+    @property
+    def speaking(self) -> bool:
+        """Whether a reply sounds or waits to."""
+        return self._speaker.speaking
+
+    @property
+    def level(self) -> float:
+        """The input's loudness, from 0 (−60 dB of full scale) to 1."""
+        return self._listener.level
+
+    @property
+    def engine_name(self) -> str:
+        """The name of the engine that listens, or "" while none is loaded."""
+        return engine.name if (engine := self._listener.engine) else ""
+
+    def _run_once(self, name: str, work: Callable[[], None]) -> None:
+        with self._lock:
+            if name not in self._threads and not self._listener.closing.is_set():
+                # A daemon, because a dead sound driver can block for ever.
+                self._threads[name] = threading.Thread(target=work, name=f"voice-{name}", daemon=True)
+                self._threads[name].start()
+
+    def _emit(self, event: VoiceEvent) -> None:
+        if not self._listener.closing.is_set():
+            self._on_event(event)
