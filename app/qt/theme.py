@@ -76,6 +76,7 @@ def _style_sheet(t: Theme, points: float) -> str:
     QLabel[role="title"] {{ font-size: {points * 1.55:.1f}pt; font-weight: 600; }}
     QLabel[role="heading"] {{ font-size: {points * 1.2:.1f}pt; font-weight: 600; }}
     QLabel[role="muted"] {{ color: {t.muted}; }}
+    QLabel[role="current"] {{ color: {t.accent}; font-weight: 600; }}
     QLabel[role="eyebrow"] {{ color: {t.accent}; font-size: {points * 0.9:.1f}pt; font-weight: 600; }}
     QLabel[role="key"] {{ background: {t.well}; border-radius: 5px; padding: 2px 7px; font-weight: 600; }}
     QFrame[role="card"] {{ background: {t.card}; border: 1px solid {t.line}; border-radius: 14px; }}

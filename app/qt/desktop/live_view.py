@@ -1,0 +1,86 @@
+"""The live picture of the desktop window. A loop can be drawn on it with the mouse."""
+
+from PyQt6.QtCore import QRectF, Qt
+from PyQt6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QRegion
+
+from app.qt.feed import Feed
+from app.qt.guidance import in_interlude
+from app.qt.live.canvas import Canvas
+from app.qt.live.captions import fresh, paint_badges, paint_caption
+from app.qt.live.colours import AMBER, GREY, INK
+from app.qt.live.finger_play import FingerPlay
+from app.qt.live.marks import Marks
+from app.qt.live.plates import Lettering, paint_plate
+from app.qt.live.viewport import Viewport
+from app.session.view import ViewState
+from vision.frame import Point
+
+_CORNER_PX, _MARGIN_PX, _LINE_PX, _BADGE_PX = 14, 14, 4.0, 13
+# Fewer points than this is a click that gives the picture the focus, not an attempt at a loop.
+_FEWEST_POINTS = 4
+
+
+class LiveView(Canvas):
+    def __init__(self, feed: Feed, play: FingerPlay) -> None:
+        super().__init__(feed, play)
+        self._session = feed.session
+        self._dragged: list[Point] = []
+        self.setMinimumSize(320, 240)
+        self.setCursor(Qt.CursorShape.CrossCursor)
+
+    @property
+    def viewport(self) -> Viewport | None:
+        frame = self._view.frame
+        return Viewport.fitted(frame.size, QRectF(self.rect()), self._view.mirrored) if frame else None
+
+    def mousePressEvent(self, event: QMouseEvent | None) -> None:
+        viewport = self.viewport
+        if (
+            event
+            and viewport
+            and event.button() == Qt.MouseButton.LeftButton
+            and not in_interlude(self._view)
+        ):
+            self._dragged = [viewport.to_camera(event.position())]
+
+    def mouseMoveEvent(self, event: QMouseEvent | None) -> None:
+        if event and self._dragged and (viewport := self.viewport):
+            self._dragged.append(viewport.to_camera(event.position()))
+            self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent | None) -> None:
+        if event and event.button() == Qt.MouseButton.LeftButton:
+            points, self._dragged = self._dragged, []
+            if len(points) >= _FEWEST_POINTS:
+                self._session.select(points)
+
+    def _paint(self, painter: QPainter, view: ViewState) -> None:
+        viewport = self.viewport
+        stage = viewport.rect if viewport else QRectF(self.rect())
+        painter.setClipRegion(QRegion(self.rect()).subtracted(QRegion(stage.toRect())))
+        painter.fillRect(self.rect(), self.palette().window())
+        painter.setClipRect(self.rect())
+        room = stage.adjusted(_MARGIN_PX, _MARGIN_PX, -_MARGIN_PX, -_MARGIN_PX)
+        if view.frame and viewport:
+            self._scene.paint_picture(painter, view.frame, viewport)
+            self._scene.paint_marks(painter, view, viewport, _LINE_PX)
+        else:
+            painter.fillRect(stage, QColor(INK))
+            paint_plate(painter, ("No picture yet",), Lettering(17, GREY), room, (0.5, 0.5))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if viewport:
+            Marks(painter, viewport, _LINE_PX).path(self._dragged, AMBER)
+        paint_badges(painter, view, Lettering(_BADGE_PX), room)
+        if caption := fresh(view.caption):
+            paint_caption(painter, caption, Lettering(max(15, round(stage.height() / 28))), room)
+        self._round_corners(painter, stage)
+
+    def _round_corners(self, painter: QPainter, stage: QRectF) -> None:
+        """Four small patches of the window's colour: much cheaper than clipping the picture."""
+        for x, across in ((stage.left(), _CORNER_PX), (stage.right(), -_CORNER_PX)):
+            for y, down in ((stage.top(), _CORNER_PX), (stage.bottom(), -_CORNER_PX)):
+                patch = QPainterPath()
+                patch.moveTo(x, y)
+                patch.lineTo(x + across, y)
+                patch.quadTo(x, y, x, y + down)
+                painter.fillPath(patch, self.palette().window())

@@ -1,0 +1,128 @@
+"""The desktop window."""
+
+from functools import partial
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QApplication, QDialog, QMenu, QStackedWidget, QVBoxLayout, QWidget
+
+from app.profiles import DEFAULT_PROFILE
+from app.qt.controls import Controls, make_action
+from app.qt.desktop.header import Header, MicrophoneStatus, NoticeBar
+from app.qt.desktop.keys_dialog import KeysDialog
+from app.qt.desktop.live_page import LivePage
+from app.qt.feed import Feed
+from app.qt.library_view import LibraryView
+from app.qt.live.finger_play import FingerPlay
+from app.qt.model_offer import ModelInstall
+from app.qt.settings_dialog.dialog import SettingsDialog
+from app.qt.widgets import stack
+from app.session.view import ViewState
+
+# At this size a 4:3 picture fills its place.
+_FIRST_SIZE = (1120, 770)
+_LIVE, _LIBRARY = 0, 1
+
+
+class MainWindow(QWidget):
+    def __init__(self, feed: Feed, controls: Controls, play: FingerPlay, install: ModelInstall) -> None:
+        super().__init__()
+        self._feed, self._session, self._controls, self._install = feed, feed.session, controls, install
+        self._library_shown: tuple[object, int] | None = None
+        self.library: LibraryView | None = None
+        self.settings: SettingsDialog | None = None
+        self.live = LivePage(feed, controls, play, install)
+        self.microphone = MicrophoneStatus(feed, controls)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.live)
+        self._header = self._build_header()
+        stack(self, self._header, self._pages, spacing_px=10).setContentsMargins(16, 10, 16, 16)
+        self.notice = NoticeBar(feed, self.live.picture)
+        over_picture = QVBoxLayout(self.live.picture)
+        over_picture.addWidget(self.notice, 0, Qt.AlignmentFlag.AlignTop)
+        self.setWindowTitle("Encircle")
+        self.resize(*_FIRST_SIZE)
+        self.show_live()
+        feed.changed.connect(self._show_view)
+
+    def show_live(self) -> None:
+        self._show_page(_LIVE)
+        self.live.picture.setFocus()
+        if self.library:  # objects may have been renamed there
+            self.live.teach.reload_names()
+
+    def show_library(self) -> None:
+        self._library_shown = None
+        self._refresh_library(self._session.view)
+        self._show_page(_LIBRARY)
+
+    def show_settings(self) -> None:
+        self.settings = self.settings or SettingsDialog(self._feed, self._install, self)
+        self.settings.show()
+        self.settings.activateWindow()
+
+    def show_keys(self) -> None:
+        _open_once(KeysDialog(self._controls, self.actions(), self))
+
+    def _build_header(self) -> Header:
+        controls, action = self._controls, partial(make_action, self)
+        pages = [action("Live", "Ctrl+1", self.show_live), action("Library", "Ctrl+2", self.show_library)]
+        settings = action("Settings", "Ctrl+,", self.show_settings)
+        teach = action("Name what you snapped", "Ctrl+T", self._focus_name)
+        hand = action("Edit the hand model…", "Ctrl+Shift+H", self._edit_hand)
+        keys = action("Keys", "F1", self.show_keys)
+        leave = action("Quit", "Ctrl+Q", QApplication.quit)
+        self.addActions([*pages, teach, controls.mirror, hand, controls.wear, settings, keys, leave])
+        menu = QMenu(self)
+        for group in (
+            (controls.mirror, controls.calibrate),
+            (controls.game, controls.system_pointer, hand),
+            (controls.diagnostics, controls.record),
+            (keys, leave),
+        ):
+            menu.addActions(group)
+            menu.addSeparator()
+        for tool in controls.tools:
+            tool.triggered.connect(self.show_live)
+        return Header(self.microphone, pages, {"glasses": controls.wear, "settings": settings}, menu)
+
+    def _show_page(self, index: int) -> None:
+        self._pages.setCurrentIndex(index)
+        self._header.show_page(index)
+
+    def _show_view(self, view: ViewState) -> None:
+        if self._pages.currentIndex() == _LIBRARY:
+            self._refresh_library(view)
+
+    def _refresh_library(self, view: ViewState) -> None:
+        """The view is built when it is first shown, and again when the demo's library gives way."""
+        library = self._session.library
+        if self._library_shown == (library, view.library_revision):
+            return
+        self._library_shown = library, view.library_revision
+        if self.library and self._library_of_view is library:
+            self.library.refresh()
+            return
+        old, self.library, self._library_of_view = self.library, LibraryView(library), library
+        self._pages.insertWidget(_LIBRARY, self.library)
+        self._pages.setCurrentIndex(_LIBRARY)
+        if old:
+            self._pages.removeWidget(old)
+            old.deleteLater()
+
+    def _focus_name(self) -> None:
+        self.show_live()
+        self.live.teach.name.setFocus()
+
+    def _edit_hand(self) -> None:
+        from app.qt.hand_editor.editor import HandEditor  # it loads the contour tracker, which is slow
+
+        view = self._session.view
+        name = view.settings.tracking.hand or DEFAULT_PROFILE
+        editor = HandEditor(name, view.frame.image if view.frame else None, self)
+        editor.saved.connect(partial(self._feed.change, "tracking.hand"))
+        _open_once(editor)
+
+
+def _open_once(dialog: QDialog) -> None:
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.open()

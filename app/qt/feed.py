@@ -1,0 +1,86 @@
+"""Carries news from the session's threads, and from slow jobs, to the GUI thread."""
+
+import logging
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from PyQt6.QtCore import QObject, Qt, pyqtSignal
+
+from app.cli import USER_ERRORS
+from app.session.session import Session
+from app.settings import Settings
+
+_log = logging.getLogger(__name__)
+
+
+class Feed(QObject):
+    """Signals the newest ViewState, and skips those that the GUI thread was too busy for."""
+
+    changed = pyqtSignal(object)
+    settings_changed = pyqtSignal(object)
+    """The same, but only when the settings or the camera are others than before."""
+    pointed = pyqtSignal(object)
+    """Every PointerState, so that no press is skipped."""
+    _woken = pyqtSignal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self._pending = False
+        self._configured: tuple[Settings, str] | None = None
+        self._woken.connect(self.deliver, Qt.ConnectionType.QueuedConnection)  # type: ignore[call-arg]
+        session.on_change = self._wake
+        session.on_pointer = self.pointed.emit
+
+    def change(self, key: str, value: object) -> None:
+        """Use and save one setting."""
+        self.session.apply(self.session.settings.changed({key: value}))
+
+    def set_mirrored(self, mirrored: bool) -> None:
+        """Set the mirror of the camera in use, and leave those of the others."""
+        view = self.session.view
+        others = [name for name in view.settings.camera.mirrored if name != view.source_name]
+        self.change("camera.mirrored", [*others, view.source_name] if mirrored else others)
+
+    def _wake(self) -> None:
+        if not self._pending:
+            self._pending = True
+            self._woken.emit()
+
+    def deliver(self) -> None:
+        """Signal the newest view now."""
+        self._pending = False  # before the view is read, so that a change in between wakes us again
+        view = self.session.view
+        self.changed.emit(view)
+        if self._configured != (view.settings, view.source_name):
+            self._configured = view.settings, view.source_name
+            self.settings_changed.emit(view)
+
+
+class Job(QObject):
+    """Runs one slow call off the GUI thread. Connect its signals, then `start` it."""
+
+    done = pyqtSignal(object)
+    failed = pyqtSignal(str)
+
+    def __init__(self, call: Callable[[], Any]) -> None:
+        super().__init__()
+        self._thread = threading.Thread(target=self._run, args=(call,), name="window-job", daemon=True)
+
+    def start(self) -> None:
+        self._thread.start()
+
+    def wait(self, timeout_s: float) -> None:
+        self._thread.join(timeout_s)
+
+    def _run(self, call: Callable[[], Any]) -> None:
+        try:
+            result = call()
+        except USER_ERRORS as error:
+            self.failed.emit(str(error))
+        except Exception as error:
+            _log.exception("A job of the window failed")
+            self.failed.emit(f"Something went wrong ({error}). The log has the details.")
+        else:
+            self.done.emit(result)

@@ -1,0 +1,82 @@
+"""Runs the window until it is closed, or the process is told to end."""
+
+import argparse
+import contextlib
+import logging
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from types import TracebackType
+
+from app.cli import USER_ERRORS
+from app.errors import AppError
+from app.qt.preflight import check_qt_can_start
+
+_log = logging.getLogger(__name__)
+_INTERRUPTED = 130
+# Python handles a signal only while it runs, so Qt's loop must call into it now and then.
+_SIGNAL_CHECK_MS = 200
+
+
+@contextlib.contextmanager
+def _signals_call(leave: Callable[[int], None]) -> Iterator[None]:
+    earlier = {
+        number: signal.signal(number, lambda number, _frame: leave(number))
+        for number in (signal.SIGINT, signal.SIGTERM)
+    }
+    try:
+        yield
+    finally:
+        for number, handler in earlier.items():
+            signal.signal(number, handler)
+
+
+@contextlib.contextmanager
+def _errors_shown_by(show: Callable[[str], None]) -> Iterator[None]:
+    """PyQt aborts the process on an error in a slot, unless there is a hook of our own."""
+
+    def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        _log.error("An error in the window", exc_info=(kind, error, trace))
+        known = isinstance(error, USER_ERRORS)
+        show(
+            str(error) if known else f"Something went wrong in the window ({error}). The log has the details."
+        )
+
+    earlier, sys.excepthook = sys.excepthook, report
+    try:
+        yield
+    finally:
+        sys.excepthook = earlier
+
+
+def run_window(args: argparse.Namespace, calibrate: str | None = None) -> int:
+    """Show the application and return its exit status. `calibrate` names a profile to begin with."""
+    check_qt_can_start()  # before the imports below, which fail without Qt's libraries
+    from PyQt6.QtCore import QTimer
+
+    from app.qt.application import start_application
+    from app.qt.shell import Shell, require_screen
+    from app.session.building import session_from_arguments
+
+    with contextlib.closing(session_from_arguments(args)) as session:
+        application = start_application(session.settings.display.theme)
+        # A saved display may be unplugged, and then the main one serves. One that is asked for must exist.
+        require_screen(getattr(args, "screen", None) or "")
+        shell = Shell(session)
+        outcomes: set[str | None] = set()
+        shell.feed.changed.connect(lambda view: view.calibration and outcomes.add(view.calibration.outcome))
+        pulse = QTimer()
+        pulse.timeout.connect(lambda: None)
+        pulse.start(_SIGNAL_CHECK_MS)
+
+        def leave(number: int) -> None:
+            QTimer.singleShot(0, lambda: application.exit(_INTERRUPTED if number == signal.SIGINT else 0))
+
+        with contextlib.closing(shell), _signals_call(leave), _errors_shown_by(shell.desktop.notice.announce):
+            session.start()
+            if calibrate is not None:
+                session.calibrate(calibrate)
+            status = application.exec()
+    if calibrate is not None and status == 0 and "saved" not in outcomes:
+        raise AppError("No skin profile was saved. Run `encircle calibrate` again, and follow it to the end.")
+    return status

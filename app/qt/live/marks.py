@@ -1,0 +1,133 @@
+"""The marks that are fixed to the camera's picture: finger, window, path, loop and areas."""
+
+from collections.abc import Sequence
+
+import cv2
+import numpy as np
+from PyQt6.QtCore import QPointF, QRectF, Qt
+from PyQt6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from app.pointing.pointer import PointerState
+from app.qt.live.colours import AMBER, INK, MINT, TRAILS, WHITE
+from app.qt.live.viewport import Viewport
+from app.qt.pictures import to_qimage
+from vision.detectors.detector import Layer
+from vision.following.observation import Observation
+from vision.frame import Box, Point
+
+# Stroking costs by the segment, so a long path loses the points that move it by less than this on screen.
+_PATH_TOLERANCE_PX = 0.4
+
+
+def tinted(colour: str, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def round_pen(colour: QColor, width: float) -> QPen:
+    return QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+
+
+def _circle(centre: QPointF, radius: float) -> QPainterPath:
+    path = QPainterPath()
+    path.addEllipse(centre, radius, radius)
+    return path
+
+
+class Marks:
+    """Paints through one viewport. `line_px` is the width of the path; the rest is in proportion."""
+
+    def __init__(self, painter: QPainter, viewport: Viewport, line_px: float) -> None:
+        self._painter, self._viewport, self._line = painter, viewport, line_px
+
+    def path(self, points: Sequence[Point], colour: str = MINT, weight: float = 1.0) -> None:
+        self._stroke(self._line_through(points), colour, weight)
+
+    def loop(self, points: Sequence[Point], colour: str, shade: float) -> None:
+        """The outline, with all that lies outside it darkened by `shade`."""
+        outline = self._line_through(points)
+        outline.closeSubpath()
+        self._shade_outside(outline, shade)
+        self._stroke(outline, colour)
+
+    def fingertip(self, xy: Point, colour: str = MINT) -> None:
+        centre = self._viewport.to_screen(xy)
+        self._stroke(_circle(centre, 3.2 * self._line), WHITE, 0.55)
+        self._painter.fillPath(_circle(centre, 1.4 * self._line), QColor(colour))
+
+    def trails(self, observation: Observation, trails: dict[int, list[Point]]) -> None:
+        """Each finger's own trail, in a colour that goes with its id."""
+        for number, points in trails.items():
+            self.path(points, TRAILS[number % len(TRAILS)], 0.7)
+        for tip in observation.tips:
+            self.fingertip(tip.xy, TRAILS[tip.id % len(TRAILS)])
+
+    def corners(self, box: Box, colour: str, weight: float = 0.45) -> None:
+        """A box shown by its corners, which hide less than its sides would."""
+        rect = self._viewport.box(box)
+        arm = min(4 * self._line, rect.width() / 3, rect.height() / 3)
+        path = QPainterPath()
+        for x, across in ((rect.left(), arm), (rect.right(), -arm)):
+            for y, down in ((rect.top(), arm), (rect.bottom(), -arm)):
+                path.moveTo(x + across, y)
+                path.lineTo(x, y)
+                path.lineTo(x, y + down)
+        self._stroke(path, colour, weight)
+
+    def area(self, box: Box, progress: float, colour: str, shade: float) -> None:
+        """A place to hold something in. Its border fills as `progress` goes from 0 to 1."""
+        border = QPainterPath()
+        border.addRoundedRect(self._viewport.box(box), 4 * self._line, 4 * self._line)
+        self._shade_outside(border, shade)
+        self._stroke(border, WHITE, 0.5)
+        self._stroke_part(border, progress, colour, 1.4)
+
+    def layer(self, layer: Layer, colour: str, opacity: float) -> None:
+        """A mask or heat map, as a wash of one colour."""
+        wash = np.empty((*layer.pixels.shape[:2], 4), np.uint8)
+        tint = QColor(colour)
+        wash[..., :3] = tint.blue(), tint.green(), tint.red()
+        wash[..., 3] = layer.pixels * opacity
+        image = to_qimage(wash[:, ::-1] if self._viewport.mirrored else wash)
+        self._painter.drawImage(self._viewport.box(layer.box), image)
+
+    def pointer(self, state: PointerState) -> None:
+        if state.xy is None:
+            return
+        centre = self._viewport.to_screen(state.xy)
+        if state.pressed:
+            self._painter.fillPath(_circle(centre, 3.2 * self._line), QColor(AMBER))
+        radius = 5.5 * self._line
+        dial = QPainterPath(centre - QPointF(0, radius))
+        dial.arcTo(QRectF(centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius), 90, -360)
+        self._stroke_part(dial, state.dwell_progress, AMBER, 1.0)
+
+    def _line_through(self, points: Sequence[Point]) -> QPainterPath:
+        path = QPainterPath()
+        if len(points) > 1:
+            tolerance = _PATH_TOLERANCE_PX / self._viewport.scale
+            kept = cv2.approxPolyDP(np.array(points, np.float32), tolerance, closed=False)
+            path.addPolygon(self._viewport.polygon(kept.reshape(-1, 2).tolist()))
+        return path
+
+    def _stroke(self, path: QPainterPath, colour: str, weight: float = 1.0) -> None:
+        """A dark rim keeps the line visible on a bright picture."""
+        self._painter.strokePath(path, round_pen(tinted(INK, 0.4), (weight + 0.55) * self._line))
+        self._painter.strokePath(path, round_pen(QColor(colour), weight * self._line))
+
+    def _stroke_part(self, path: QPainterPath, share: float, colour: str, weight: float) -> None:
+        if share > 0:
+            pen = round_pen(QColor(colour), weight * self._line)
+            length = path.length() / pen.widthF()
+            pen.setDashPattern([share * length, 2 * length])
+            self._painter.strokePath(path, pen)
+
+    def _shade_outside(self, outline: QPainterPath, shade: float) -> None:
+        if shade > 0:
+            outside = QPainterPath(outline)
+            outside.addRect(self._viewport.rect)
+            self._painter.save()
+            self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # the outline hides the edge
+            self._painter.fillPath(outside, tinted(INK, shade))
+            self._painter.restore()

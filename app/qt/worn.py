@@ -1,0 +1,115 @@
+"""The head-mounted display: full screen, never mirrored, large type, and nothing to click."""
+
+import time
+from dataclasses import replace
+
+from PyQt6.QtCore import QRectF, QSizeF, Qt
+from PyQt6.QtGui import QImage, QPainter, QShowEvent
+
+from app.protocol import State
+from app.qt.feed import Feed
+from app.qt.guidance import can_hear, guidance, in_interlude
+from app.qt.live.canvas import Canvas
+from app.qt.live.captions import fresh, paint_badges, paint_caption
+from app.qt.live.colours import AMBER, GREY, INK, MINT
+from app.qt.live.finger_play import FingerPlay
+from app.qt.live.marks import tinted
+from app.qt.live.plates import Lettering, density_of, paint_plate, wrapped
+from app.qt.live.viewport import Viewport
+from app.qt.pictures import to_qimage
+from app.session.view import Message, Result, ViewState
+
+# Sizes are pixels of a 640x400 display, the smallest that we serve, and grow with the display.
+_DESIGN_SIZE = (640, 400)
+_CAPTION_PX, _STATUS_PX, _SMALL_PX, _MARGIN_PX, _LINE_PX, _CUTOUT_PX = 28, 21, 18, 14, 4.5, 112
+_PLATE_OPACITY = 0.88
+_NOTICE_LINGER_S = 6
+
+
+class WornWindow(Canvas):
+    def __init__(self, feed: Feed, play: FingerPlay) -> None:
+        super().__init__(feed, play)
+        self._play = play
+        self._way_back: Message | None = None
+        self._cutout: tuple[Result, int, QImage] | None = None
+        self.setWindowTitle("Encircle")
+        self.setCursor(Qt.CursorShape.BlankCursor)
+        self.resize(*_DESIGN_SIZE)
+
+    def showEvent(self, event: QShowEvent | None) -> None:
+        self._way_back = Message("F11 returns to the desktop", time.monotonic())
+
+    def _paint(self, painter: QPainter, view: ViewState) -> None:
+        painter.fillRect(self.rect(), Qt.GlobalColor.black)
+        worn = view.settings.worn
+        eyes = 2 if worn.side_by_side else 1
+        squeeze = 0.5 if worn.side_by_side and worn.squeeze else 1.0
+        eye = QRectF(0, 0, self.width() // eyes / squeeze, self.height())
+        for index in range(eyes):
+            painter.save()
+            painter.translate(index * (self.width() // eyes), 0)
+            painter.scale(squeeze, 1)
+            painter.setClipRect(eye)
+            self._paint_eye(painter, view, eye)
+            painter.restore()
+
+    def _paint_eye(self, painter: QPainter, view: ViewState, eye: QRectF) -> None:
+        zoom = min(eye.width() / _DESIGN_SIZE[0], eye.height() / _DESIGN_SIZE[1])
+        if view.frame:
+            worn = view.settings.worn
+            viewport = Viewport.fitted(view.frame.size, eye)
+            if worn.see_through == "video":
+                self._scene.paint_picture(painter, view.frame, viewport)
+            else:
+                viewport = viewport.aligned((worn.offset_x, worn.offset_y), worn.scale)
+            self._scene.paint_marks(painter, view, viewport, _LINE_PX * zoom)
+        # On a tall eye the words stay near the picture, where the lens is sharp.
+        room = QRectF(0, 0, eye.width(), min(eye.height(), 0.85 * eye.width()))
+        room.moveCenter(eye.center())
+        margin = _MARGIN_PX * zoom
+        self._paint_words(painter, view, room.adjusted(margin, margin, -margin, -margin), zoom)
+
+    def _paint_words(self, painter: QPainter, view: ViewState, room: QRectF, zoom: float) -> None:
+        caption, status, small = (
+            Lettering(size * zoom, opacity=_PLATE_OPACITY) for size in (_CAPTION_PX, _STATUS_PX, _SMALL_PX)
+        )
+        advice, gap = guidance(view), _MARGIN_PX * zoom / 2
+        if not self._play.game:
+            dot = MINT if can_hear(view) else GREY
+            title = paint_plate(painter, (advice.title,), replace(status, dot=dot), room, (0, 0))
+            if not in_interlude(view):
+                word = f"Next: “{view.words[view.next_command]}”"
+                paint_plate(painter, (word,), replace(status, colour=MINT), room, (1, 0))
+            room.setTop(title.bottom() + gap)
+        paint_badges(painter, view, small, room)
+        if view.result and not in_interlude(view):
+            self._paint_cutout(painter, view.result, room, _CUTOUT_PX * zoom)
+        spoken = view.caption if view.state is State.TOLD and not in_interlude(view) else fresh(view.caption)
+        notice = fresh(view.notice, _NOTICE_LINGER_S)
+        if spoken and not (notice and notice.text == spoken.text):
+            room.setBottom(paint_caption(painter, spoken, caption, room).top() - gap)
+        elif in_interlude(view):
+            lines = wrapped(advice.advice, caption, room.width())
+            room.setBottom(paint_plate(painter, lines, caption, room, (0.5, 1)).top() - gap)
+        if notice:
+            paint_caption(painter, notice, replace(status, colour=INK, ground=AMBER, opacity=1), room)
+        elif way_back := fresh(self._way_back):
+            paint_caption(painter, way_back, small, room)
+
+    def _paint_cutout(self, painter: QPainter, result: Result, room: QRectF, side: float) -> None:
+        density = density_of(painter)
+        pixels = round(0.88 * side * density)
+        if self._cutout is None or self._cutout[:2] != (result, pixels):
+            image = to_qimage(result.cutout).scaled(
+                pixels, pixels, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
+            )
+            self._cutout = result, pixels, image
+        image = self._cutout[2]
+        tile, place = QRectF(room.topLeft(), QSizeF(side, side)), QRectF(image.rect())
+        place.setSize(place.size() / density)
+        place.moveCenter(tile.center())
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(tinted(INK, _PLATE_OPACITY))
+        painter.drawRoundedRect(tile, side / 9, side / 9)
+        painter.drawImage(place, image)
