@@ -1,0 +1,1 @@
+"""Draws the pictures in assets/demo. Run `python -m scripts.demo_art`."""

@@ -1,0 +1,69 @@
+"""Corners and their optical flow, on small grey copies of the frames."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from vision.frame import Image
+from vision.selection.similarity import Points, Similarity, as_complex, as_rows
+
+SMALL_SIDE_PX = 240
+_FLOW_WINDOW = (13, 13)
+_FLOW_STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 10, 0.03)
+_MIN_CORNER = 2e-4  # least eigenvalue of a corner; sensor noise on a blank wall stays below it
+
+
+@dataclass(frozen=True, eq=False)
+class SmallGrey:
+    """A frame with a shorter side of about `SMALL_SIDE_PX`, so that cost does not grow with the camera."""
+
+    pixels: Image
+    from_frame: Similarity
+
+    @classmethod
+    def of(cls, image: Image) -> "SmallGrey":
+        zoom = min(1.0, SMALL_SIDE_PX / min(image.shape[:2]))
+        if zoom < 0.5:  # sampling to twice the size and then averaging is far cheaper than averaging it all
+            grey = cv2.cvtColor(cv2.resize(image, None, fx=2 * zoom, fy=2 * zoom), cv2.COLOR_BGR2GRAY)
+            grey = cv2.resize(grey, None, fx=0.5, fy=0.5)
+        else:
+            grey = cv2.resize(cv2.cvtColor(image, cv2.COLOR_BGR2GRAY), None, fx=zoom, fy=zoom)
+        return cls(grey, Similarity(zoom, (zoom - 1) / 2 * (1 + 1j)))
+
+
+def corners(grey: Image, allowed: Image, cell_px: int) -> Points:
+    """The best corner in each cell of a grid, so that one busy thing cannot outvote the whole scene."""
+    strength = cv2.cornerMinEigenVal(grey, 5)
+    strength[allowed == 0] = 0
+    strength[:4] = strength[-4:] = strength[:, :4] = strength[:, -4:] = 0
+    rows, columns = grey.shape[0] // cell_px, grey.shape[1] // cell_px
+    cells = strength[: rows * cell_px, : columns * cell_px].reshape(rows, cell_px, columns, cell_px)
+    cells = cells.swapaxes(1, 2).reshape(rows * columns, cell_px**2)
+    good = np.flatnonzero(cells.max(axis=1) > _MIN_CORNER)
+    y, x = np.divmod(cells[good].argmax(axis=1), cell_px)
+    return (good % max(columns, 1) * cell_px + x) + 1j * (good // max(columns, 1) * cell_px + y)
+
+
+def follow(
+    before: Image, after: Image, points: Points, guesses: Points, levels: int
+) -> tuple[Points, NDArray[np.float32]]:
+    """Lucas-Kanade flow: where the points went, and each one's mean grey error (infinite if lost)."""
+    if not len(points):
+        return points, np.empty(0, np.float32)
+    # The flow assumes steady brightness, which automatic exposure does not give.
+    gain = cv2.mean(after)[0] / max(cv2.mean(before)[0], 1)
+    if abs(gain - 1) > 0.03:
+        before = cv2.convertScaleAbs(before, alpha=gain)
+    moved, found, error = cv2.calcOpticalFlowPyrLK(
+        before,
+        after,
+        as_rows(points),
+        as_rows(guesses),
+        winSize=_FLOW_WINDOW,
+        maxLevel=levels,
+        criteria=_FLOW_STOP,
+        flags=cv2.OPTFLOW_USE_INITIAL_FLOW,
+    )
+    return as_complex(moved), np.where(found.ravel() > 0, error.ravel(), np.float32(np.inf))

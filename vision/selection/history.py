@@ -1,0 +1,64 @@
+"""Keeps a few recent frames, each with the move that has happened since."""
+
+from dataclasses import dataclass, field
+
+import cv2
+
+from vision.frame import Frame
+from vision.selection.similarity import Points, Similarity
+
+MAX_FRAMES = 32
+MAX_BYTES = 128 * 2**20  # twenty frames of 1080p, or five of 4K
+_AGE_OFFSET_S = 0.5  # spacing grows in step with age plus this, so that the newest frames are not all kept
+_SAMPLE_ROWS = 30
+
+
+@dataclass(eq=False)
+class PastFrame:
+    """A frame that a snap may be cut from."""
+
+    frame: Frame
+    hand: Points
+    detail: float
+    """A rough measure of sharpness, good for comparing neighbours in time."""
+    to_now: Similarity = field(default_factory=Similarity)
+    unmeasured_s: float = 0.0
+    """For how long since this frame the scene's movement was unknown."""
+
+
+class History:
+    """Dense for the last second and ever sparser before it, oldest first."""
+
+    def __init__(self, max_age_s: float) -> None:
+        self._max_age_s = max_age_s
+        self.frames: list[PastFrame] = []
+
+    def move(self, step: Similarity, unmeasured_s: float = 0.0) -> None:
+        """Note that the scene has moved."""
+        for past in self.frames:
+            past.to_now = past.to_now.then(step)
+            past.unmeasured_s += unmeasured_s
+
+    def add(self, frame: Frame, hand: Points) -> None:
+        """Keep the newest frame, and thin the others to stay within the limits."""
+        self.frames = [past for past in self.frames if 0 <= frame.t - past.frame.t <= self._max_age_s]
+        self.frames.append(PastFrame(frame, hand, _detail(frame)))
+        room = max(3, min(MAX_FRAMES, MAX_BYTES // frame.image.nbytes))
+        while len(self.frames) > room:
+            pairs = zip(self.frames[:-2], self.frames[1:-1], strict=True)
+            closest = min(
+                pairs,
+                key=lambda pair: (
+                    (pair[1].frame.t - pair[0].frame.t) / (frame.t - pair[1].frame.t + _AGE_OFFSET_S)
+                ),
+            )
+            self.frames.remove(min(closest, key=lambda past: (not len(past.hand), past.detail)))
+
+
+def _detail(frame: Frame) -> float:
+    """The energy of the differences between neighbouring pixels, along a sample of rows and columns."""
+    stride = max(1, frame.image.shape[0] // _SAMPLE_ROWS)
+    rows, columns = frame.image[::stride], frame.image[:, ::stride, 1].copy()
+    if min(frame.size) < 2:
+        return 0.0
+    return cv2.norm(rows[:, 1:], rows[:, :-1]) * cv2.norm(columns[1:], columns[:-1])

@@ -1,0 +1,110 @@
+"""The built-in scene: a drawn hand circles three things on a drawn desk, seen by a swaying head.
+
+Only the pictures are made up. They go through the same tracking and recognition as a camera's.
+"""
+
+import cmath
+import math
+from dataclasses import dataclass
+from importlib import resources
+
+import cv2
+import numpy as np
+
+from vision.frame import Box, Image, Point
+from vision.selection.similarity import Similarity, as_complex, as_pairs, as_rows
+from vision.selection.snap import cut_snap
+from vision.sources import demo_script as script
+from vision.sources.demo_script import DEMO_COMMANDS, DEMO_SECONDS
+from vision.sources.playback import TimedPictures
+
+__all__ = [
+    "DEMO_COMMANDS",
+    "DEMO_SECONDS",
+    "DEMO_ZOOMS",
+    "DemoScene",
+    "Lesson",
+    "demo_lessons",
+    "demo_pictures",
+]
+
+DEMO_FPS = 30
+DEMO_ZOOMS = {"demo": 1, "demo@2x": 2}
+_LESSON_VIEWS = ((-14, 0.94), (3, 1.0), (17, 1.08))  # degrees of turn, and how loosely it is circled
+
+
+@dataclass(frozen=True, eq=False)
+class Lesson:
+    """What to teach a library about one of the demo's things. The views are BGRA cut-outs."""
+
+    name: str
+    about: str
+    views: tuple[Image, ...]
+
+
+class DemoScene:
+    """Draws the scene at any moment, at `zoom` times 640x480."""
+
+    def __init__(self, zoom: int = 1) -> None:
+        self._zoom = Similarity(zoom)
+        self._size = (script.VIEW_SIZE[0] * zoom, script.VIEW_SIZE[1] * zoom)
+        self._desk, self._hand = _art("desk.webp", zoom), _art("hand.webp", zoom)
+
+    def view(self, t: float) -> Similarity:
+        """The move from the script's desk to the picture."""
+        turn, shift = script.head_sway(t)
+        offset = complex(*script.VIEW_SIZE) / 2 + shift - turn * complex(*script.DESK_SIZE) / 2
+        return Similarity(turn, offset).then(self._zoom)
+
+    def fingertip(self, t: float) -> Point | None:
+        """The truth: where the pad of the finger is drawn, or None while it is outside the picture."""
+        (tip,) = as_pairs(self.view(t)(np.array([script.pad_at(t)])))
+        return tip if Box(0, 0, *self._size).contains(tip) else None
+
+    def picture(self, t: float) -> Image:
+        view, pad = self.view(t), script.pad_at(t)
+        image = cv2.warpAffine(self._desk, self._zoom.inverse().then(view).matrix(), self._size)
+        turn = script.hand_turn(pad)
+        place = self._zoom.inverse().then(Similarity(turn, pad - turn * script.HAND_PAD)).then(view)
+        height, width = self._hand.shape[:2]
+        outline = place(as_complex([(0, 0), (width, 0), (width, height), (0, height)]))
+        box = Box(*cv2.boundingRect(as_rows(outline))).clipped(self._size)
+        if box.w and box.h:
+            to_box = place.then(Similarity(1, -complex(box.x, box.y)))
+            hand = cv2.warpAffine(self._hand, to_box.matrix(), (box.w, box.h))
+            clear = cv2.cvtColor(~cv2.extractChannel(hand, 3), cv2.COLOR_GRAY2BGR)
+            behind = cv2.multiply(box.crop(image), clear, scale=1 / 255)
+            box.crop(image)[:] = cv2.add(behind, cv2.cvtColor(hand, cv2.COLOR_BGRA2BGR))
+        return image
+
+
+def demo_pictures(zoom: int = 1) -> TimedPictures:
+    """Yield the whole demo. Its last picture leads smoothly into its first."""
+    scene = DemoScene(zoom)
+    for index in range(round(DEMO_SECONDS * DEMO_FPS)):
+        yield scene.picture(index / DEMO_FPS), index / DEMO_FPS
+
+
+def demo_lessons() -> list[Lesson]:
+    """A few views of each thing, none of them the one that the demo will snap."""
+    desk = _art("desk.webp", 1)
+    return [
+        Lesson(thing.name, thing.about, tuple(_view_of(desk, thing, *view) for view in _LESSON_VIEWS))
+        for thing in script.THINGS
+    ]
+
+
+def _view_of(desk: Image, thing: script.Thing, degrees: float, looseness: float) -> Image:
+    turn = cmath.rect(1, math.radians(degrees))
+    move = Similarity(turn, thing.centre * (1 - turn))
+    angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
+    loop = looseness * (thing.reach.real * np.cos(angles) + 1j * thing.reach.imag * np.sin(angles))
+    return cut_snap(
+        cv2.warpAffine(desk, move.matrix(), script.DESK_SIZE), as_pairs(move(loop + thing.centre))
+    ).cutout
+
+
+def _art(name: str, zoom: int) -> Image:
+    data = np.frombuffer((resources.files("assets") / "demo" / name).read_bytes(), np.uint8)
+    image, factor = np.asarray(cv2.imdecode(data, cv2.IMREAD_UNCHANGED)), zoom / script.ART_ZOOM
+    return cv2.resize(image, None, fx=factor, fy=factor, interpolation=cv2.INTER_AREA)

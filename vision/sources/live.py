@@ -1,0 +1,131 @@
+"""Reads a camera or a stream on its own thread, keeps the newest frame, and reconnects."""
+
+import contextlib
+import threading
+import time
+from typing import Protocol
+
+import cv2
+
+from vision.errors import VisionError
+from vision.frame import Frame, Image
+from vision.sources.health import PictureHealth
+from vision.sources.source import Notify, Source, turner
+
+RETRY_S = 0.5
+STALL_S = 2.0  # longer than the slowest exposure, or a hiccup of Wi-Fi
+_MAX_BAD_READS = 5  # one corrupt JPEG is no reason to reopen a camera
+_CLOSE_WAIT_S = 0.5  # a read that hangs is left to its thread, so that quitting stays quick
+
+
+class Capture(Protocol):
+    """The part of `cv2.VideoCapture` that is needed once it is open."""
+
+    def read(self) -> tuple[bool, Image]: ...
+
+    def release(self) -> None: ...
+
+
+class Feed(Protocol):
+    """Something that can be connected to again and again."""
+
+    name: str
+    noisy: bool
+    """True if two frames are never alike, so that a repeated one shows a fault."""
+
+    def connect(self) -> Capture:
+        """Open it, or raise VisionError."""
+
+
+class LiveSource(Source):
+    """A source that outlives its device's faults. Each fault, and each recovery, is announced once."""
+
+    live = True
+    started_at: float
+
+    def __init__(self, feed: Feed, capture: Capture | None, notify: Notify, turn_degrees: int = 0) -> None:
+        """`capture` is the feed's first connection, or None if that failed and the user was told."""
+        self.name = feed.name
+        self._feed = feed
+        self._notify = notify
+        self._turn = turner(turn_degrees)
+        self._health = PictureHealth(feed.name, feed.noisy, notify)
+        self._arrival = threading.Condition()
+        self._newest: Frame | None = None
+        self._count = 0
+        self._lost = capture is None
+        self.started_at = self._arrived_at = time.monotonic()
+        self._closing = threading.Event()
+        self._thread = threading.Thread(target=self._run, args=(capture,), name="capture", daemon=True)
+        self._thread.start()
+
+    def read(self, timeout_s: float = 0.2) -> Frame | None:
+        with self._arrival:
+            self._arrival.wait_for(lambda: self._newest or self.ended, timeout_s)
+            frame, self._newest = self._newest, None
+        # The capture thread cannot report a read that it is stuck in.
+        if frame is None and time.monotonic() - self._arrived_at > STALL_S:
+            self._announce_loss()
+        return frame
+
+    def close(self) -> None:
+        self._closing.set()
+        with self._arrival:
+            self.ended, self._newest = True, None
+            self._arrival.notify_all()
+        self._thread.join(_CLOSE_WAIT_S)
+
+    def _run(self, capture: Capture | None) -> None:
+        while True:
+            if capture is not None:
+                try:
+                    self._deliver(capture)
+                finally:
+                    capture.release()
+            if self._closing.wait(RETRY_S):
+                return
+            capture = None
+            with contextlib.suppress(VisionError, cv2.error):
+                capture = self._feed.connect()
+
+    def _deliver(self, capture: Capture) -> None:
+        """Pass frames on until the connection needs renewing or the source is closed."""
+        bad_reads, good_at = 0, time.monotonic()
+        while not self._closing.is_set():
+            image, now = _read(capture), time.monotonic()
+            if image is None:
+                bad_reads += 1
+                if bad_reads >= _MAX_BAD_READS or now - good_at > STALL_S:
+                    self._announce_loss()
+                    return
+                continue
+            bad_reads, good_at = 0, now
+            self._publish(image, now)
+            if self._health.needs_reopening(image, now):
+                return
+
+    def _publish(self, image: Image, now: float) -> None:
+        frame = Frame(self._turn(image), now - self.started_at, self._count)
+        self._count += 1
+        with self._arrival:
+            was_lost, self._lost = self._lost, False
+            self._newest, self._arrived_at = None if self.ended else frame, now
+            self._arrival.notify_all()
+        if was_lost:
+            self._notify(f"{self.name} is back.")
+
+    def _announce_loss(self) -> None:
+        with self._arrival:
+            known, self._lost = self._lost, True
+        if not known and not self._closing.is_set():
+            self._notify(f"{self.name} is sending no pictures. Check its connection; I will keep trying.")
+
+
+def _read(capture: Capture) -> Image | None:
+    try:
+        received, image = capture.read()
+    except cv2.error:  # an empty MJPG buffer raises, where other failures return False
+        return None
+    if not received or image is None or image.size == 0:
+        return None
+    return cv2.cvtColor(image, cv2.COLOR_GRAY2BGR) if image.ndim == 2 else image
