@@ -6,10 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from app.errors import AppError
-from speech.errors import SpeechError
-from trackers.errors import TrackerError
-from vision.errors import VisionError
+from app.errors import USER_ERRORS
 
 # Only the chosen subcommand's module is imported, which keeps --help quick.
 SUBCOMMANDS = {
@@ -30,8 +27,8 @@ SUBCOMMANDS = {
     "models": "list and install speech models",
     "devices": "list cameras, microphones and speakers",
     "doctor": "check this machine and say how to mend it",
+    "shortcut": "add Encircle to the applications menu",
 }
-USER_ERRORS = (AppError, SpeechError, TrackerError, VisionError)
 
 
 def _parser(chosen: str) -> argparse.ArgumentParser:
@@ -51,6 +48,10 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit status."""
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # ONNX Runtime would report its use to its maker
+    # Our work comes in small pieces, on which thread pools spin away more time than they save.
+    for variable in ("OPENBLAS_NUM_THREADS", "OPENCV_FOR_THREADS_NUM"):
+        os.environ.setdefault(variable, "1")
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "run")

@@ -12,6 +12,7 @@ class Fingertip:
 
     xy: Point
     confidence: float = 1.0
+    """From 0 to 1. At 0.9 a new track is believed at once; below that it takes more frames."""
     width_px: float | None = None
     direction: Point | None = None
     """The unit vector along which the finger points."""
@@ -45,6 +46,8 @@ class Search:
     window: Box
     expected: Fingertip | None = None
     """The followed finger, moved to where it should be now; None while there is none."""
+    still: bool = False
+    """True when no later frame will confirm the answer, so that a longer look is worth its time."""
 
 
 class Detector(Protocol):

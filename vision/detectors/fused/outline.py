@@ -1,0 +1,89 @@
+"""Checks a tip against the outline of a finger in the skin map, and moves it onto that outline's axis.
+
+Lengths are in finger widths: u runs across the finger and v along it, from the network's tip.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trackers.compiled import compiled
+from vision.detectors.detector import Fingertip
+from vision.detectors.fused.colour import BESIDE, FINGER
+from vision.frame import Image, Point
+
+_SAMPLES = 32
+_U = np.linspace(-1.4, 1.4, _SAMPLES)
+_V = np.linspace(-1.5, 1.3, _SAMPLES)
+_PAD_DEPTH = 0.5  # from the outline's end back to the pad, where tips are reported
+_FROM_AXIS = np.hypot(_U[None, :], np.maximum(_V, 0)[:, None])
+# The band between the two is left out, since the width and the pose are only roughly known.
+ROLES = np.select([_FROM_AXIS < 0.33, (_FROM_AXIS > 0.95) & (_FROM_AXIS < 1.35)], [FINGER, BESIDE]).astype(
+    np.uint8
+)
+
+
+class Fit(NamedTuple):
+    skin: float
+    """How much the finger itself looks like skin, from 0 to 1."""
+    contrast: float
+    """That, less the same for its surroundings: 1 for a clean outline, 0 for none."""
+    xy: Point
+
+
+@compiled
+def _patch(image: Image, x: float, y: float, along_x: float, along_y: float) -> Image:
+    pixels = np.empty((_SAMPLES, _SAMPLES, 3), np.uint8)
+    for row in range(_SAMPLES):
+        for column in range(_SAMPLES):
+            u = min(max(int(x + _V[row] * along_x - _U[column] * along_y + 0.5), 0), image.shape[1] - 1)
+            v = min(max(int(y + _V[row] * along_y + _U[column] * along_x + 0.5), 0), image.shape[0] - 1)
+            for channel in range(3):
+                pixels[row, column, channel] = image[v, u, channel]
+    return pixels
+
+
+@compiled
+def _measure(skin: NDArray[np.float32]) -> tuple[float, float, float, float]:
+    """The mean on the finger, the mean beside it, and the pad's u and v."""
+    sums, counts = np.zeros(3), np.zeros(3)
+    for row in range(_SAMPLES):
+        for column in range(_SAMPLES):
+            sums[ROLES[row, column]] += skin[row, column]
+            counts[ROLES[row, column]] += 1
+    inside, outside = sums[FINGER] / counts[FINGER], sums[BESIDE] / counts[BESIDE]
+    # The part of the finger past v = -0.5 is a rounded stub. Its centroid gives both coordinates.
+    mass = moment_u = moment_v = 1e-6
+    for row in range(_SAMPLES):
+        for column in range(_SAMPLES):
+            if _V[row] > -0.5 and _FROM_AXIS[row, column] < 0.95:
+                weight = min(
+                    max(2 * (skin[row, column] - outside) / max(inside - outside, 0.05) - 0.5, 0.0), 1.0
+                )
+                mass += weight
+                moment_u += weight * _U[column]
+                moment_v += weight * (_V[row] + 0.5)
+    stub_length = moment_v / mass / 0.46
+    return inside, outside, moment_u / mass, stub_length - 0.5 - _PAD_DEPTH
+
+
+def _along(tip: Fingertip) -> Point:
+    assert tip.direction and tip.width_px
+    return tip.direction[0] * tip.width_px, tip.direction[1] * tip.width_px
+
+
+def finger_patch(image: Image, tip: Fingertip) -> Image:
+    """The pixels about a tip, taken from the full frame and turned to match `ROLES`."""
+    return _patch(image, *tip.xy, *_along(tip))
+
+
+def fit_outline(skin: NDArray[np.float32], tip: Fingertip) -> Fit:
+    """`skin` is the probability of each pixel of the tip's `finger_patch`."""
+    inside, outside, u, v = _measure(skin)
+    along_x, along_y = _along(tip)
+    return Fit(
+        inside,
+        inside - outside,
+        (tip.xy[0] + v * along_x - u * along_y, tip.xy[1] + v * along_y + u * along_x),
+    )
