@@ -14,21 +14,26 @@ from training.fit import fit
 from training.model import FingertipNet, export
 from training.real_pictures import real_pictures
 from training.split import HELD_OUT
+from training.things import DEBIAN_STAMPS, cut_outs, things_on_scenery
 
 _DRAWN_HANDS = 4000
 _DRAWN_SCENES = 1500
+_SCENES_OF_THINGS = 2500
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=Path("../shared/data"), help="the folder of data sets")
+    parser.add_argument("--things", type=Path, default=DEBIAN_STAMPS, help="the folder of cut-out things")
     parser.add_argument("--out", type=Path, default=Path("training/work"), help="where the weights go")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--steps", type=int, default=48_000, help="batches without the held-out scenes")
-    parser.add_argument("--final-steps", type=int, default=14_000, help="further batches with every scene")
+    parser.add_argument("--steps", type=int, default=46_000, help="batches without the held-out scenes")
+    parser.add_argument("--final-steps", type=int, default=12_000, help="further batches with every scene")
     args = parser.parse_args()
     if not (args.data / "skin-colours.npz").is_file():
         raise SystemExit(f"{args.data} does not hold the data sets. Give their folder with --data.")
+    if not (things := cut_outs(args.things)):
+        raise SystemExit(f"{args.things} holds no pictures. Install tuxpaint-stamps-default.")
     args.out.mkdir(parents=True, exist_ok=True)
 
     # One thread keeps the order of sums, and so the weights, the same from run to run.
@@ -40,12 +45,14 @@ def main() -> None:
     pictures = real_pictures(args.data)
     pictures["drawn"] = [drawn_hand(random) for _ in range(_DRAWN_HANDS)]
     pictures["drawn scenery"] = [drawn_scenery(random, skin) for _ in range(_DRAWN_SCENES)]
+    backdrops = [*pictures["scenery"], *pictures["drawn scenery"][: len(pictures["scenery"])]]
+    pictures["things"] = [things_on_scenery(random, things, backdrops) for _ in range(_SCENES_OF_THINGS)]
     seen = {kind: [p for p in group if p.scene not in HELD_OUT] for kind, group in pictures.items()}
 
     net = FingertipNet().to(memory_format=torch.channels_last)
     for name, chosen, steps, rate in (
-        ("held-out.onnx", seen, args.steps, 4e-3),
-        ("fingertip.onnx", pictures, args.final_steps, 1.5e-3),
+        ("held-out.onnx", seen, args.steps, 3e-3),
+        ("fingertip.onnx", pictures, args.final_steps, 1.2e-3),
     ):
         path = args.out / name
         fit(net, CropMaker(chosen, skin, random), steps, rate, on_report=lambda path=path: export(net, path))  # type: ignore[misc]

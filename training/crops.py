@@ -14,9 +14,19 @@ from vision.frame import Image
 # How often each kind of picture is drawn, in each of its three roles.
 _REAL = {"worn": 0.42, "pinch": 0.36, "webcam": 0.16, "counting": 0.06}
 _PASTED = {"drawn": 0.48, "worn": 0.28, "counting": 0.14, "webcam": 0.10}
-_BACKDROP = {"scenery": 0.42, "drawn scenery": 0.18, "worn": 0.14, "pinch": 0.12, "webcam": 0.14}
+_BACKDROP = {
+    "scenery": 0.24,
+    "things": 0.26,
+    "drawn scenery": 0.12,
+    "worn": 0.13,
+    "pinch": 0.11,
+    "webcam": 0.14,
+}
 _REAL_SHARE, _PASTED_SHARE = 0.37, 0.40
 
+# Seen from too far, a fist on its forearm has the shape of a finger. Such views teach that it is none.
+_TOO_FAR_SHARE = 0.07
+_TOO_FAR_FINGER_PX = (1.3, 2.3)
 # Grey levels of spread about a tip below which no outline is left to see.
 _VISIBLE_SPREAD = 4.0
 
@@ -29,7 +39,7 @@ def _without_invisible(tips: Tips, image: Image, finger_px: float) -> Tips:
         column, row = np.clip(tip[[X, Y]], 0, len(image) - 1).astype(int)
         patch = image[max(row - reach, 0) : row + reach + 1, max(column - reach, 0) : column + reach + 1]
         if cv2.meanStdDev(patch)[1].max() < _VISIBLE_SPREAD:
-            tip[[POINTER, EXTENDED]] = np.nan
+            tip[[POINTER, EXTENDED]] = np.where(tip[[POINTER, EXTENDED]] == 0, 0, np.nan)
     return tips
 
 
@@ -68,6 +78,9 @@ class CropMaker:
         random = self._random
         spread = 0.3 if on_hand else 0.5
         finger_px = FINGER_PX * float(np.exp(np.clip(random.normal(0, spread), -0.8, 0.8)))
+        too_far = on_hand and random.random() < _TOO_FAR_SHARE
+        if too_far:
+            finger_px = random.uniform(*_TOO_FAR_FINGER_PX)
         zoom = finger_px / picture.finger_px
         size = np.array(picture.image.shape[1::-1])
         if on_hand and len(picture.tips):
@@ -105,6 +118,8 @@ class CropMaker:
         tips[:, [X, Y]] = tips[:, [X, Y]] @ linear.T + matrix[:, 2]
         tips[:, [DIRECTION_X, DIRECTION_Y]] = tips[:, [DIRECTION_X, DIRECTION_Y]] @ linear.T / zoom
         tips[:, WIDTH] *= zoom
+        if too_far:
+            tips[:, [POINTER, EXTENDED]] = 0
         mask = None if picture.mask is None else warp(picture.mask, border)
         return Picture(warp(picture.image, border), finger_px, tips, mask)
 

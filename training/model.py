@@ -61,7 +61,7 @@ def loss_terms(output: Tensor, values: Tensor, weights: Tensor) -> Tensor:
     terms = [
         pointer,
         0.4 * any_tip,
-        0.12 * (errors * weights[:, geometry]).sum(),
+        0.2 * (errors * weights[:, geometry]).sum(),
         0.015 * cross_entropy(Channel.HAND).sum(),
     ]
     return torch.stack(terms) / len(output)

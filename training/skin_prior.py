@@ -34,7 +34,9 @@ def main() -> None:
     rooms.append(np.clip(random.uniform(0, 255, (5000, 1)) * random.normal(1, 0.04, (5000, 3)), 0, 255))
     background = np.concatenate(rooms).astype(np.uint8)
     fitted = {
-        name: [asdict(part) for part in fit_mixture(colour_features(random.permutation(bgr)), count, SPREAD)]
+        name: [
+            asdict(part) for part in fit_mixture(colour_features(random.permutation(bgr)), count, SPREAD, 12)
+        ]
         for name, bgr, count in (
             ("skin", skin, SKIN_COMPONENTS),
             ("background", background, BACKGROUND_COMPONENTS),
