@@ -17,11 +17,13 @@ from vision.following.choices import DETECTORS, MAX_FINGERS, TRACKERS, WINDOWS
 
 FORMAT_VERSION = 1
 MAX_SETTINGS_BYTES = 64 * 1024
+CAMERA_SIZES = ("320x240", "640x480", "1280x720", "1280x960", "1920x1080", "2560x1440", "3840x2160")
 
 
 @dataclass(frozen=True)
 class CameraTable:
     source: str = setting("", "A camera's name or number, or a stream address. Empty: the first camera.")
+    size: str = setting("1280x720", "What a camera is asked for.", choices=CAMERA_SIZES)
     turn_degrees: int = setting(0, "Turns the picture clockwise.", choices=(0, 90, 180, 270))
     mirrored: tuple[str, ...] = setting((), "The cameras that the desktop window shows as a mirror would.")
 
@@ -71,12 +73,12 @@ class TellingTable:
 
 @dataclass(frozen=True)
 class PointingTable:
-    click: str = setting("thumb", "How the finger clicks.", choices=("thumb", "dwell", "off"))
+    click: str = setting("thumb", "How the finger clicks.", choices=("thumb", "dwell", "dwell-drag", "off"))
     dwell_s: float = setting(1.0, "How long a finger rests to click.", limits=(0.2, 5))
-    area_left: float = setting(0.15, "The part of the picture that spans the screen.", limits=(0, 0.45))
-    area_top: float = setting(0.15, "Its top edge.", limits=(0, 0.45))
-    area_right: float = setting(0.85, "Its right edge.", limits=(0.55, 1))
-    area_bottom: float = setting(0.85, "Its bottom edge.", limits=(0.55, 1))
+    area_left: float = setting(0.2, "The left edge of the area that spans the screen.", limits=(0, 0.45))
+    area_top: float = setting(0.1, "Its top edge.", limits=(0, 0.45))
+    area_right: float = setting(0.8, "Its right edge.", limits=(0.55, 1))
+    area_bottom: float = setting(0.6, "Its bottom edge.", limits=(0.55, 1))
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,7 @@ class DisplayTable:
 class WornTable:
     see_through: str = setting("video", "Optical shows only the overlay.", choices=("video", "optical"))
     side_by_side: bool = setting(False, "One picture for each eye.")
+    squeeze: bool = setting(False, "Halves each eye's picture, for displays that stretch it back.")
     offset_x: float = setting(0.0, "Moves the overlay right, by a share of the width.", limits=(-1, 1))
     offset_y: float = setting(0.0, "Moves the overlay down, by a share of the height.", limits=(-1, 1))
     scale: float = setting(1.0, "Enlarges the overlay.", limits=(0.25, 4))

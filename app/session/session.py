@@ -6,11 +6,12 @@ from pathlib import Path
 from app.library.store import Library
 from app.pointing.pointer import PointerState
 from app.protocol import Command
+from app.session.context import Context
 from app.session.frame_loop import FrameLoop
 from app.session.launch_options import LaunchOptions
 from app.session.outlets import Outlets
-from app.session.parts import assemble
-from app.session.view import ViewState
+from app.session.parts import Parts
+from app.session.view import ViewState, ViewStore
 from app.settings import Settings
 from vision.frame import Point
 
@@ -35,9 +36,10 @@ class Session:
             pointer=lambda state: self.on_pointer(state),
             event=lambda row: self.on_event(row),
         )
-        self._parts = assemble(settings, options, outlets)
-        self._loop = FrameLoop(self._parts, options)
-        self._post = self._parts.crew.post
+        self._context = Context(options, outlets, ViewStore(ViewState(settings), outlets.changed))
+        self._parts = Parts(self._context)
+        self._loop = FrameLoop(self._parts)
+        self._post = self._context.crew.post
 
     def start(self) -> None:
         self._loop.start()
@@ -52,7 +54,12 @@ class Session:
 
     @property
     def view(self) -> ViewState:
-        return self._parts.store.view
+        return self._context.view
+
+    @property
+    def failed(self) -> bool:
+        """Whether any job, such as the saving of a snap, has failed."""
+        return self._context.crew.failed
 
     @property
     def settings(self) -> Settings:
@@ -66,11 +73,11 @@ class Session:
     def command(self, name: str) -> None:
         """Give one of the six commands, as a key or a button does."""
         command = Command(name)
-        self._post(lambda: self._parts.conductor.command(command))
+        self._post(lambda: self._parts.command(command))
 
     def step(self) -> None:
         """Give the usual next command, as a presenter's clicker does."""
-        self._post(self._parts.conductor.step)
+        self._post(lambda: self._parts.command(self.view.next_command))
 
     def select(self, points: Sequence[Point]) -> None:
         """Take a path drawn with the mouse as the loop, and go to review."""
@@ -98,11 +105,8 @@ class Session:
         self._parts.preferences.apply(settings)
 
     def set_listening(self, on: bool) -> None:
+        """For the listening switch, and for the press and the release of push-to-talk."""
         self._post(lambda: self._parts.speech.set_listening(on))
-
-    def hold_to_talk(self, held: bool) -> None:
-        """The press and the release of push-to-talk."""
-        self._post(lambda: self._parts.speech.hold_to_talk(held))
 
     def restart_voice(self) -> None:
         """Load the recogniser again, as is needed after a speech model was installed."""
@@ -110,7 +114,7 @@ class Session:
 
     def silence(self) -> None:
         """Cut short whatever is being said."""
-        self._post(self._parts.speech.silence)
+        self._post(self._parts.announcer.silence)
 
     def say(self, text: str) -> None:
         """Speak and caption a line of the display's own, such as a step of the first-start guide."""
@@ -122,7 +126,7 @@ class Session:
 
     def show_diagnostics(self, on: bool) -> None:
         """Fill `view.diagnostics`, and have the detector keep its skin mask and heat map."""
-        self._post(lambda: self._parts.perception.show_diagnostics(on))
+        self._post(lambda: self._parts.show_diagnostics(on))
 
     def drive_system_pointer(self, on: bool) -> None:
         """Let the finger move the system's pointer. It is off at every start."""

@@ -88,6 +88,8 @@ class ViewState:
     in_view: bool = True
     """False while the circled object is outside the picture."""
     result: Result | None = None
+    busy: bool = False
+    """An answer has been asked for, and is not ready yet."""
     library_revision: int = 0
     """Rises whenever the session changes or replaces its library."""
 
@@ -114,11 +116,6 @@ class ViewState:
     @property
     def next_command(self) -> Command:
         return NEXT_COMMAND[self.state]
-
-    @property
-    def busy(self) -> bool:
-        """An answer has been asked for, and is not ready yet."""
-        return self.state is State.TOLD and self.result is not None and self.result.answer is None
 
     @property
     def mirrored(self) -> bool:

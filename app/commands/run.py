@@ -1,0 +1,17 @@
+"""`encircle run`: the application."""
+
+import argparse
+
+from app.session.arguments import add_input_arguments, add_session_arguments
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_input_arguments(parser)
+    add_session_arguments(parser)
+    parser.set_defaults(demo=False)
+
+
+def run(args: argparse.Namespace) -> int:
+    from app.session.running import run_application
+
+    return run_application(args)

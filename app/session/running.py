@@ -1,0 +1,48 @@
+"""Runs the application for the command line: in a window if there is a display, and to a prompt end."""
+
+import argparse
+import contextlib
+import os
+import sys
+import threading
+
+from app.log import start_log
+from app.output import print_message
+from app.session.crew import THREAD_PREFIX
+
+_INTERRUPTED = 130
+
+
+def has_display() -> bool:
+    if sys.platform in ("win32", "darwin"):
+        return True
+    return any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+
+
+def run_application(args: argparse.Namespace) -> int:
+    start_log()
+    if not args.headless and not has_display():
+        args.headless = True
+        args.demo = args.demo or args.source is None
+        print_message(f"There is no display, so {'the demo' if args.demo else 'this'} runs headless.")
+    try:
+        status = _run(args)
+    except KeyboardInterrupt:
+        status = _INTERRUPTED
+    if any(thread.name.startswith(THREAD_PREFIX) for thread in threading.enumerate()):
+        # A worker is deep in a compiler or a network. Python's own exit can abort under it.
+        with contextlib.suppress(OSError):
+            sys.stdout.flush()
+        os._exit(status)
+    return status
+
+
+def _run(args: argparse.Namespace) -> int:
+    if args.headless:
+        from app.session.building import session_from_arguments
+        from app.session.headless import run_headless
+
+        return run_headless(session_from_arguments(args))
+    from app.qt.launch import run_window
+
+    return run_window(args)
