@@ -1,0 +1,44 @@
+"""`encircle tell`: says what pictures show."""
+
+import argparse
+
+from app.output import print_json, print_message
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("images", nargs="+", metavar="IMAGE", help="photos or cut-outs")
+    parser.add_argument("--json", action="store_true", help="print one JSON line a picture")
+    parser.add_argument("--offline", action="store_true", help="do not ask the vision model in the settings")
+
+
+def run(args: argparse.Namespace) -> int:
+    from app.answers import Answer, one_line
+    from app.library.store import Library
+    from app.settings import load_settings
+    from app.telling import Teller, remote_from_settings
+    from app.voice_files import load_vocabulary
+    from vision.errors import VisionError
+    from vision.images import read_image
+
+    settings, library = load_settings(), Library()
+    library.check()
+    remote = None if args.offline else remote_from_settings(settings.telling)
+    teller = Teller(library, remote, load_vocabulary(settings.listening.vocabulary))
+    status = 0
+    for file in args.images:
+        try:
+            image = read_image(file)
+        except VisionError as error:
+            print_message(str(error))
+            status = 1
+            if args.json:  # every file has its line, so that a script can pair them by order
+                print_json({"file": file, **Answer().row(), "error": str(error)})
+            continue
+        answer = teller.tell(image)
+        if answer.notice:
+            print_message(answer.notice)
+        if args.json:
+            print_json({"file": file, **answer.row()})
+        else:
+            print(f"{one_line(file)}: {answer.say}" if len(args.images) > 1 else answer.say, flush=True)
+    return status

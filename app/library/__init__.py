@@ -1,0 +1,1 @@
+"""The taught objects and saved snaps on disk."""

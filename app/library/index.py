@@ -1,0 +1,83 @@
+"""Finds the taught views that are worth comparing with a picture, however many there are."""
+
+import logging
+from collections.abc import Callable
+
+import numpy as np
+
+from app.library.feature_cache import FeatureCache
+from app.library.records import View
+from app.library.store import Library
+from vision.errors import VisionError
+from vision.frame import Image
+from vision.images import read_image
+from vision.recognition.features import EMBEDDING_LENGTH, Features
+from vision.recognition.matching import shortlist
+
+_GIST_SCALE = 500  # brings a unit vector's parts to the range of a signed byte
+_BATCH = 50  # views between saves, so that a long rebuild that is cut short keeps its work
+_BLOCK = 512  # gists turned to floats at a time
+
+
+def _packed_gist(features: Features) -> bytes:
+    return np.clip(np.round(features.gist * _GIST_SCALE), -127, 127).astype(np.int8).tobytes()
+
+
+class ViewIndex:
+    """Holds 1.3 kB a view in memory, and reads the rest from disk for the few that come close.
+
+    Features that are not in the cache are rebuilt from the stored views. Not safe between threads.
+    """
+
+    def __init__(self, library: Library, describe: Callable[[Image], Features]) -> None:
+        self._library, self._describe = library, describe
+        self._cache = FeatureCache(library.folder)
+        self._gists: dict[str, bytes] = {}
+        self._unsaved: dict[str, Features] = {}  # what a read-only or full disk would not take
+        self._unreadable: set[str] = set()
+
+    def refresh(self) -> list[View]:
+        """Catch up with the library, whoever changed it, and return the views that can be used."""
+        views = self._library.views()
+        self._gists = {view.file: self._gists[view.file] for view in views if view.file in self._gists}
+        new = [view.file for view in views if view.file not in self._gists]
+        self._gists |= self._cache.gists(new)
+        missing = [file for file in new if file not in self._gists]
+        for start in range(0, len(missing), _BATCH):
+            self._rebuild(missing[start : start + _BATCH])
+        return [view for view in views if view.file in self._gists]
+
+    def candidates(self, query: Features) -> dict[str, list[Features]]:
+        """The objects nearest to a picture, each with its nearest views."""
+        views = self.refresh()
+        cosines = np.empty(len(views), np.float32)
+        for start in range(0, len(views), _BLOCK):
+            block = b"".join(self._gists[view.file] for view in views[start : start + _BLOCK])
+            gists = np.frombuffer(block, np.int8).reshape(-1, EMBEDDING_LENGTH)
+            cosines[start : start + _BLOCK] = gists.astype(np.float32) @ query.gist
+        chosen = shortlist([view.name for view in views], cosines)
+        files = {name: [views[index].file for index in indices] for name, indices in chosen.items()}
+        features = self._features([file for own in files.values() for file in own])
+        found = {name: [features[file] for file in own if file in features] for name, own in files.items()}
+        return {name: own for name, own in found.items() if own}
+
+    def _features(self, files: list[str]) -> dict[str, Features]:
+        found = {file: Features.from_bytes(data) for file, data in self._cache.features(files).items()}
+        found |= {file: self._unsaved[file] for file in files if file in self._unsaved}
+        return found | self._rebuild([file for file in files if file not in found])
+
+    def _rebuild(self, files: list[str]) -> dict[str, Features]:
+        built = {}
+        for file in set(files) - self._unreadable:
+            try:
+                image = read_image(self._library.folder / file)
+            except VisionError as error:
+                logging.getLogger(__name__).warning("A taught view is left out. %s", error)
+                self._unreadable.add(file)
+            else:
+                built[file] = self._describe(image)
+        packed = {file: (_packed_gist(features), features) for file, features in built.items()}
+        self._gists |= {file: gist for file, (gist, _) in packed.items()}
+        if packed and not self._cache.store(packed):
+            self._unsaved |= built
+        return built

@@ -1,0 +1,135 @@
+"""The library: taught objects with their views, and saved snaps with their answers."""
+
+import json
+from collections.abc import Iterable
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.errors import AppError
+from app.folders import data_folder
+from app.library import rows
+from app.library.database import Database
+from app.library.pictures import NewPictures
+from app.library.records import SavedSnap, TaughtObject, View, clean_about, clean_name, name_key
+from app.library.trash import Trash
+from vision.frame import Image
+from vision.images import encode_image
+
+if TYPE_CHECKING:
+    from app.answers import Answer
+    from vision.selection.snap import Snap
+
+_OBJECTS = """SELECT name, about, (SELECT count(*) FROM views WHERE object = objects.id AND deletion IS NULL)
+    FROM objects WHERE deletion IS NULL"""
+
+
+class Library:
+    """Safe to share between threads and processes. It holds nothing open, and is created by its first write.
+
+    Every method raises AppError if the library is damaged, newer than this program, or cannot be written.
+    """
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self.folder = (folder or data_folder() / "library").absolute()
+        self.database = Database(self.folder)
+        self.trash = Trash(self.database)
+
+    def check(self) -> None:
+        """Raise AppError unless the library can be read."""
+        with self.database.reading():
+            pass
+
+    def new_pictures(self) -> NewPictures:
+        """Begin a change that adds pictures, having made sure that the library exists and is sound."""
+        with self.database.writing():
+            return NewPictures(self.folder)
+
+    def add_views(self, name: str, images: Iterable[Image], about: str | None = None) -> int:
+        """Add views of a new or known object, all or none, and return how many it did not have already."""
+        name, about = clean_name(name), about and clean_about(about)
+        with self.new_pictures() as pictures:
+            views = [pictures.write_view(image) for image in images]
+            if not views:
+                raise AppError(f"There is no picture to teach {name!r} from. Give it at least one.")
+            with self.database.writing() as db:
+                added = rows.insert_views(db, name, about, views)
+            pictures.keep(added)
+        return len(added)
+
+    def objects(self) -> list[TaughtObject]:
+        with self.database.reading() as db:
+            return [TaughtObject(*row) for row in db.execute(f"{_OBJECTS} ORDER BY key")]
+
+    def object_names(self) -> list[str]:
+        return [taught.name for taught in self.objects()]
+
+    def object(self, name: str) -> TaughtObject:
+        with self.database.reading() as db:
+            return TaughtObject(*db.execute(f"{_OBJECTS} AND id = ?", (rows.object_id(db, name),)).fetchone())
+
+    def views(self, name: str | None = None) -> list[View]:
+        """The views of one object, or of all, oldest first."""
+        query = """SELECT views.id, name, file FROM views JOIN objects ON object = objects.id
+            WHERE views.deletion IS NULL AND objects.deletion IS NULL AND (:id IS NULL OR object = :id)
+            ORDER BY views.id"""
+        with self.database.reading() as db:
+            number = None if name is None else rows.object_id(db, name)
+            return [View(*row) for row in db.execute(query, {"id": number})]
+
+    def rename(self, name: str, new_name: str) -> None:
+        with self.database.writing() as db:
+            number = rows.object_id(db, name)
+            if rows.find_object(db, new_name) not in (None, number):
+                raise AppError(f"Another object is named {new_name!r}. Choose a different name.")
+            values = clean_name(new_name), name_key(new_name), number
+            db.execute("UPDATE objects SET name = ?, key = ? WHERE id = ?", values)
+
+    def describe(self, name: str, about: str) -> None:
+        """Set what is said after the object's name."""
+        with self.database.writing() as db:
+            rows.object_id(db, name)
+            rows.insert_views(db, name, about, [])
+
+    def add_snap(self, snap: "Snap", tight: Image | None = None) -> SavedSnap:
+        """Store the cut-out, the whole frame, the loop, and the tightened cut-out if there is one."""
+        now = datetime.now().astimezone()
+        with self.new_pictures() as pictures:
+
+            def write(part: str, suffix: str, image: Image) -> str:
+                return pictures.write(
+                    f"snaps/{now:%Y%m%d-%H%M%S}-{part}", suffix, encode_image(image, suffix)
+                )
+
+            row = rows.SnapRow(
+                now.isoformat(),
+                write("cutout", ".png", snap.cutout),
+                write("frame", ".jpg", snap.frame),
+                None if tight is None else write("tight", ".png", tight),
+                json.dumps([[round(float(x), 1), round(float(y), 1)] for x, y in snap.polygon]),
+            )
+            with self.database.writing() as db:
+                number = rows.insert_snap(db, row)
+            pictures.keep(row.files)
+        return row.saved(number, self.folder)
+
+    def set_snap_answer(self, number: int, answer: "Answer") -> None:
+        with self.database.writing() as db:
+            db.execute("UPDATE snaps SET answer = ? WHERE id = ?", (json.dumps(answer.row()), number))
+
+    def snaps(self) -> list[SavedSnap]:
+        """Every snap, newest first."""
+        return sorted(self._snaps(None), key=lambda snap: (snap.taken_at, snap.id), reverse=True)
+
+    def snap(self, number: int) -> SavedSnap:
+        if not (found := self._snaps(number)):
+            raise AppError(f"There is no snap {number}. `encircle snaps` lists them.")
+        return found[0]
+
+    def _snaps(self, number: int | None) -> list[SavedSnap]:
+        query = (
+            f"SELECT id, {rows.SNAP_COLUMNS} FROM snaps WHERE deletion IS NULL AND (:id IS NULL OR id = :id)"
+        )
+        with self.database.reading() as db:
+            found = db.execute(query, {"id": None if number is None else str(number)})
+            return [rows.SnapRow(*row[1:]).saved(row[0], self.folder) for row in found]

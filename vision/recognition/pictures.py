@@ -1,0 +1,47 @@
+"""Brings photos and cut-outs of any size to the form that each recogniser needs."""
+
+import cv2
+import numpy as np
+
+from vision.frame import Image
+
+NEUTRAL_GREY = 127  # zero at the networks' inputs, so what is not picture says as little as it can
+
+
+def scaled(image: Image, factor: float) -> Image:
+    height, width = image.shape[:2]
+    size = max(1, round(width * factor)), max(1, round(height * factor))
+    return cv2.resize(image, size, interpolation=cv2.INTER_AREA if factor < 1 else cv2.INTER_CUBIC)
+
+
+def shrunk_to(image: Image, longest_side_px: int) -> Image:
+    """The picture itself if it is small enough, or else a smaller copy."""
+    factor = longest_side_px / max(image.shape[:2])
+    return scaled(image, factor) if factor < 1 else image
+
+
+def inside_loop(image: Image, longest_side_px: int) -> tuple[Image, Image]:
+    """Return BGR pixels cropped to what is opaque, with grey over the rest, and the opacity (0 to 255)."""
+    if image.ndim == 2:
+        image = cv2.cvtColor(image, cv2.COLOR_GRAY2BGR)
+    if image.shape[2] == 3:
+        pixels = np.ascontiguousarray(shrunk_to(image, longest_side_px))
+        return pixels, np.full(pixels.shape[:2], 255, np.uint8)
+    x, y, w, h = cv2.boundingRect(np.ascontiguousarray(image[..., 3]))
+    image = shrunk_to(image[y : y + h, x : x + w] if w else image, longest_side_px)
+    opacity = np.ascontiguousarray(image[..., 3])
+    share = opacity.astype(np.float32) / 255
+    pixels = np.ascontiguousarray(image[..., :3])
+    return cv2.blendLinear(pixels, np.full_like(pixels, NEUTRAL_GREY), share, 1 - share), opacity
+
+
+def square(image: Image, side_px: int, zoom: float, border: int) -> Image:
+    """The middle of a picture in a square. At zoom 1 the square has the picture's own area."""
+    height, width = image.shape[:2]
+    factor = zoom * side_px / np.sqrt(width * height)
+    if factor < 1:
+        image, factor = scaled(image, factor), 1.0
+        height, width = image.shape[:2]
+    left, top = ((side_px - 1 - factor * (length - 1)) / 2 for length in (width, height))
+    placement = np.array([[factor, 0, round(left)], [0, factor, round(top)]])
+    return cv2.warpAffine(image, placement, (side_px, side_px), borderValue=(border,) * 3)
