@@ -20,8 +20,8 @@ _THRESHOLD = 10.0  # T_a, in px/frame²
 _MEASUREMENT_VARIANCE = 0.25  # σ_v²
 _PROCESS_VARIANCE = 1.0  # σ_w², which the paper omits; this predicts real fingertips best
 
-_Q, _R = np.full(4, _PROCESS_VARIANCE), _MEASUREMENT_VARIANCE * np.eye(2)
-_CALM = _Q / _THRESHOLD, _R
+_Q, _R = (_PROCESS_VARIANCE,) * 4, _MEASUREMENT_VARIANCE * np.eye(2)
+_CALM = (_PROCESS_VARIANCE / _THRESHOLD,) * 4, _R
 _ACCELERATING = _Q, _R / _THRESHOLD
 _NO_PERTURBATION = np.zeros((0, 2, 4))
 
@@ -46,8 +46,7 @@ class AdaptiveTracker(TimedFilter):
         q, r = _ACCELERATING if self.accelerating else _CALM
         frames = elapsed_s / _FRAME_S
         vx, vy = self.state[2], self.state[3]
-        recursion.advance(self.state, self.covariance, q, _NO_PERTURBATION, frames)
-        miss_px = recursion.correct(self.state, self.covariance, r, x, y)
+        miss_px = recursion.step(self.state, self.covariance, q, r, _NO_PERTURBATION, frames, x, y)
         if frames > 0:
             change = max(abs(self.state[2] - vx), abs(self.state[3] - vy))
             self.accelerating = bool(change > self._threshold_px * frames)

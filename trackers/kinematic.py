@@ -34,5 +34,5 @@ class KinematicTracker(TimedFilter):
         return recursion.extrapolate(self.state, self.covariance, self._q, self._e, elapsed_s / FRAME_S)
 
     def _step(self, x: float, y: float, elapsed_s: float) -> float:
-        recursion.advance(self.state, self.covariance, self._q, self._e, elapsed_s / FRAME_S)
-        return recursion.correct(self.state, self.covariance, self._r, x, y)
+        frames = elapsed_s / FRAME_S
+        return recursion.step(self.state, self.covariance, self._q, self._r, self._e, frames, x, y)

@@ -57,6 +57,7 @@ class ThreePointTracker(TimedFilter):
 
     def __init__(self, frame_size: Size) -> None:
         super().__init__(frame_size, states=6)
+        self._work = recursion.work_space()
         self._begin(0.0, 0.0)
 
     def _begin(self, x: float, y: float) -> None:
@@ -77,4 +78,4 @@ class ThreePointTracker(TimedFilter):
             ahead_s, self._unspent_s = self._unspent_s, 0.0
             _advance(self.state, self.covariance, self._near_s, self._far_s, ahead_s, _JERK_PER_NOISE_PER_S3)
             self._near_s, self._far_s = ahead_s, ahead_s + self._near_s
-        return recursion.correct(self.state, self.covariance, _R, x, y)
+        return recursion.correct(self.state, self.covariance, 6, _R, x, y, self._work)
