@@ -1,0 +1,1 @@
+"""The contour tracker's accuracy, clicks and speed: `python -m benchmarks.contour`."""
