@@ -14,6 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from app.library.pictures import MAX_VIEW_SIDE_PX
+    from app.library.records import counted
     from app.library.store import Library
     from app.telling import Teller
     from vision.errors import VisionError
@@ -30,5 +31,5 @@ def run(args: argparse.Namespace) -> int:
         library = Library()
         added = Teller(library).teach(args.name, images, args.about)
         taught = library.object(args.name)
-        print_message(f"Taught {taught.name!r}. New views: {added}. Views in all: {taught.view_count}.")
+        print_message(f"{taught.name!r} has {counted(taught.view_count, 'view')}, {added} of them new.")
     return int(len(images) < len(args.images))

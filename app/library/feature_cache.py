@@ -52,7 +52,8 @@ class FeatureCache:
                 db.execute("BEGIN")
                 for file in files:
                     query = f"SELECT data FROM {table} WHERE file = ? AND recipe = ?"
-                    found.update({file: data for (data,) in db.execute(query, (file, RECIPE))})
+                    if row := db.execute(query, (file, RECIPE)).fetchone():
+                        found[file] = row[0]
         return found
 
     @contextmanager

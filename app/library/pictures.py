@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from app.files import write_atomically
 from vision.frame import Image
-from vision.images import encode_image
+from vision.images import encode_image, read_image
 from vision.recognition.pictures import shrunk_to
 
 MAX_VIEW_SIDE_PX = 1600  # well above what any recogniser looks at
@@ -21,8 +21,18 @@ class StoredView(NamedTuple):
     digest: str
 
 
+def digest_of(image: Image) -> str:
+    """The same for the same pixels, however they were encoded."""
+    return hashlib.sha256(repr(image.shape).encode() + image.tobytes()).hexdigest()
+
+
+def save_picture(source: Path, target: Path) -> None:
+    """Copy one of the library's pictures, in the format that the target's name asks for."""
+    write_atomically(target, encode_image(read_image(source), target.suffix))
+
+
 def remove_pictures(folder: Path, files: Iterable[str]) -> None:
-    """Delete files that the database names, unless a tampered one points outside the library."""
+    """Delete files that the database names, unless a tampered row points outside the library."""
     for path in (folder / file for file in files):
         with contextlib.suppress(OSError):
             if path.resolve().is_relative_to(folder.resolve()):
@@ -53,8 +63,7 @@ class NewPictures:
 
     def write_view(self, image: Image) -> StoredView:
         image = shrunk_to(image, MAX_VIEW_SIDE_PX)
-        digest = hashlib.sha256(repr(image.shape).encode() + image.tobytes()).hexdigest()
-        return StoredView(self.write("views/view", ".png", encode_image(image, ".png")), digest)
+        return StoredView(self.write("views/view", ".png", encode_image(image, ".png")), digest_of(image))
 
     def keep(self, files: Iterable[str | None]) -> None:
         """Call once the rows that name these files are committed."""

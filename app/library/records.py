@@ -16,6 +16,7 @@ MAX_ABOUT_CHARACTERS = 2000
 
 @dataclass(frozen=True)
 class TaughtObject:
+    id: int
     name: str
     about: str
     view_count: int
@@ -46,6 +47,16 @@ class SavedSnap:
     @property
     def said(self) -> str:
         return str((self.answer or {}).get("say") or "")
+
+    @property
+    def read(self) -> str:
+        """The text and the codes that were read in it, a line each."""
+        answer = self.answer or {}
+        return "\n".join(filter(None, [answer.get("text"), *(answer.get("codes") or ())]))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def _cleaned(text: str, what: str, limit: int) -> str:

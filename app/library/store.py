@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from app.answers import Answer
     from vision.selection.snap import Snap
 
-_OBJECTS = """SELECT name, about, (SELECT count(*) FROM views WHERE object = objects.id AND deletion IS NULL)
+_OBJECTS = """SELECT id, name, about,
+    (SELECT count(*) FROM views WHERE object = objects.id AND deletion IS NULL)
     FROM objects WHERE deletion IS NULL"""
 
 

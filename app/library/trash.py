@@ -9,12 +9,9 @@ from app.library import rows
 from app.library.database import Database
 from app.library.feature_cache import FeatureCache
 from app.library.pictures import remove_pictures
+from app.library.records import counted
 
 KEEP_DAYS = 30
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 class Trash:
@@ -29,14 +26,14 @@ class Trash:
     def delete_objects(self, names: Sequence[str]) -> str:
         with self._database.reading() as db:
             numbers = {rows.object_id(db, name) for name in names}
-        what = f"“{names[0]}”" if len(numbers) == 1 else _counted(len(numbers), "object")
+        what = f"“{names[0]}”" if len(numbers) == 1 else counted(len(numbers), "object")
         return self._delete("objects", numbers, what)
 
     def delete_views(self, numbers: Sequence[int]) -> str:
-        return self._delete("views", set(numbers), _counted(len(set(numbers)), "view"))
+        return self._delete("views", set(numbers), counted(len(set(numbers)), "view"))
 
     def delete_snaps(self, numbers: Sequence[int]) -> str:
-        return self._delete("snaps", set(numbers), _counted(len(set(numbers)), "snap"))
+        return self._delete("snaps", set(numbers), counted(len(set(numbers)), "snap"))
 
     def latest(self) -> str | None:
         """What `undo` would bring back."""

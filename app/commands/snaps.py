@@ -1,0 +1,87 @@
+"""`encircle snaps`: lists and manages saved snaps."""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.errors import AppError
+from app.library_actions import Actions, deleted, run_action
+from app.output import print_json
+
+if TYPE_CHECKING:
+    from app.library.store import Library
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = Actions(parser, _list)
+    text = actions.add("text", "print the text and the codes that were read in a snap", _text)
+    save = actions.add("save", "save a snap as a picture file", _save)
+    teach = actions.add("teach", "add a snap as a view of an object", _teach)
+    for action in (text, save, teach):
+        action.add_argument("snap", type=int, metavar="SNAP", help="its number, from the list")
+    save.add_argument("file", type=Path, metavar="FILE.png")
+    save.add_argument(
+        "--part", choices=("cutout", "tight", "frame"), default="cutout", help="default: cutout"
+    )
+    teach.add_argument("name", metavar="NAME")
+    teach.add_argument("--about", metavar="TEXT", help="what `tell` says after the name")
+    delete = actions.add("delete", "move snaps to the trash", _delete)
+    delete.add_argument("snaps", nargs="+", type=int, metavar="SNAP")
+    actions.add_shared("snaps")
+
+
+def run(args: argparse.Namespace) -> int:
+    return run_action(args)
+
+
+def _list(library: "Library", args: argparse.Namespace) -> str | None:
+    from app.answers import one_line
+
+    snaps = library.snaps()
+    for snap in snaps:
+        if args.json:
+            print_json(
+                {
+                    "id": snap.id,
+                    "taken_at": snap.taken_at.isoformat(),
+                    "image": str(snap.image_path),
+                    "tight": snap.tight_path and str(snap.tight_path),
+                    "frame": str(snap.frame_path),
+                    "polygon": snap.polygon,
+                    "answer": snap.answer,
+                }
+            )
+        else:
+            print(f"{snap.id:5}  {snap.taken_at.astimezone():%Y-%m-%d %H:%M}  {one_line(snap.said) or '-'}")
+    return None if snaps else "There are no snaps yet. In the application, circle a thing and say “snap”."
+
+
+def _text(library: "Library", args: argparse.Namespace) -> str | None:
+    from app.answers import one_line
+
+    lines = library.snap(args.snap).read.splitlines()
+    for line in lines:
+        print(one_line(line))
+    return None if lines else f"Nothing was read in snap {args.snap}."
+
+
+def _save(library: "Library", args: argparse.Namespace) -> None:
+    from app.library.pictures import save_picture
+
+    snap = library.snap(args.snap)
+    source = {"cutout": snap.image_path, "tight": snap.tight_path, "frame": snap.frame_path}[args.part]
+    if source is None:
+        raise AppError(f"Snap {args.snap} has no tightened cut-out. Leave out --part.")
+    save_picture(source, args.file)
+
+
+def _teach(library: "Library", args: argparse.Namespace) -> str:
+    from app.telling import Teller
+    from vision.images import read_image
+
+    Teller(library).teach(args.name, [read_image(library.snap(args.snap).image_path)], args.about)
+    return f"Snap {args.snap} is now a view of {args.name!r}."
+
+
+def _delete(library: "Library", args: argparse.Namespace) -> str:
+    return deleted(library.trash.delete_snaps(args.snaps), "snaps")
