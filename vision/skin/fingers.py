@@ -16,7 +16,7 @@ Outline = NDArray[np.int32]
 """`(n, 2)` boundary pixels of one blob, in the order that `cv2.findContours` gives them."""
 
 # The sides count as parallel once the tip lies this many chords beyond them.
-_PARALLEL_DEPTH = 0.9
+_PARALLEL_DEPTH = 0.7
 # A finger ends where its sides part to this many times its width.
 _BASE_WIDTHS = 1.9
 # The pad lies this many widths inside the end of the outline.
@@ -85,12 +85,14 @@ def curvature_peaks(cosines: NDArray[np.float64], threshold: float, reach: int) 
 
 
 @compiled
-def _walk_down(outline: Outline, peak: int, max_width: float) -> tuple[float, float, float, float, float]:
+def _walk_down(
+    outline: Outline, peak: int, min_depth: float, max_width: float
+) -> tuple[float, float, float, float, float]:
     """Descend both sides in step. Returns width, length, the midpoint of the base and the sides' length."""
     count = len(outline)
     x, y = outline[peak, 0], outline[peak, 1]
     left = right = peak
-    width = length = base_x = base_y = walked = sides = 0.0
+    width = length = base_x = base_y = walked = sides = taper_end = 0.0
     for _ in range(count // 2):
         to_left = (outline[left, 0] - x) ** 2 + (outline[left, 1] - y) ** 2
         to_right = (outline[right, 0] - x) ** 2 + (outline[right, 1] - y) ** 2
@@ -104,9 +106,10 @@ def _walk_down(outline: Outline, peak: int, max_width: float) -> tuple[float, fl
         chord = 1 + math.hypot(outline[left, 0] - outline[right, 0], outline[left, 1] - outline[right, 1])
         mid_x, mid_y = (outline[left, 0] + outline[right, 0]) / 2, (outline[left, 1] + outline[right, 1]) / 2
         depth = math.hypot(mid_x - x, mid_y - y)
-        if depth < 1.5 * max(width, 4.0) and (width == 0 or chord > width):
-            if depth >= max(_PARALLEL_DEPTH * chord, 3.0):
-                width = chord
+        if width == 0 and depth >= max(_PARALLEL_DEPTH * chord, min_depth):
+            width, taper_end = chord, 1.5 * chord
+        elif chord < depth < taper_end:
+            width = max(width, chord)
         if chord > (_BASE_WIDTHS * width if width else max_width) or depth > 6 * max(width, chord):
             break
         if width and depth > length:
@@ -114,12 +117,12 @@ def _walk_down(outline: Outline, peak: int, max_width: float) -> tuple[float, fl
     return width, length, base_x, base_y, sides
 
 
-def finger_at(outline: Outline, peak: int, max_width_px: float) -> Finger | None:
+def finger_at(outline: Outline, peak: int, min_depth_px: float, max_width_px: float) -> Finger | None:
     """Measure the protrusion that ends at `outline[peak]`; None if its sides never run parallel."""
-    width, length, base_x, base_y, sides = _walk_down(outline, peak, float(max_width_px))
-    if not 0 < width <= max_width_px:
+    width, length, base_x, base_y, sides = _walk_down(outline, peak, min_depth_px, float(max_width_px))
+    if length == 0 or width > max_width_px:
         return None
-    x, y = outline[peak].tolist()
+    x, y = map(float, outline[peak])
     direction = (x - base_x) / length, (y - base_y) / length
     return Finger((x, y), direction, width, length, min(1.0, (length + 0.3 * width) / sides))
 
@@ -134,7 +137,7 @@ def fingers_of(outline: Outline, shape: tuple[int, ...], max_width_px: float) ->
             x, y = outline[peak].tolist()
             if not (1 < x < shape[1] - 2 and 1 < y < shape[0] - 2):
                 continue
-            if finger := finger_at(outline, peak, max_width_px):
+            if finger := finger_at(outline, peak, 0.4 * step, max_width_px):
                 found.append(finger)
     distinct: list[Finger] = []
     for finger in sorted(found, key=lambda each: -each.length_px):

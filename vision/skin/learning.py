@@ -7,7 +7,7 @@ import numpy as np
 
 from vision.errors import VisionError
 from vision.frame import Box, Image
-from vision.skin.mixture import colour_features, density, fit_mixture
+from vision.skin.mixture import colour_features, log_density, weighted, widened, fit_mixture
 from vision.skin.profile import SkinProfile
 from vision.skin.reduced import Reduced
 
@@ -16,6 +16,7 @@ SK = (0.06, 0.012, 0.012)
 BG = (0.04, 0.012, 0.012)
 WIDE = (0.3, 0.04, 0.04)
 WS = 0.3
+WIDEB = (0.2, 0.02, 0.02)
 PATCH = (0.15, 0.025, 0.025)
 
 
@@ -23,9 +24,9 @@ def cut_out_hand(image: Image, patch: Box) -> Image:
     features = colour_features(image)
     inside = np.zeros(image.shape[:2], np.uint8)
     patch.crop(inside)[:] = 1
-    own = density(fit_mixture(features[inside.ravel() > 0], 2, PATCH), features)
+    own = log_density(fit_mixture(features[inside.ravel() > 0], 2, PATCH), features)
     far = cv2.distanceTransform(1 - inside, cv2.DIST_L2, 3)
-    rest = density(fit_mixture(features[far.ravel() > patch.w], 8, BG), features)
+    rest = log_density(fit_mixture(features[far.ravel() > patch.w], 8, BG), features)
     like = (own > rest).reshape(inside.shape).astype(np.uint8)
     hand = _touching(like, inside)
     marks = np.where(hand, cv2.GC_PR_FGD, cv2.GC_PR_BGD).astype(np.uint8)
@@ -52,8 +53,5 @@ def learn_profile(samples: Sequence[tuple[Image, Box]]) -> SkinProfile:
     own = fit_mixture(colour_features(np.concatenate(skin)), 4, SK)
     rest = fit_mixture(colour_features(np.concatenate(background)), 10, BG)
     return SkinProfile(
-        tuple(
-            part.widened(spread, share) for part in own for spread, share in (((0, 0, 0), 1 - WS), (WIDE, WS))
-        ),
-        rest,
+        weighted(own, 1 - WS) + weighted(widened(own, WIDE), WS), rest + weighted(widened(rest, WIDEB), 0.2)
     )

@@ -1,28 +1,30 @@
-"""Gaussian mixtures over colours, in a space where a change of light moves one axis only."""
+"""Gaussian mixtures over colours, in a space where a change of light mostly moves one axis."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from trackers.compiled import compiled
 from vision.frame import Image
 
-Floats = NDArray[np.floating]
+Floats = NDArray[Any]
 Triple = tuple[float, float, float]
 
 # Added before the logarithm, so that sensor noise in dark pixels is not read as strong colour.
 _DARK_LEVEL = 24.0
 _LOG_LEVEL = np.log(np.arange(256) + _DARK_LEVEL).astype(np.float32)
 _TO_FEATURES = np.array([[1 / 3, 0, -1], [1 / 3, -1, 1], [1 / 3, 1, 0]], np.float32)
-_FIT_STEPS = 10
-_FIT_PIXELS = 3000
 # A component with a smaller share than this describes stray pixels.
 _MIN_WEIGHT = 0.005
+_PIXELS_A_COMPONENT = 400
 
 
 def colour_features(bgr: Image) -> Floats:
     """Rows of `(brightness, redness, yellowness) = (mean log level, log R/G, log G/B)`, one a pixel."""
-    return _LOG_LEVEL[bgr.reshape(-1, 3)] @ _TO_FEATURES
+    return _LOG_LEVEL.take(bgr.reshape(-1, 3)) @ _TO_FEATURES
 
 
 @dataclass(frozen=True)
@@ -37,59 +39,88 @@ class Component:
     def of(cls, weight: float, mean: Floats, covariance: Floats) -> "Component":
         return cls(float(weight), tuple(mean.tolist()), tuple(map(tuple, covariance.tolist())))
 
-    def widened(self, spread: Triple, share: float) -> "Component":
-        """A copy with `spread` more standard deviation along each axis, and `share` of the weight."""
-        covariance = np.array(self.covariance) + np.diag(np.square(spread))
-        return Component.of(self.weight * share, np.array(self.mean), covariance)
-
-    def density(self, features: Floats) -> Floats:
-        """`weight · N(features; mean, covariance)`."""
-        root = np.linalg.cholesky(np.array(self.covariance))
-        whitened = np.linalg.inv(root).astype(np.float32) @ (features - np.array(self.mean, np.float32)).T
-        peak = float(self.weight / ((2 * np.pi) ** 1.5 * np.prod(np.diag(root))))
-        # The cap keeps the result out of the denormal range, where arithmetic is very slow.
-        return peak * np.exp(-0.5 * np.minimum(np.square(whitened).sum(axis=0), 120))
-
 
 Mixture = tuple[Component, ...]
 
 
-def density(mixture: Mixture, features: Floats) -> Floats:
-    """The mixture's density at each row of `features`."""
-    total = np.zeros(len(features), np.float32)
-    for component in mixture:
-        total += component.density(features)
-    return total
+def weighted(mixture: Mixture, share: float) -> Mixture:
+    """The mixture with its weights scaled, to be joined to another."""
+    return tuple(replace(part, weight=part.weight * share) for part in mixture)
 
 
-def fit_mixture(features: Floats, count: int, spread: Triple) -> Mixture:
-    """Fit up to `count` components by expectation-maximisation; none is narrower than `spread`.
+def widened(mixture: Mixture, spread: Triple) -> Mixture:
+    """The mixture blurred by `spread` standard deviations along each axis."""
+    blur = np.diag(np.square(spread))
+    return tuple(Component.of(part.weight, np.array(part.mean), part.covariance + blur) for part in mixture)
 
-    The first split halves the widest cluster along its main axis, again and again, so there is no seed.
+
+@compiled
+def _likeliest(
+    features: Floats, weights: Floats, means: Floats, precisions: Floats, peaks: Floats
+) -> tuple[Floats, NDArray[np.int64]]:
+    best = np.full(len(features), -np.inf, np.float32)
+    which = np.zeros(len(features), np.int64)
+    for k in range(len(weights)):
+        (xx, xy, xz), (_, yy, yz), (_, _, zz) = precisions[k]
+        mean_x, mean_y, mean_z = means[k]
+        peak = math.log(weights[k] * peaks[k])
+        for i in range(len(features)):
+            x, y, z = features[i, 0] - mean_x, features[i, 1] - mean_y, features[i, 2] - mean_z
+            squared = x * (xx * x + 2 * (xy * y + xz * z)) + y * (yy * y + 2 * yz * z) + zz * z * z
+            if peak - 0.5 * squared > best[i]:
+                best[i], which[i] = peak - 0.5 * squared, k
+    return best, which
+
+
+def _assign(features: Floats, weights: Floats, means: Floats, covariances: Floats) -> tuple[Floats, Floats]:
+    peaks = 1 / np.sqrt((2 * np.pi) ** 3 * np.linalg.det(covariances))
+    return _likeliest(features, weights, means, np.linalg.inv(covariances), peaks)
+
+
+def log_density(mixture: Mixture, features: Floats) -> Floats:
+    """`max_k log(weight_k · N(x; mean_k, covariance_k))` for each row x: within log K of the true sum."""
+    weights = np.array([part.weight for part in mixture])
+    means = np.array([part.mean for part in mixture])
+    return _assign(features, weights, means, np.array([part.covariance for part in mixture]))[0]
+
+
+@compiled
+def _moments(features: Floats, labels: NDArray[np.int64], count: int) -> tuple[Floats, Floats, Floats]:
+    sizes, means, covariances = np.zeros(count), np.zeros((count, 3)), np.zeros((count, 3, 3))
+    for i, k in enumerate(labels):
+        sizes[k] += 1
+        for a in range(3):
+            means[k, a] += features[i, a]
+            for b in range(3):
+                covariances[k, a, b] += np.float64(features[i, a]) * features[i, b]
+    for k in range(count):
+        size = max(sizes[k], 1)
+        for a in range(3):
+            for b in range(3):
+                covariances[k, a, b] = (covariances[k, a, b] - means[k, a] * means[k, b] / size) / size
+        for a in range(3):
+            means[k, a] /= size
+    return sizes / len(labels), means, covariances
+
+
+def fit_mixture(features: Floats, count: int, spread: Triple, steps: int = 4) -> Mixture:
+    """Fit up to `count` components to one or more rows; none is narrower than `spread`.
+
+    The widest cluster is halved again and again, so there is no seed. Then each of `steps` gives every
+    colour to its likeliest component and fits them anew.
     """
-    features = features[:: max(1, len(features) // _FIT_PIXELS)]
-    floor = np.diag(np.square(spread))
-    shares = _first_split(features / np.array(spread), count)
-    for _ in range(_FIT_STEPS):
-        mixture = tuple(_fitted(features, share, floor) for share in shares if share.mean() > _MIN_WEIGHT)
-        densities = np.array([component.density(features) for component in mixture])
-        shares = densities / densities.sum(axis=0)
-    return mixture
-
-
-def _fitted(features: Floats, share: Floats, floor: Floats) -> Component:
-    mean = share @ features / share.sum()
-    centred = features - mean
-    covariance = (centred.T * share) @ centred / share.sum()
-    return Component.of(share.mean(), mean, (covariance + covariance.T) / 2 + floor)
-
-
-def _first_split(features: Floats, count: int) -> Floats:
-    labels = np.zeros(len(features), int)
+    features = np.ascontiguousarray(features[:: max(1, len(features) // (count * _PIXELS_A_COMPONENT))])
+    variances = np.square(spread)
+    labels = np.zeros(len(features), np.int64)
     for label in range(1, count):
-        clusters = [np.flatnonzero(labels == earlier) for earlier in np.unique(labels)]
-        widest = max(clusters, key=lambda rows: features[rows].var(axis=0).sum() * np.sqrt(len(rows)))
-        centred = features[widest] - features[widest].mean(axis=0)
-        axis = np.linalg.eigh(centred.T @ centred)[1][:, -1]
-        labels[widest[centred @ axis > 0]] = label
-    return np.eye(count)[labels].T
+        weights, means, covariances = _moments(features, labels, label)
+        widths = covariances.diagonal(axis1=1, axis2=2) / variances * np.sqrt(weights)[:, None]
+        cluster, axis = divmod(int(widths.argmax()), 3)
+        labels[(labels == cluster) & (features[:, axis] > means[cluster, axis])] = label
+    for step in range(steps + 1):
+        weights, means, covariances = _moments(features, labels, count)
+        kept = weights > _MIN_WEIGHT
+        weights, means, covariances = weights[kept], means[kept], covariances[kept] + np.diag(variances)
+        if step < steps:
+            labels = _assign(features, weights, means, covariances)[1]
+    return tuple(map(Component.of, weights, means, covariances))

@@ -11,10 +11,12 @@ import numpy as np
 
 from trackers.compiled import compiled
 from vision.frame import Image
-from vision.skin.mixture import Component, Mixture, colour_features, density
+from vision.skin.mixture import Component, Floats, Mixture, colour_features, log_density
 
 # The density of colours that neither mixture has seen. They count as background.
-_UNSEEN_DENSITY = 0.02
+_UNSEEN_LOG_DENSITY = -3.0
+# One pixel cannot be surer than this, so that it cannot outvote its neighbours.
+MAX_ODDS = 8.0
 _MAX_COMPONENTS = 64
 
 
@@ -25,6 +27,11 @@ def _look_up(image: Image, table: Image) -> Image:
         for x in range(image.shape[1]):
             result[y, x] = table[image[y, x, 0] >> 2, image[y, x, 1] >> 2, image[y, x, 2] >> 2]
     return result
+
+
+def odds_to_grey(log_odds: Floats) -> Image:
+    """Log odds as a probability from 0 to 255."""
+    return np.rint(255 / (1 + np.exp(-log_odds))).astype(np.uint8)
 
 
 def _mixture(fields: Mapping[str, Any], name: str) -> Mixture:
@@ -62,12 +69,12 @@ class SkinProfile:
     def table(self) -> Image:
         """The probability, 0 to 255, of the colour `(b, g, r)` at `[b >> 2, g >> 2, r >> 2]`."""
         colours = np.indices((64, 64, 64), np.uint8).transpose(1, 2, 3, 0) * 4 + 2
-        features = colour_features(colours)
-        skin = density(self.skin, features)
-        possible = skin > _UNSEEN_DENSITY / 512  # the rest round to 0 whatever the background is
-        total = skin + _UNSEEN_DENSITY
-        total[possible] += density(self.background, features[possible])
-        return np.rint(255 * skin / total).astype(np.uint8).reshape(64, 64, 64)
+        return odds_to_grey(self.log_odds(colour_features(colours))).reshape(64, 64, 64)
+
+    def log_odds(self, features: Floats) -> Floats:
+        """`log p(c | skin) − log p(c | background)`, within ±`MAX_ODDS`, for rows of `colour_features`."""
+        background = np.maximum(log_density(self.background, features), _UNSEEN_LOG_DENSITY)
+        return np.clip(log_density(self.skin, features) - background, -MAX_ODDS, MAX_ODDS)
 
     def probability(self, image: Image) -> Image:
         """For a BGR image, a grey map in which 255 is surely skin and 128 is even odds."""

@@ -96,7 +96,7 @@ def label_regions(modes: Colours) -> Labels:
     return labels
 
 
-def region_means(labels: Labels, probability: Image) -> Image:
-    """Give every pixel the mean skin probability of its region, so that regions pass or fail whole."""
+def region_means(labels: Labels, values: Colours) -> Colours:
+    """Give every pixel the mean of `values` over its region, so that regions pass or fail whole."""
     flat = labels.ravel()
-    return (np.bincount(flat, probability.ravel()) / np.bincount(flat)).astype(np.uint8)[labels]
+    return (np.bincount(flat, values.ravel()) / np.bincount(flat)).astype(np.float32).take(labels)
