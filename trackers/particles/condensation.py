@@ -1,19 +1,19 @@
 """The CONDENSATION filter: select, predict, measure (Nørgaard 2003, section 3.1).
 
-A likelihood over dozens of normals is so sharp that, in seven dimensions, one particle takes all the
-weight. So each step ends with annealing: a few rounds that select by a softened likelihood and scatter
-the survivors less and less widely. With no rounds, the filter is the thesis's.
+A likelihood over dozens of normals is so sharp that, in seven dimensions, no particle of a few hundred lies
+near its peak. So a step may end with a refinement: the best few particles are moved uphill, and more are
+scattered about them. Without it, the filter is the thesis's.
 """
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from trackers.particles.dynamics import Axis, Floats
 from trackers.particles.particle_set import (
+    Indices,
     Particles,
     best_of_each,
     joined,
@@ -23,26 +23,16 @@ from trackers.particles.particle_set import (
 )
 from trackers.particles.sampling import Sampler
 
-LogLikelihood = Callable[[Particles], Floats]
-Improve = Callable[[Particles], Floats]
+Measure = Callable[[Floats, Indices], Floats]
+"""Takes states and their templates."""
 
-
-class Round(NamedTuple):
-    """One round of annealing."""
-
-    sharpness: float
-    """The power to which the likelihood is raised for selection."""
-    scatter: float
-    """How far the survivors move, in finger widths."""
-
-
-ANNEALING = (Round(0.15, 0.15), Round(0.3, 0.08))
-# Each round measures this share of the particle count.
-_ROUND_SHARE = 0.25
-# Normals are not independent, so the raw product overstates certainty and would leave a single survivor.
-_FINAL_SHARPNESS = 0.6
+# Normals are not independent, so their product overstates certainty. Weights take it to these powers.
+_SHARPNESS, _SCATTER_SHARPNESS = 0.6, 0.25
 # This share of each selection is spread over all outlines, so that a better one can still overtake.
 _RESERVE = 0.5
+# How many are moved uphill: of the old particles, and again of the fresh ones, which start from behind.
+_IMPROVED = 7
+_SCATTERED_SHARE, _SCATTER_WIDTHS = 0.25, 0.1
 # Particles further than this from the best one, in finger widths, belong to another hypothesis.
 _SAME_HAND = 2.0
 
@@ -58,8 +48,8 @@ class Estimate:
 class Condensation:
     """Carries a weighted particle set from frame to frame."""
 
-    def __init__(self, sampler: Sampler, count: int, annealing: tuple[Round, ...] = ANNEALING) -> None:
-        self._sampler, self._count, self._annealing = sampler, count, annealing
+    def __init__(self, sampler: Sampler, count: int) -> None:
+        self._sampler, self._count = sampler, count
         self._particles: Particles | None = None
         self._scores = np.empty(0)
 
@@ -70,48 +60,50 @@ class Condensation:
     def reset(self) -> None:
         self._particles = None
 
-    def step(
-        self,
-        elapsed_s: float,
-        fresh: Particles,
-        log_likelihood: LogLikelihood,
-        improve: Improve | None = None,
-    ) -> Estimate:
-        """Advance by one frame. `fresh` particles take the place of old ones; the first step needs a full set."""
+    def step(self, elapsed_s: float, fresh: Particles, log_likelihood: Measure, improve: Measure | None = None) -> Estimate:
+        """Advance by one frame.
+
+        `fresh` particles take the place of old ones; the first step needs a whole set of them.
+        `improve` returns better states, and switches the refinement on.
+        """
         sampler, particles = self._sampler, fresh
+
+        def scored(ones: Particles) -> Floats:
+            return log_likelihood(ones.states, ones.templates) + sampler.log_prior(ones)
+
         if self._particles is not None and len(fresh) < self._count:
-            survivors = self._selected(
-                self._particles, self._scores, _FINAL_SHARPNESS, self._count - len(fresh)
-            )
+            survivors = self._selected(self._particles, self._scores, _SHARPNESS, self._count - len(fresh))
             particles = joined(sampler.predicted(survivors, elapsed_s), fresh)
-        scores = log_likelihood(particles) + sampler.log_prior(particles)
+        scores = scored(particles)
         if improve:
-            best = particles.take(
-                best_of_each(
-                    scores,
-                    4 * particles.templates + 2 * particles.thumb_out + np.isnan(particles.origins[:, 0]),
-                )
-            )
-            moved = sampler.with_states(best, improve(best))
-            particles = joined(particles, moved)
-            scores = np.concatenate([scores, log_likelihood(moved) + sampler.log_prior(moved)])
-        for sharpness, scatter in self._annealing:
-            count = max(round(_ROUND_SHARE * self._count), 1)
-            moved = sampler.scattered(self._selected(particles, scores, sharpness, count), scatter)
-            particles = joined(particles, moved)
-            scores = np.concatenate([scores, log_likelihood(moved) + sampler.log_prior(moved)])
+            leaders = particles.take(_leaders(particles, scores, len(particles) - len(fresh)))
+            moved = sampler.with_states(leaders, improve(leaders.states, leaders.templates))
+            particles, scores = joined(particles, moved), np.concatenate([scores, scored(moved)])
+            count = math.ceil(_SCATTERED_SHARE * self._count)
+            moved = sampler.scattered(self._selected(particles, scores, _SCATTER_SHARPNESS, count), _SCATTER_WIDTHS)
+            particles, scores = joined(particles, moved), np.concatenate([scores, scored(moved)])
         self._particles, self._scores = particles, scores
-        return weighted_mean(particles, weights_of(scores, _FINAL_SHARPNESS))
+        return weighted_mean(particles, weights_of(scores, _SHARPNESS))
 
     def _selected(self, particles: Particles, scores: Floats, sharpness: float, count: int) -> Particles:
         weights = shared_weights(scores, particles.templates, sharpness, _RESERVE)
         return particles.take(systematic_choice(weights, count, self._sampler.random.random()))
 
 
+def _leaders(particles: Particles, scores: Floats, first_fresh: int) -> Indices:
+    """The best particle of each outline and mode, for the few outlines and modes that are doing best."""
+    groups, leaders = 2 * particles.templates + particles.thumb_out, []
+    for start, end in ((0, first_fresh), (first_fresh, len(scores))):
+        if start < end:
+            best = start + best_of_each(scores[start:end], groups[start:end])
+            leaders.append(best[scores[best].argsort()[-_IMPROVED:]])
+    return np.concatenate(leaders)
+
+
 def weighted_mean(particles: Particles, weights: Floats) -> Estimate:
-    """`Σ πₙ sₙ`. States of different outlines or different hands have no meaningful mean, so they are left out."""
+    """`Σ πₙ sₙ`, over the best particle's outline and hand: a mean of rival hypotheses would mean nothing."""
     states, best = particles.states, int(weights.argmax())
-    distance = np.hypot(*(states[:, :2] - states[best, :2]).T)
-    near = distance < _SAME_HAND * math.exp(states[best, Axis.LOG_SIZE])
+    squares = (states[:, Axis.X] - states[best, Axis.X]) ** 2 + (states[:, Axis.Y] - states[best, Axis.Y]) ** 2
+    near = squares < (_SAME_HAND * math.exp(states[best, Axis.LOG_SIZE])) ** 2
     kept = weights * (near & (particles.templates == particles.templates[best]))
     return Estimate(kept @ states / kept.sum(), int(particles.templates[best]))

@@ -11,7 +11,7 @@ Floats = NDArray[np.float64]
 REFERENCE_STEP_S = 1 / 30
 """Parameters are given for a step of this length, and rescaled to the time that really passed."""
 # A fit to a short, calm recording must not freeze a dimension.
-_MAX_PERSISTENCE, _MIN_SPREAD = 0.995, 0.03
+_MAX_PERSISTENCE = 0.995
 
 
 class Axis(IntEnum):
@@ -46,9 +46,11 @@ class Autoregression:
         return persistence, self.spread * math.sqrt(1 - persistence**2)
 
     @classmethod
-    def fitted(cls, before: Floats, after: Floats, elapsed_s: Floats) -> "Autoregression":
+    def fitted(
+        cls, before: Floats, after: Floats, elapsed_s: Floats, least_spread: float
+    ) -> "Autoregression":
         """Fit to pairs of successive values, by `a = 1 − E[(xₜ − xₜ₋₁)²] / 2σ²`."""
-        spread = max(float(after.std()), _MIN_SPREAD)
+        spread = max(float(after.std()), least_spread)
         persistence = max(1 - float(np.mean((after - before) ** 2)) / (2 * spread**2), 0.0)
         persistence **= REFERENCE_STEP_S / float(elapsed_s.mean())
         return cls(float(after.mean()), min(persistence, _MAX_PERSISTENCE), spread)

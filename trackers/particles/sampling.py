@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from trackers.compiled import compiled
 from trackers.particles.dynamics import REFERENCE_STEP_S, Axis, Floats, HandDynamics
 from trackers.particles.particle_set import Particles
 
@@ -12,6 +13,18 @@ _LONGEST_STEP_S = 0.25
 # What moves each axis's share of the outline by about a finger's width.
 _SCATTER = np.array([1.0, 1.0, 0.22, 0.16, 0.16, 0.25, 0.6])
 THUMB_LIMITS = (-0.2, 1.4)
+
+
+@compiled
+def _log_prior(states: Floats, means: Floats, spreads: Floats) -> Floats:
+    logs = np.empty(len(states))
+    for index in range(len(states)):
+        # A hand may point any way, so an unusual rotation costs no more than three deviations.
+        squares = min(((states[index, 2] - means[0]) / spreads[0]) ** 2, 9.0)
+        for axis in range(1, len(means)):
+            squares += ((states[index, 2 + axis] - means[axis]) / spreads[axis]) ** 2
+        logs[index] = -0.5 * squares
+    return logs
 
 
 class Sampler:
@@ -43,7 +56,8 @@ class Sampler:
         dynamics, before, count = self.dynamics, particles.states, len(particles)
         step_s = min(max(elapsed_s, 1e-3), _LONGEST_STEP_S)
         states = self.random.standard_normal(before.shape)
-        drift = np.nan_to_num(before[:, :2] - particles.origins) * min(step_s / self._last_step_s, 3.0)
+        drift = (before[:, :2] - particles.origins) * min(step_s / self._last_step_s, 3.0)
+        drift[np.isnan(drift)] = 0
         self._last_step_s = step_s
         noise = dynamics.position_noise * step_s / REFERENCE_STEP_S * np.exp(before[:, Axis.LOG_SIZE])
         noise *= _NOISE_MIXTURE[self.random.integers(len(_NOISE_MIXTURE), size=count)]
@@ -80,8 +94,5 @@ class Sampler:
         return prior
 
     def log_prior(self, particles: Particles) -> Floats:
-        """How usual each pose is. Without it, annealing would stretch the outline to fit any clutter."""
-        deviations = (particles.states[:, Axis.ROTATION : Axis.THUMB] - self._means) / self._spreads
-        squares = deviations**2
-        # A hand may point any way, so an unusual rotation costs no more than three deviations.
-        return -0.5 * (np.minimum(squares[:, 0], 9.0) + squares[:, 1:].sum(axis=1))
+        """How usual each pose is. Without it, refinement would stretch the outline to fit any clutter."""
+        return _log_prior(particles.states, self._means, self._spreads)

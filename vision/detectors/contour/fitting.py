@@ -20,7 +20,7 @@ from vision.frame import Image
 Picture = tuple[Image, NDArray[np.uint16], NDArray[np.float32]]
 """The green channel, each pixel's colour bin, and each bin's log ratio of hand to background."""
 # How far each iteration looks along a normal, in finger widths.
-_REACHES = (1.8, 1.3, 0.9, 0.6, 0.5)
+_REACHES = (1.8, 1.3, 0.8, 0.5)
 _TIP_REACHES = (1.2, 1.2, 0.8, 0.5)
 _STEPS = 8
 _SIDE_STEPS = 3
@@ -44,16 +44,16 @@ def _boundary(
     half = _STEPS + _SIDE_STEPS
     total = 0.0
     for index in range(2 * half):
-        share = (index - half + 0.5) / _STEPS
+        share = (index - half + 0.5) * (1 / _STEPS)
         column = np.uint32(min(max(int(x + share * dx), 0), width - 1))
         row = np.uint32(min(max(int(y + share * dy), 0), height - 1))
         total += ratios[bins[row, column]]
         line[0, index + 1], line[1, index] = total, green[row, column]
     best, offset, clarity = 0.0, 0.0, 0.0
     for index in range(_SIDE_STEPS, 2 * half - _SIDE_STEPS + 1):
-        inside = (line[0, index] - line[0, index - _SIDE_STEPS]) / _SIDE_STEPS
-        outside = (line[0, index + _SIDE_STEPS] - line[0, index]) / _SIDE_STEPS
-        edge = min(abs(line[1, index] - line[1, index - 1]) / _FULL_EDGE, 1.0) * (inside > -1)
+        inside = (line[0, index] - line[0, index - _SIDE_STEPS]) * (1 / _SIDE_STEPS)
+        outside = (line[0, index + _SIDE_STEPS] - line[0, index]) * (1 / _SIDE_STEPS)
+        edge = min(abs(line[1, index] - line[1, index - 1]) * (1 / _FULL_EDGE), 1.0) * (inside > -1)
         strength = (inside - outside) / 4 + _EDGE_GAIN * edge
         share = (index - half) / _STEPS
         score = strength * (1 - 0.5 * share * share)
@@ -86,7 +86,8 @@ def _iterate(
     cos, sin, along = math.cos(state[2]), math.sin(state[2]), math.exp(-state[4])
     line, slopes = np.zeros((2, 2 * (_STEPS + _SIDE_STEPS) + 1)), np.empty(7)
     for normal in range(len(outline)):
-        u, v, du, dv, thumb_u, thumb_v = outline[normal]
+        u, v, du, dv = outline[normal, 0], outline[normal, 1], outline[normal, 2], outline[normal, 3]
+        thumb_u, thumb_v = outline[normal, 4], outline[normal, 5]
         x, y, nx, ny = a * u + b * v, c * u + d * v, c * du + d * dv, -(a * du + b * dv)
         length = math.sqrt(nx * nx + ny * ny)
         nx, ny, reach_px = nx / length, ny / length, reach * size * unit

@@ -4,6 +4,7 @@ A normal has length 1 and runs from inside the hand, at −½, to outside. It is
 features are the bits of one number, and a likelihood is a table of log ratios that this number indexes.
 """
 
+import itertools
 import math
 from collections.abc import Callable
 from functools import lru_cache
@@ -22,6 +23,9 @@ _INTERIOR = POSITIONS < 0
 # Features are local maxima, so half a normal holds from none to this many, less one.
 _POSSIBLE_COUNTS = (CELLS // 2 + 1) // 2 + 1
 _FACTORIALS = np.array([math.factorial(count) for count in range(CELLS + 1)], np.float64)
+_SPREAD_CHOICES = (0.08, 0.1, 0.12, 0.15, 0.18, 0.22, 0.27, 0.33)
+_MISS_CHOICES = (0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.55)
+_INTERIOR_CHOICES = (0.1, 0.15, 0.2, 0.3, 0.45, 0.65, 0.9, 1.3)
 
 
 def features_of(codes: NDArray[np.integer]) -> Features:
@@ -98,3 +102,13 @@ LIKELIHOODS: dict[str, Callable[[Features, EdgeModel], Floats]] = {
 def log_ratio_table(likelihood: str, edges: EdgeModel) -> NDArray[np.float32]:
     """The log ratio for every pattern of features."""
     return np.log(LIKELIHOODS[likelihood](features_of(np.arange(2**CELLS)), edges)).astype(np.float32)
+
+
+def fitted_edges(features: Features) -> EdgeModel:
+    """Fit to the features of normals that lay on a hand's outline, by maximum likelihood of the IEOS."""
+    patterns, counts = np.unique(features, axis=0, return_counts=True)
+    exterior = max(float(features[:, ~_INTERIOR].sum(axis=1).mean()), _INTERIOR_CHOICES[0])
+    choices = itertools.product(_SPREAD_CHOICES, _MISS_CHOICES, _INTERIOR_CHOICES, [exterior])
+    return max(
+        itertools.starmap(EdgeModel, choices), key=lambda edges: counts @ np.log(ieos_ratio(patterns, edges))
+    )

@@ -1,7 +1,5 @@
 """Reads the picture along the normals of many outlines: the tracker's hot loop."""
 
-import math
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,13 +7,13 @@ from trackers.compiled import compiled
 from trackers.particles.dynamics import Floats
 from trackers.particles.particle_set import Indices
 from vision.detectors.contour.likelihoods import CELLS
-from vision.detectors.contour.templates import linear_part, thumb_level
+from vision.detectors.contour.templates import NORMALS, linear_part, thumb_level
 from vision.frame import Image
 
 # In finger widths. Any longer, and the inner end would come out on the finger's far side.
 _NORMAL_LENGTH = 1.2
-# Colour is read this far to either side of the outline, as a share of the normal.
-_COLOUR_REACH = 0.35
+# Colour is read at this sample from either end, which on the inside is about the middle of the finger.
+_COLOUR_SAMPLE = 4
 # The kernel [-1, -1, 0, 1, 1] needs two more samples at each end, and finding its peaks needs a third.
 _SAMPLES = CELLS + 6
 _EDGE_THRESHOLD = 14
@@ -26,53 +24,61 @@ _OFF_PICTURE_LOG_RATIO = -1.5
 
 
 @compiled
+def _find_features(lines: NDArray[np.int16], responses: NDArray[np.int16], codes: NDArray[np.int32]) -> None:
+    """Add to `codes` the peaks of each column's edge response. Normals run innermost, which vectorises."""
+    for at in range(CELLS + 2):
+        for normal in range(NORMALS):
+            ahead, behind = lines[at + 3, normal] + lines[at + 4, normal], lines[at, normal] + lines[at + 1, normal]
+            responses[at, normal] = abs(np.int16(ahead - behind))
+    for cell in range(CELLS):
+        for normal in range(NORMALS):
+            here = responses[cell + 1, normal]
+            peak = (here > responses[cell, normal]) & (here >= responses[cell + 2, normal])
+            codes[normal] |= np.int32(peak & (here > _EDGE_THRESHOLD)) << np.int32(cell)
+
+
+@compiled
 def read_normals(
     green: Image, states: Floats, templates: Indices, samples: Floats
 ) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
     """For each particle and normal: the features as bits, and the flat pixel index of each colour probe.
 
-    The results are `(n, normals)` and `(n, normals, 2)`, inner probe first. A normal that leaves the picture
+    The results are `(n, NORMALS)` and `(n, NORMALS, 2)`, inner probe first. A normal that leaves the picture
     has the features OFF_PICTURE.
     """
     height, width = green.shape
     pixels, unit = green.ravel(), min(height, width)
-    codes = np.full((len(states), samples.shape[2]), OFF_PICTURE, np.int32)
-    probes = np.zeros((len(states), samples.shape[2], 2), np.int32)
-    line = np.empty(_SAMPLES, np.int32)
+    codes = np.zeros((len(states), NORMALS), np.int32)
+    probes = np.zeros((len(states), NORMALS, 2), np.int32)
+    lines, responses = np.zeros((_SAMPLES, NORMALS), np.int16), np.empty((CELLS + 2, NORMALS), np.int16)
     one = 1 << _FRACTION_BITS
     for particle in range(len(states)):
         state = states[particle]
         a, b, c, d = linear_part(state)
         outline = samples[templates[particle], thumb_level(state[6])]
-        cell_px = _NORMAL_LENGTH * math.exp(state[3]) * unit / CELLS
-        for normal in range(samples.shape[2]):
-            u, v = outline[normal, 0], outline[normal, 1]
-            du, dv = outline[normal, 2], outline[normal, 3]
+        # Tangents are unit vectors and the map is nearly a similarity, so they need no normalising.
+        cell = _NORMAL_LENGTH * unit / CELLS
+        for normal in range(NORMALS):
+            u, v, du, dv = outline[normal, 0], outline[normal, 1], outline[normal, 2], outline[normal, 3]
             x, y = (state[0] + a * u + b * v) * unit, (state[1] + c * u + d * v) * unit
-            dx, dy = c * du + d * dv, -(a * du + b * dv)
-            scale = cell_px / math.sqrt(dx * dx + dy * dy + 1e-18)
-            dx, dy = dx * scale, dy * scale
-            reach_x, reach_y = abs(dx) * _SAMPLES / 2 + 1, abs(dy) * _SAMPLES / 2 + 1
+            dx, dy = (c * du + d * dv) * cell, -(a * du + b * dv) * cell
+            reach_x, reach_y = abs(dx) * (_SAMPLES / 2) + 1, abs(dy) * (_SAMPLES / 2) + 1
             if not (reach_x <= x < width - reach_x and reach_y <= y < height - reach_y):
+                codes[particle, normal] = OFF_PICTURE  # every bit is set, so features cannot change it
                 continue
             # Fixed point and unsigned indices keep conversions and wrap-around checks out of the loop.
-            at_x, at_y = int((x - dx * (_SAMPLES - 1) / 2) * one), int((y - dy * (_SAMPLES - 1) / 2) * one)
             step_x, step_y = int(dx * one), int(dy * one)
+            at_x, at_y = int(x * one) - step_x * (_SAMPLES - 1) // 2, int(y * one) - step_y * (_SAMPLES - 1) // 2
             for sample in range(_SAMPLES):
-                line[sample] = pixels[np.uint64((at_y >> _FRACTION_BITS) * width + (at_x >> _FRACTION_BITS))]
+                index = (at_y >> _FRACTION_BITS) * width + (at_x >> _FRACTION_BITS)
+                lines[sample, normal] = pixels[np.uint64(index)]
+                if sample == _COLOUR_SAMPLE:
+                    probes[particle, normal, 0] = index
+                if sample == _SAMPLES - 1 - _COLOUR_SAMPLE:
+                    probes[particle, normal, 1] = index
                 at_x += step_x
                 at_y += step_y
-            code = 0
-            before = abs(line[3] + line[4] - line[0] - line[1])
-            here = abs(line[4] + line[5] - line[1] - line[2])
-            for cell in range(CELLS):
-                after = abs(line[cell + 5] + line[cell + 6] - line[cell + 2] - line[cell + 3])
-                code |= ((here > _EDGE_THRESHOLD) & (here > before) & (here >= after)) << cell
-                before, here = here, after
-            codes[particle, normal] = code
-            dx, dy = dx * CELLS * _COLOUR_REACH, dy * CELLS * _COLOUR_REACH
-            probes[particle, normal, 0] = int(y - dy) * width + int(x - dx)
-            probes[particle, normal, 1] = int(y + dy) * width + int(x + dx)
+        _find_features(lines, responses, codes[particle])
     return codes, probes
 
 
@@ -93,9 +99,9 @@ def summed_log_ratios(
             if code == OFF_PICTURE:
                 total += _OFF_PICTURE_LOG_RATIO
             else:
-                total += edge_table[code]
-                total += colour_table[0, colour_bins[probes[particle, normal, 0]]]
-                total += colour_table[1, colour_bins[probes[particle, normal, 1]]]
+                total += edge_table[np.uint32(code)]
+                total += colour_table[0, colour_bins[np.uint32(probes[particle, normal, 0])]]
+                total += colour_table[1, colour_bins[np.uint32(probes[particle, normal, 1])]]
         totals[particle] = total
     return totals
 
@@ -119,5 +125,5 @@ def surrounding_log_ratios(
             u, v = around[probe, 0], around[probe, 1]
             x, y = (state[0] + a * u + b * v) * unit, (state[1] + c * u + d * v) * unit
             if 0 <= x < width and 0 <= y < height:
-                totals[particle] += outside[colour_bins[int(y), int(x)]]
+                totals[particle] += outside[colour_bins[np.uint32(y), np.uint32(x)]]
     return totals

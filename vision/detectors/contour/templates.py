@@ -118,7 +118,7 @@ class Templates:
     def outline(self, state: Floats, template: int, inset: float = 0.0) -> Floats:
         """`(NORMALS, 2)` points in the state's units, `inset` finger widths inside the outline."""
         samples = self.normals[template, thumb_level(state[Axis.THUMB])]
-        return _offset(samples, -inset) @ _matrix(state).T + state[:2]
+        return placed(_offset(samples, -inset), state)
 
     def finger(self, state: Floats, template: int) -> tuple[Floats, Floats]:
         """The pad, and the unit vector along which the finger points."""
@@ -126,6 +126,11 @@ class Templates:
             self.fingers[template, thumb_level(state[Axis.THUMB])].reshape(2, 2) @ _matrix(state).T
         )
         return pad + state[:2], direction / np.hypot(*direction)
+
+
+def placed(points: Floats, state: Floats) -> Floats:
+    """Points of a template, in the state's units."""
+    return points @ _matrix(state).T + state[:2]
 
 
 def _matrix(state: Floats) -> Floats:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from trackers.particles.condensation import ANNEALING, Condensation, Round
+from trackers.particles.condensation import Condensation
 from trackers.particles.dynamics import REFERENCE_STEP_S, Floats
 from trackers.particles.particle_set import Indices, Particles
 from trackers.particles.sampling import Sampler
@@ -35,7 +35,7 @@ class ContourOptions:
     likelihood: str = "ieos"
     """A key of `LIKELIHOODS`."""
     colour: bool = True
-    annealing: tuple[Round, ...] = ANNEALING
+    refine: bool = True
     seed: int = 0
 
 
@@ -59,7 +59,7 @@ class ContourTracker:
         self.templates = Templates(model.shapes)
         self._options = options
         self._sampler = Sampler(model.dynamics, options.seed)
-        self._filter = Condensation(self._sampler, options.particles, options.annealing)
+        self._filter = Condensation(self._sampler, options.particles)
         self._edge_table = log_ratio_table(options.likelihood, model.edges)
         self._colour = ColourTerm(profile, model.colour)
         self._locked = False
@@ -87,15 +87,12 @@ class ContourTracker:
             ratios = evidence.log_ratios(states, templates, self._edge_table, colour_table)
             return ratios + proposal.support(states, templates, self.templates) if proposal else ratios
 
+        def improve(states: Floats, templates: Indices) -> Floats:
+            return fitted_states(picture, states, templates, self.templates.normals, self._sampler.prior)
+
         elapsed_s = frame.t - self._t if frame.t > self._t else REFERENCE_STEP_S
-        estimate = self._filter.step(
-            elapsed_s,
-            self._fresh(evidence, colour_table[0], proposal),
-            lambda ones: log_ratios(ones.states, ones.templates),
-            lambda ones: fitted_states(
-                picture, ones.states, ones.templates, self.templates.normals, self._sampler.prior
-            ),
-        )
+        fresh = self._fresh(evidence, colour_table[0], proposal)
+        estimate = self._filter.step(elapsed_s, fresh, log_ratios, improve if self._options.refine else None)
         log_ratio = float(log_ratios(estimate.state[None], np.array([estimate.template]))[0])
         self._t, self._locked = frame.t, log_ratio > (_HOLDS_ABOVE if self._locked else _LOCKS_ABOVE)
         if self._locked:
