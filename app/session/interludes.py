@@ -1,11 +1,13 @@
 """The two guided tasks that take the camera over for a while: calibration, and gathering views."""
 
+from __future__ import annotations
+
 import time
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from vision.recognition.gathering import ViewGatherer
 
-from app.calibration_session import CalibrationSession
 from app.protocol import Command
 from app.session.announcer import Announcer
 from app.session.answers import Answers
@@ -13,6 +15,9 @@ from app.session.conductor import Conductor
 from app.session.context import Context
 from app.session.view import Gathering
 from vision.frame import Box, Frame
+
+if TYPE_CHECKING:
+    from app.calibration_session import CalibrationSession
 
 _OUTCOME_SHOWN_S = 5.0
 _GATHERING_SIDE = 0.6  # of the frame's shorter side: a thing at arm's length fills about half of this
@@ -33,6 +38,8 @@ class Interludes:
         return self._task is not None
 
     def calibrate(self, name: str) -> None:
+        from app.calibration_session import CalibrationSession  # the first picture need not wait for it
+
         calibration = CalibrationSession(name)
         self._begin(lambda frame: self._calibrate(calibration, name, frame))
 
@@ -40,9 +47,7 @@ class Interludes:
         def first_frame(frame: Frame) -> None:
             box = Box.around(frame.box.centre, _GATHERING_SIDE * min(frame.size), frame.size)
             gatherer = ViewGatherer(box)
-            self._task = lambda frame: self._gather(
-                gatherer, Gathering(name, box, gatherer.update(frame)), about
-            )
+            self._task = lambda frame: self._gather(gatherer, name, about, frame)
 
         self._begin(first_frame)
         self._conductor.command(Command.RESET, quiet=True)
@@ -82,9 +87,10 @@ class Interludes:
         if view.outcome == "saved":
             self.on_calibrated(name)
 
-    def _gather(self, gatherer: ViewGatherer, gathering: Gathering, about: str | None) -> None:
-        self._context.store.update(gathering=gathering)
-        if gathering.progress >= 1:
+    def _gather(self, gatherer: ViewGatherer, name: str, about: str | None, frame: Frame) -> None:
+        progress = gatherer.update(frame)
+        self._context.store.update(gathering=Gathering(name, gatherer.box, progress))
+        if progress >= 1:
             self._end()
             self._announcer.interrupt()
-            self._answers.teach_views(gathering.name, gatherer.views, about)
+            self._answers.teach_views(name, gatherer.views, about)

@@ -59,4 +59,5 @@ class Shelf:
             for lesson in demo_lessons():
                 self.teller.teach(lesson.name, lesson.views, lesson.about)
             self._context.crew.post(self.changed)
-        self.teller.warm_up()
+        if self._context.options.real_time:  # otherwise frames wait for the answer, and loading can too
+            self.teller.warm_up()
