@@ -8,17 +8,11 @@ import numpy as np
 import torch
 
 from training.crops import CropMaker
-from training.drawn_hands import drawn_hand
-from training.drawn_scenery import drawn_scenery
 from training.fit import fit
 from training.model import FingertipNet, export
-from training.real_pictures import real_pictures
+from training.pictures import all_pictures
 from training.split import HELD_OUT
-from training.things import DEBIAN_STAMPS, cut_outs, things_on_scenery
-
-_DRAWN_HANDS = 4000
-_DRAWN_SCENES = 1500
-_SCENES_OF_THINGS = 2500
+from training.things import DEBIAN_STAMPS
 
 
 def main() -> None:
@@ -27,26 +21,20 @@ def main() -> None:
     parser.add_argument("--things", type=Path, default=DEBIAN_STAMPS, help="the folder of cut-out things")
     parser.add_argument("--out", type=Path, default=Path("training/work"), help="where the weights go")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--steps", type=int, default=46_000, help="batches without the held-out scenes")
-    parser.add_argument("--final-steps", type=int, default=12_000, help="further batches with every scene")
+    parser.add_argument("--steps", type=int, default=42_000, help="batches without the held-out scenes")
+    parser.add_argument("--final-steps", type=int, default=10_000, help="further batches with every scene")
     args = parser.parse_args()
     if not (args.data / "skin-colours.npz").is_file():
         raise SystemExit(f"{args.data} does not hold the data sets. Give their folder with --data.")
-    if not (things := cut_outs(args.things)):
-        raise SystemExit(f"{args.things} holds no pictures. Install tuxpaint-stamps-default.")
     args.out.mkdir(parents=True, exist_ok=True)
 
     # One thread keeps the order of sums, and so the weights, the same from run to run.
     torch.set_num_threads(1)
     cv2.setNumThreads(1)
     torch.manual_seed(args.seed)
-    random = np.random.default_rng(args.seed)
+    random = np.random.default_rng([args.seed, 1])
     skin = np.median(np.load(args.data / "skin-colours.npz")["bgr"], axis=1)
-    pictures = real_pictures(args.data)
-    pictures["drawn"] = [drawn_hand(random) for _ in range(_DRAWN_HANDS)]
-    pictures["drawn scenery"] = [drawn_scenery(random, skin) for _ in range(_DRAWN_SCENES)]
-    backdrops = [*pictures["scenery"], *pictures["drawn scenery"][: len(pictures["scenery"])]]
-    pictures["things"] = [things_on_scenery(random, things, backdrops) for _ in range(_SCENES_OF_THINGS)]
+    pictures = all_pictures(args.data, args.things, skin, args.seed)
     seen = {kind: [p for p in group if p.scene not in HELD_OUT] for kind, group in pictures.items()}
 
     net = FingertipNet().to(memory_format=torch.channels_last)

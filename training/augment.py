@@ -24,7 +24,7 @@ def blended(below: Image, above: Image, mask: Image) -> Image:
 
 
 def motion_blurred(random: np.random.Generator, image: Image) -> Image:
-    reach = random.uniform(1, 4.4)
+    reach = random.uniform(1, 3.8)
     angle = random.uniform(0, np.pi)
     dx, dy = round(reach * np.cos(angle)), round(reach * np.sin(angle))
     kernel = cv2.line(np.zeros((9, 9), np.float32), (4 - dx, 4 - dy), (4 + dx, 4 + dy), 1)
@@ -50,10 +50,10 @@ def filmed(random: np.random.Generator, image: Image) -> Image:
     haze = random.uniform(0, 0.2) if chance[4] < 0.2 else 0.0
     balance = np.exp(random.normal(0, 0.07, 3))
     image = _mapped(image, haze + (1 - haze) * gain * balance * _LEVELS ** np.exp(random.normal(0, 0.22)))
-    if chance[5] < 0.15:
+    if chance[5] < 0.1:
         image = motion_blurred(random, image)
-    elif chance[5] < 0.3:
-        image = cv2.GaussianBlur(image, (5, 5), random.uniform(0.4, 1.2))
+    elif chance[5] < 0.22:
+        image = cv2.GaussianBlur(image, (5, 5), random.uniform(0.4, 1.0))
     if chance[6] < 0.35:
         noise = random.standard_normal(image.shape, np.float32) * np.float32(random.uniform(0.5, 4))
         image = cv2.add(image, noise, dtype=cv2.CV_8U)

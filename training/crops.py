@@ -7,8 +7,8 @@ import cv2
 import numpy as np
 
 from training.augment import blended, filmed, motion_blurred, recoloured
-from training.picture import DIRECTION_X, DIRECTION_Y, EXTENDED, POINTER, WIDTH, Picture, Tips, X, Y
-from vision.detectors.fused.network import FINGER_PX
+from training.framing import view_of_anywhere, view_of_hand
+from training.picture import EXTENDED, POINTER, Picture, Tips, X, Y, unlabel
 from vision.frame import Image
 
 # How often each kind of picture is drawn, in each of its three roles.
@@ -24,22 +24,22 @@ _BACKDROP = {
 }
 _REAL_SHARE, _PASTED_SHARE = 0.37, 0.40
 
-# Seen from too far, a fist on its forearm has the shape of a finger. Such views teach that it is none.
-_TOO_FAR_SHARE = 0.07
-_TOO_FAR_FINGER_PX = (1.3, 2.3)
-# Grey levels of spread about a tip below which no outline is left to see.
-_VISIBLE_SPREAD = 4.0
+# Grey levels between a tip and most of what lies round it, below which no outline is left to see.
+_VISIBLE_CONTRAST = 9.0
+_RING = np.exp(2j * np.pi * np.arange(12) / 12)
 
 
 def _without_invisible(tips: Tips, image: Image, finger_px: float) -> Tips:
     """Unlabel the tips that glare, gloom or camouflage has hidden: they would teach the network to guess."""
     tips = tips.copy()
-    reach = round(finger_px)
     for tip in tips:
-        column, row = np.clip(tip[[X, Y]], 0, len(image) - 1).astype(int)
-        patch = image[max(row - reach, 0) : row + reach + 1, max(column - reach, 0) : column + reach + 1]
-        if cv2.meanStdDev(patch)[1].max() < _VISIBLE_SPREAD:
-            tip[[POINTER, EXTENDED]] = np.where(tip[[POINTER, EXTENDED]] == 0, 0, np.nan)
+        if 1 not in (tip[POINTER], tip[EXTENDED]):
+            continue
+        points = complex(tip[X], tip[Y]) + np.append(finger_px * _RING, 0)
+        rows, columns = np.clip(np.rint([points.imag, points.real]), 0, len(image) - 1).astype(int)
+        colours = image[rows, columns].astype(int)
+        if np.sort(np.abs(colours[:-1] - colours[-1]).max(axis=1))[len(_RING) // 2] < _VISIBLE_CONTRAST:
+            unlabel(tip)
     return tips
 
 
@@ -72,71 +72,20 @@ class CropMaker:
         scene = pools[kind][self._random.integers(len(pools[kind]))]
         return scene[self._random.integers(len(scene))]
 
-    def _view(
-        self, picture: Picture, side: int, on_hand: bool, border: int = cv2.BORDER_REPLICATE
-    ) -> Picture:
-        random = self._random
-        spread = 0.3 if on_hand else 0.5
-        finger_px = FINGER_PX * float(np.exp(np.clip(random.normal(0, spread), -0.8, 0.8)))
-        too_far = on_hand and random.random() < _TOO_FAR_SHARE
-        if too_far:
-            finger_px = random.uniform(*_TOO_FAR_FINGER_PX)
-        zoom = finger_px / picture.finger_px
-        size = np.array(picture.image.shape[1::-1])
-        if on_hand and len(picture.tips):
-            pointers = picture.tips[picture.tips[:, POINTER] == 1]
-            choices = pointers if len(pointers) and random.random() < 0.8 else picture.tips
-            anchor = choices[random.integers(len(choices)), [X, Y]]
-            target = (
-                random.uniform(0.06, 0.94, 2) * side
-                if random.random() < 0.45
-                else random.normal(0.5, 0.1, 2) * side
-            )
-        elif on_hand and picture.mask is not None:  # a fist
-            rows, columns = np.nonzero(picture.mask[::4, ::4])
-            chosen = random.integers(len(rows) // 2)
-            anchor, target = (
-                4.0 * np.array([columns[chosen], rows[chosen]]),
-                random.uniform(0.2, 0.8, 2) * side,
-            )
-        else:
-            margin = np.minimum(0.4 * side / zoom, size / 2)
-            anchor, target = random.uniform(margin, size - margin + 1e-6), np.full(2, side / 2)
-        angle = random.normal(0, 0.3) if random.random() < 0.5 else random.uniform(-np.pi, np.pi)
-        turn = np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
-        stretch = np.exp(random.normal(0, 0.08))
-        linear = zoom * turn @ np.diag([random.choice([-1, 1]) * stretch, 1 / stretch])
-        matrix = np.column_stack([linear, target - linear @ anchor])
-
-        def warp(pixels: Image, mode: int) -> Image:
-            # Twice the size, then halved: the same guard against aliasing as in the detector.
-            doubled = 2 * matrix + [[0, 0, 0.5], [0, 0, 0.5]]
-            large = cv2.warpAffine(pixels, doubled, (2 * side, 2 * side), borderMode=mode)
-            return cv2.resize(large, (side, side), interpolation=cv2.INTER_AREA)
-
-        tips = picture.tips.copy()
-        tips[:, [X, Y]] = tips[:, [X, Y]] @ linear.T + matrix[:, 2]
-        tips[:, [DIRECTION_X, DIRECTION_Y]] = tips[:, [DIRECTION_X, DIRECTION_Y]] @ linear.T / zoom
-        tips[:, WIDTH] *= zoom
-        if too_far:
-            tips[:, [POINTER, EXTENDED]] = 0
-        mask = None if picture.mask is None else warp(picture.mask, border)
-        return Picture(warp(picture.image, border), finger_px, tips, mask)
-
     def _hand_colour(self) -> Image:
         if self._random.random() < 0.1:  # a glove
             return self._random.uniform(20, 235, 3)
         return self._skin[self._random.integers(len(self._skin))] * self._random.uniform(0.7, 1.25)
 
     def _real(self, side: int) -> Picture:
-        crop = self._view(self._pick(self._any, _REAL), side, on_hand=True)
+        crop = view_of_hand(self._random, self._pick(self._any, _REAL), side, cv2.BORDER_REPLICATE)
         if crop.mask is None or not crop.mask.any() or self._random.random() < 0.3:
             return crop
         other_skin = recoloured(crop.image, crop.mask, self._hand_colour())
         return Picture(blended(crop.image, other_skin, crop.mask), crop.finger_px, crop.tips, crop.mask)
 
     def _backdrop(self, side: int) -> Picture:
-        crop = self._view(self._pick(self._any, _BACKDROP), side, on_hand=False)
+        crop = view_of_anywhere(self._random, self._pick(self._any, _BACKDROP), side)
         if len(crop.tips) or self._random.random() < 0.75:
             return crop
         everything = np.full((side, side), 255, np.uint8)
@@ -147,7 +96,7 @@ class CropMaker:
     def _pasted(self, side: int) -> Picture:
         random = self._random
         below = self._backdrop(side)
-        hand = self._view(self._pick(self._masked, _PASTED), side, on_hand=True, border=cv2.BORDER_CONSTANT)
+        hand = view_of_hand(random, self._pick(self._masked, _PASTED), side, cv2.BORDER_CONSTANT)
         assert hand.mask is not None
         colour = self._hand_colour()
         if random.random() < 0.12:  # camouflage

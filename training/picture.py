@@ -21,6 +21,12 @@ def tip_rows(rows: list[list[float]]) -> Tips:
     return np.array(rows, np.float64).reshape(-1, 7)
 
 
+def unlabel(tips: Tips) -> None:
+    """Make raised fingers unknown, in place, so that neither finding nor missing them costs anything."""
+    states = tips[..., POINTER:]
+    states[states == 1] = UNKNOWN
+
+
 @dataclass(frozen=True, eq=False)
 class Picture:
     image: Image

@@ -16,7 +16,9 @@ from vision.frame import Image
 STRIDE = 4
 SIDE_MULTIPLE = 16
 FINGER_PX = 7.0
-"""The finger width, in input pixels, that the network knows best. It was trained on half to twice that."""
+"""The finger width, in input pixels, that the network knows best. It copes with 5 to 10."""
+HAND_OFFSET_WIDTHS = 2.0
+"""How far behind the tip a view is best centred: the knuckles are what tell a finger from a stick."""
 # Keeps the noise of a blank window from being stretched into structure.
 _CONTRAST_FLOOR = 0.04
 _ROOTS = np.sqrt(np.arange(256) / 255).astype(np.float32)

@@ -1,0 +1,92 @@
+"""Chooses how a crop frames a picture, and cuts it."""
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from training.picture import DIRECTION_X, DIRECTION_Y, EXTENDED, POINTER, WIDTH, Picture, X, Y, unlabel
+from vision.detectors.fused.network import FINGER_PX, HAND_OFFSET_WIDTHS
+from vision.frame import Image
+
+Vector = NDArray[np.float64]
+# Seen from too far, a fist on its forearm has the shape of a finger. Such views teach that it is none.
+_TOO_FAR_SHARE = 0.06
+_TOO_FAR_FINGER_PX = (1.3, 2.3)
+# The detector turns its window until the finger points up, so most of a small network goes to that pose.
+_UPRIGHT_SHARE = 0.68
+_UPRIGHT_SPREAD_RAD = 0.42
+_CENTRED_SHARE = 0.75
+
+
+def _aim(random: np.random.Generator, picture: Picture, side: int) -> tuple[Vector, Vector, Vector | None]:
+    """A point of a hand, where it goes in the crop, and the way its finger points, if that is known."""
+    if not len(picture.tips):  # a fist
+        assert picture.mask is not None
+        rows, columns = np.nonzero(picture.mask[::4, ::4])
+        chosen = random.integers(len(rows) // 2)
+        return 4.0 * np.array([columns[chosen], rows[chosen]]), random.uniform(0.25, 0.7, 2) * side, None
+    pointers = picture.tips[picture.tips[:, POINTER] == 1]
+    choices = pointers if len(pointers) and random.random() < 0.8 else picture.tips
+    tip = choices[random.integers(len(choices))]
+    point, direction = tip[[X, Y]], None if np.isnan(tip[DIRECTION_X]) else tip[[DIRECTION_X, DIRECTION_Y]]
+    if random.random() > _CENTRED_SHARE:
+        return point, random.uniform(0.06, 0.94, 2) * side, direction
+    if direction is not None:
+        point = point - HAND_OFFSET_WIDTHS * picture.finger_px * direction
+    return point, random.normal(0.5, 0.08, 2) * side, direction
+
+
+def _turned(random: np.random.Generator, direction: Vector | None, upright_share: float) -> Vector:
+    """A turn, a mirroring and a slight stretch."""
+    angle = random.uniform(-np.pi, np.pi)
+    if random.random() < upright_share:
+        angle = random.normal(0, _UPRIGHT_SPREAD_RAD)
+        if direction is not None:
+            angle -= np.arctan2(direction[0], -direction[1])
+    turn = np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
+    stretch = np.exp(random.normal(0, 0.07))
+    return np.diag([random.choice([-1, 1]) * stretch, 1 / stretch]) @ turn
+
+
+def _cut(picture: Picture, side: int, zoom: float, matrix: Vector, border: int) -> Picture:
+    def warp(pixels: Image) -> Image:
+        # Twice the size, then halved, against aliasing.
+        doubled = 2 * matrix + [[0, 0, 0.5], [0, 0, 0.5]]
+        large = cv2.warpAffine(pixels, doubled, (2 * side, 2 * side), borderMode=border)
+        return cv2.resize(large, (side, side), interpolation=cv2.INTER_AREA)
+
+    tips, linear = picture.tips.copy(), matrix[:, :2]
+    tips[:, [X, Y]] = tips[:, [X, Y]] @ linear.T + matrix[:, 2]
+    tips[:, [DIRECTION_X, DIRECTION_Y]] = tips[:, [DIRECTION_X, DIRECTION_Y]] @ linear.T / zoom
+    tips[:, WIDTH] *= zoom
+    mask = None if picture.mask is None else warp(picture.mask)
+    return Picture(warp(picture.image), picture.finger_px * zoom, tips, mask)
+
+
+def _finger_px(random: np.random.Generator, spread: float) -> float:
+    return FINGER_PX * float(np.exp(np.clip(random.normal(0, spread), -0.8, 0.8)))
+
+
+def view_of_anywhere(random: np.random.Generator, picture: Picture, side: int) -> Picture:
+    zoom = _finger_px(random, 0.5) / picture.finger_px
+    size = np.array(picture.image.shape[1::-1])
+    margin = np.minimum(0.4 * side / zoom, size / 2)
+    linear = zoom * _turned(random, None, 0.5)
+    shift = side / 2 - linear @ random.uniform(margin, size - margin + 1e-6)
+    crop = _cut(picture, side, zoom, np.column_stack([linear, shift]), cv2.BORDER_REPLICATE)
+    if not 0.65 < crop.finger_px / FINGER_PX < 1.55:  # another scale of the search finds these
+        unlabel(crop.tips)
+    return crop
+
+
+def view_of_hand(random: np.random.Generator, picture: Picture, side: int, border: int) -> Picture:
+    if not len(picture.tips) and picture.mask is None:
+        return view_of_anywhere(random, picture, side)
+    too_far = random.random() < _TOO_FAR_SHARE
+    zoom = (random.uniform(*_TOO_FAR_FINGER_PX) if too_far else _finger_px(random, 0.24)) / picture.finger_px
+    point, target, direction = _aim(random, picture, side)
+    linear = zoom * _turned(random, direction, _UPRIGHT_SHARE if direction is not None else 0.5)
+    crop = _cut(picture, side, zoom, np.column_stack([linear, target - linear @ point]), border)
+    if too_far:
+        crop.tips[:, [POINTER, EXTENDED]] = 0
+    return crop
