@@ -7,7 +7,7 @@ from typing import Any
 
 from PyQt6.QtCore import QObject, Qt, pyqtSignal
 
-from app.cli import USER_ERRORS
+from app.errors import USER_ERRORS
 from app.session.session import Session
 from app.settings import Settings
 

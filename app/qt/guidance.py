@@ -45,8 +45,12 @@ def guidance(view: ViewState) -> Guidance:
         return Guidance("Learning", f"Hold “{view.gathering.name}” in the frame and turn it slowly.")
     if view.frame is None:
         return Guidance("Starting", "Waiting for the camera.")
+    if view.busy:
+        return Guidance("Looking", "The answer is on its way.")
+    if view.observation is None and view.state in (State.WAITING, State.TRACKING):
+        return Guidance("Getting ready", "The fingertip detector is loading. The first start takes longest.")
     if view.state is State.TRACKING:
-        if view.observation is None or not view.observation.following:
+        if view.observation and not view.observation.following and not view.path:
             return Guidance("Looking for your finger", "Point one finger where the camera can see it.")
         if view.settings.telling.automatic:
             return Guidance(_TITLES[view.state], "Go once around it. You will hear what it is.")

@@ -8,8 +8,7 @@ import sys
 from collections.abc import Callable, Iterator
 from types import TracebackType
 
-from app.cli import USER_ERRORS
-from app.errors import AppError
+from app.errors import USER_ERRORS, AppError
 from app.qt.preflight import check_qt_can_start
 
 _log = logging.getLogger(__name__)

@@ -126,7 +126,8 @@ def _style_sheet(t: Theme, points: float) -> str:
 def _readable_font() -> QFont:
     font = QApplication.font()
     if font.family() in ("Sans Serif", "DejaVu Sans"):
-        font.setFamily(next(filter(QFontDatabase.hasFamily, _BETTER_THAN_FALLBACK), font.family()))
+        installed = QFontDatabase.families()
+        font.setFamily(next((name for name in _BETTER_THAN_FALLBACK if name in installed), font.family()))
     font.setPointSizeF(max(font.pointSizeF(), _SMALLEST_POINT_SIZE))
     return font
 

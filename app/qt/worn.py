@@ -70,9 +70,8 @@ class WornWindow(Canvas):
         self._paint_words(painter, view, room.adjusted(margin, margin, -margin, -margin), zoom)
 
     def _paint_words(self, painter: QPainter, view: ViewState, room: QRectF, zoom: float) -> None:
-        caption, status, small = (
-            Lettering(size * zoom, opacity=_PLATE_OPACITY) for size in (_CAPTION_PX, _STATUS_PX, _SMALL_PX)
-        )
+        sizes = _CAPTION_PX * view.settings.worn.caption_scale, _STATUS_PX, _SMALL_PX
+        caption, status, small = (Lettering(size * zoom, opacity=_PLATE_OPACITY) for size in sizes)
         advice, gap = guidance(view), _MARGIN_PX * zoom / 2
         if not self._play.game:
             dot = MINT if can_hear(view) else GREY

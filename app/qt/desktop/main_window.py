@@ -119,6 +119,7 @@ class MainWindow(QWidget):
         view = self._session.view
         name = view.settings.tracking.hand or DEFAULT_PROFILE
         editor = HandEditor(name, view.frame.image if view.frame else None, self)
+        editor.use_camera(lambda: frame.image if (frame := self._session.view.frame) else None)
         editor.saved.connect(partial(self._feed.change, "tracking.hand"))
         _open_once(editor)
 

@@ -4,7 +4,6 @@ from PyQt6.QtCore import QRectF, Qt
 from PyQt6.QtGui import QImage, QPainter, QPaintEvent
 from PyQt6.QtWidgets import QApplication, QWidget
 
-from app.protocol import State
 from app.qt.feed import Feed
 from app.qt.live.marks import round_pen
 from app.qt.live.viewport import Viewport
@@ -86,7 +85,7 @@ class ResultCard(Card):
 
     def _show_view(self, view: ViewState) -> None:
         result, tight = view.result, view.settings.telling.tight
-        if self._shown == (shown := (result, tight, view.state is State.TOLD)):
+        if self._shown == (shown := (result, tight, view.busy)):
             return
         self._shown = shown
         answer = result.answer if result else None
@@ -97,7 +96,7 @@ class ResultCard(Card):
         if answer:
             title, sentence = headline(answer), answer.say
         elif result:
-            title = "Looking…" if view.state is State.TOLD else "Got it"
+            title = "Looking…" if view.busy else "Saved"
             sentence = "This picture is in your library."
         else:
             title, sentence = "Nothing yet", "What you circle appears here, with its name or its text."

@@ -12,6 +12,7 @@ from app.settings import settings_path
 PAGES = {
     "&Picture": {
         "camera.source": "Camera",
+        "camera.size": "Size",
         "camera.turn_degrees": "Turn",
         "camera.mirrored": "Mirror this camera",
         "display.theme": "Theme",
@@ -27,6 +28,7 @@ PAGES = {
         "listening.model": "Vosk model folder",
     },
     "&Speaking": {
+        "speaking.speaker": "Speaker",
         "speaking.voice": "Voice",
         "speaking.rate_wpm": "Words a minute",
         "speaking.volume": "Volume",
@@ -45,6 +47,7 @@ PAGES = {
     },
     "&Telling": {
         "telling.automatic": "Tell as soon as the loop closes",
+        "telling.tight": "Trim the cut-out to the object",
         "telling.remote_url": "Vision model server",
         "telling.remote_model": "Vision model name",
         "telling.remote_key_variable": "Variable with the API key",
@@ -66,6 +69,7 @@ PAGES = {
         "worn.offset_x": "Overlay offset, right",
         "worn.offset_y": "Overlay offset, down",
         "worn.scale": "Overlay scale",
+        "worn.caption_scale": "Caption size",
     },
 }
 _FOOTNOTES = {

@@ -11,7 +11,8 @@ from app.profiles import profile_names
 from app.qt.feed import Feed, Job
 from app.session.view import ViewState
 from app.settings import RULES
-from speech.devices import list_microphones
+from speech.devices import list_microphones, list_speakers
+from speech.speaking.synthesiser import list_voices
 from vision.sources.cameras import list_cameras
 
 Choices = Sequence[tuple[str, Any]]
@@ -55,6 +56,8 @@ def _cameras() -> Choices:
 _LISTINGS: dict[str, Callable[[], Choices]] = {
     "camera.source": _cameras,
     "listening.microphone": lambda: _named("System default", list_microphones()),
+    "speaking.speaker": lambda: _named("System default", list_speakers()),
+    "speaking.voice": lambda: _named("System default", list_voices()),
     "tracking.profile": lambda: _named("Automatic", profile_names()),
 }
 
