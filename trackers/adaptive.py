@@ -18,7 +18,7 @@ _FRAME_S = 1 / 25
 _PAPER_DIAGONAL_PX = math.hypot(352, 288)
 _THRESHOLD = 10.0  # T_a, in px/frame²
 _MEASUREMENT_VARIANCE = 0.25  # σ_v²
-_PROCESS_VARIANCE = 1.0  # σ_w², which the paper omits; this predicts real fingertips best
+_PROCESS_VARIANCE = 10.0  # σ_w², which the paper omits; this predicts real fingertips best
 
 _Q, _R = (_PROCESS_VARIANCE,) * 4, _MEASUREMENT_VARIANCE * np.eye(2)
 _CALM = (_PROCESS_VARIANCE / _THRESHOLD,) * 4, _R

@@ -31,8 +31,13 @@ class _Track:
     seen_at: float
 
 
-def _cheapest_pairs(costs: Sequence[Sequence[float]]) -> Pairs:
-    """The (row, column) pairs with the least total cost. Only negative costs are worth pairing."""
+def _mean_shift(moved: dict[_Track, Point]) -> Point:
+    dx, dy = (sum(xy[axis] - track.xy[axis] for track, xy in moved.items()) for axis in range(2))
+    return dx / len(moved), dy / len(moved)
+
+
+def _cheapest_pairs(costs: Sequence[Sequence[float]]) -> tuple[float, Pairs]:
+    """The least total cost, and its (row, column) pairs. Only negative costs are worth pairing."""
 
     @cache
     def best(row: int, taken: int) -> tuple[float, Pairs]:
@@ -45,7 +50,7 @@ def _cheapest_pairs(costs: Sequence[Sequence[float]]) -> Pairs:
                 options.append((total + cost, ((row, column), *pairs)))
         return min(options)
 
-    return best(0, 0)[1]
+    return best(0, 0)
 
 
 class Associator:
@@ -70,9 +75,8 @@ class Associator:
     def update(self, points: Sequence[Point], t: float) -> list[tuple[int, Point]]:
         """The id and measured position of each point, in the order given. Put the likeliest first."""
         self._tracks = [track for track in self._tracks if 0 <= t - track.seen_at <= _KEEP_UNSEEN_S]
-        pairs = _cheapest_pairs([self._costs(track, points, t) for track in self._tracks])
-        owners = {column: self._tracks[row] for row, column in pairs}
-        self._carry_unseen(owners, points)
+        owners = {column: self._tracks[row] for row, column in self._pair(points, t)}
+        self._carry_unseen({track: points[column] for column, track in owners.items()})
         for column, track in owners.items():
             track.tracker.update(points[column], t)
             track.xy, track.seen_at = points[column], t
@@ -81,24 +85,32 @@ class Associator:
                 owners[column] = self._open(point, t, list(owners.values()))
         return [(owners[column].id, points[column]) for column in sorted(owners)]
 
-    def _costs(self, track: _Track, points: Sequence[Point], t: float) -> list[float]:
+    def _pair(self, points: Sequence[Point], t: float) -> Pairs:
+        """Pair by the predictions, or by the last positions if those fit better: a hand can stop dead."""
+        if not self._tracks:
+            return ()
+        newest = max(track.seen_at for track in self._tracks)
+        ahead = {track: track.tracker.predict(t) for track in self._tracks if track.seen_at == newest}
+        dx, dy = _mean_shift(ahead)
+        predicted = [ahead.get(track, (track.xy[0] + dx, track.xy[1] + dy)) for track in self._tracks]
+        return min(
+            _cheapest_pairs([self._costs(*own, points) for own in zip(self._tracks, places, strict=True)])
+            for places in (predicted, [track.xy for track in self._tracks])
+        )[1]
+
+    def _costs(self, track: _Track, expected: Point, points: Sequence[Point]) -> list[float]:
         """Each point's squared distance, less what leaving it unpaired costs; 0 outside the gate."""
         widest_px = _WIDEST_GATE_OF_DIAGONAL * self._diagonal_px
         gate_px = _GATE_OF_DIAGONAL * self._diagonal_px + _GATE_PER_ERROR * track.tracker.error_px
-        predicted = track.tracker.predict(t)
-        # A finger may also have stopped dead, or the filter may have been thrown by one bad point.
-        distances = (min(math.dist(point, predicted), math.dist(point, track.xy)) for point in points)
+        distances = (math.dist(point, expected) for point in points)
         return [d * d - widest_px**2 if d < min(gate_px, widest_px) else 0.0 for d in distances]
 
-    def _carry_unseen(self, owners: dict[int, _Track], points: Sequence[Point]) -> None:
-        if len(owners) in (0, len(self._tracks)):
+    def _carry_unseen(self, seen: dict[_Track, Point]) -> None:
+        if not seen:
             return
-        dx, dy = (
-            sum(points[column][axis] - track.xy[axis] for column, track in owners.items()) / len(owners)
-            for axis in range(2)
-        )
+        dx, dy = _mean_shift(seen)
         for track in self._tracks:
-            if track not in owners.values():
+            if track not in seen:
                 track.xy = track.xy[0] + dx, track.xy[1] + dy
 
     def _open(self, point: Point, t: float, seen: list[_Track]) -> _Track:

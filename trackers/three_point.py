@@ -15,7 +15,7 @@ from trackers.recursion import Array
 from trackers.tracker import Point, Size, TimedFilter
 
 # The paper gives no Q or R. This ratio of jerk to measurement noise predicts real fingertips best.
-_JERK_PER_NOISE_PER_S3 = 1e4
+_JERK_PER_NOISE_PER_S3 = 6e3
 _SAME_INSTANT_S = 0.002  # closer measurements share a position: the parabola through them would be wild
 _FIRST_SPACING_S = 1 / 30
 _FIRST_TRAVEL_VARIANCE = 100.0  # in units of R: the first two points set the velocity
@@ -63,7 +63,7 @@ class ThreePointTracker(TimedFilter):
     def _begin(self, x: float, y: float) -> None:
         self.state[:] = x, y, x, y, x, y
         age = np.arange(3.0)
-        self.covariance = np.kron(np.eye(3) + _FIRST_TRAVEL_VARIANCE * np.outer(age, age), _R)
+        self.covariance[:] = np.kron(np.eye(3) + _FIRST_TRAVEL_VARIANCE * np.outer(age, age), _R)
         self._near_s, self._far_s = _FIRST_SPACING_S, 2 * _FIRST_SPACING_S
         self._unspent_s = 0.0
 

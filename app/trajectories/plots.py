@@ -36,7 +36,8 @@ def _bars(axes: Axes, values: Mapping[str, float], title: str) -> None:
 def save_plots(file: Path, first_path: Trajectory, errors: Mapping[str, Errors], window_px: float) -> None:
     """Draw the errors along the first path, as the paper does, above every filter's totals."""
     figure = Figure(figsize=(15, 10), layout="constrained")
-    traces, totals = figure.subfigures(2, 1, height_ratios=(2, 1))
+    rows = figure.add_gridspec(2, 1, height_ratios=(2, 1))
+    traces, totals = figure.add_subfigure(rows[0]), figure.add_subfigure(rows[1])
     traces.suptitle(f"One-step errors along the first path, {first_path.name!r}", parse_math=False)
     grid = traces.subplots(2, 2, sharex=True)
     for axis, name in enumerate("xy"):

@@ -15,12 +15,14 @@ SHIPPED_MOTIONS = ("standing", "walking")
 
 _INTERVAL_S = 0.19  # compare pictures this far apart at any frame rate; it is a third of a step
 _LONGEST_INTERVAL_S = 1.0
-_GRID = (32, 24)
-_CHANGE_OF_MEAN = 0.06  # of the mean brightness, so that dim scenes count alike
-_NOISE_LEVELS = 4.0  # below this a change is the sensor's
+_SAMPLES, _GRID = (64, 48), (32, 24)
+_NEIGHBOURS = np.ones((3, 3), np.uint8)
+_FLAT_LEVELS = 6.0  # a cell with less contrast around it cannot show motion
+_CHANGE_OF_CONTRAST = 0.12  # what a shift of about 1% of the frame makes, on faint and bold texture alike
+_FEWEST_CELLS = 0.25 * _GRID[0] * _GRID[1]  # a hand before a blank wall must not count as the whole scene
 _SMOOTHING_S = 0.6  # one glance aside is not a walk
-_WALKING_ABOVE = 0.45  # of the picture; a moving hand and arm change less
-_STANDING_BELOW = 0.3
+_WALKING_ABOVE = 0.66  # a moving arm and a standing wearer's drift change less than this
+_STANDING_BELOW = 0.5
 
 
 @cache
@@ -30,16 +32,20 @@ def shipped_motion(name: str) -> MotionModel:
 
 
 def _thumbnail(image: Image) -> Image:
-    """Green values on a coarse grid. Each averages four pixels, whatever the frame's size."""
-    return cv2.resize(image, _GRID, interpolation=cv2.INTER_LINEAR)[..., 1].astype(np.float32)
+    """Smoothed green values on a coarse grid. It reads the same number of pixels at any frame size."""
+    green = cv2.resize(image, _SAMPLES, interpolation=cv2.INTER_LINEAR)[..., 1]
+    return cv2.GaussianBlur(
+        cv2.resize(green, _GRID, interpolation=cv2.INTER_AREA).astype(np.float32), (3, 3), 0
+    )
 
 
 def _changed_share(before: Image, after: Image) -> float:
-    """The share of the picture that changed, a change of exposure aside."""
-    mean_before, mean_after = cv2.mean(before)[0], cv2.mean(after)[0]
-    difference = cv2.absdiff(before * (mean_after / max(mean_before, 1.0)), after)
-    changed = difference > max(_NOISE_LEVELS, _CHANGE_OF_MEAN * mean_after)
-    return int(np.count_nonzero(changed)) / changed.size
+    """The share of the textured cells that changed, a change of exposure aside."""
+    exposure = cv2.mean(after)[0] / max(cv2.mean(before)[0], 1.0)
+    contrast = cv2.morphologyEx(after, cv2.MORPH_GRADIENT, _NEIGHBOURS)
+    textured = contrast > _FLAT_LEVELS
+    changed = textured & (cv2.absdiff(before * exposure, after) > _CHANGE_OF_CONTRAST * contrast)
+    return int(np.count_nonzero(changed)) / max(int(np.count_nonzero(textured)), _FEWEST_CELLS)
 
 
 class MotionSwitch:

@@ -1,0 +1,1 @@
+"""Figures for the filters, the association and the motion switch: `python -m benchmarks.filters`."""

@@ -1,0 +1,98 @@
+"""`compare`, `tune`, and the models that they load and save."""
+
+import json
+
+import cv2
+import numpy as np
+import pytest
+
+from app.cli import main
+from app.errors import AppError
+from app.motion_models import default_motion_model, load_motion_model, save_motion_model
+from trackers.catalogue import TRACKER_NAMES
+from trackers.model_format import motion_to_json
+from trackers.motion_model import PAPER_MOTION
+
+QUICK = "--population", "12", "--generations", "4"
+PAPER_JSON = motion_to_json(PAPER_MOTION)
+
+
+@pytest.fixture
+def folder(tmp_path, loops):
+    (tmp_path / "paths").mkdir()
+    for path in loops(3):
+        np.savetxt(tmp_path / "paths" / f"{path.name} $_$ 円.csv", np.c_[path.t, path.xy], delimiter=",")
+    return str(tmp_path / "paths")
+
+
+def compare(capsys, *words):
+    capsys.readouterr()
+    assert main(["compare", "--json", *words]) == 0
+    return {row["tracker"]: row for row in map(json.loads, capsys.readouterr().out.splitlines())}
+
+
+def test_compare_gives_a_line_a_filter_and_baseline(tmp_path, capsys):
+    file = tmp_path / "line.csv"
+    file.write_text("t,x,y\n" + "".join(f"{i / 20},{6 * i},{8 * i}\n" for i in range(40)))
+    rows = compare(capsys, str(file), "--window-px", "15")
+    assert list(rows) == [*TRACKER_NAMES, "kalman-tuned", "kalman-paper", "last-position"]
+    expected = {"mse": 50, "mse_x": 36, "mse_dy": 64, "max_error_px": 10, "left_window": 1, "steps": 39}
+    assert {key: rows["last-position"][key] for key in expected} == expected
+    assert rows["robust"]["left_window"] == pytest.approx(1 / 39)  # only the first step, from rest
+    assert rows["robust"]["displacement_mse"] < 2
+
+
+def test_compare_prints_a_table_and_draws_plots(folder, tmp_path, capsys):
+    assert main(["compare", folder, "--plot", str(tmp_path / "errors.PNG")]) == 0
+    assert "Paths: 3. Steps: 177." in capsys.readouterr().out
+    assert cv2.imread(str(tmp_path / "errors.PNG")).std() > 10
+
+
+def test_tune_saves_the_model_that_is_then_used(folder, capsys):
+    assert default_motion_model() is None
+    shipped = compare(capsys, folder)
+    assert main(["tune", folder, *QUICK]) == 0
+    printed = capsys.readouterr()
+    assert "robust: gain" in printed.err
+    assert load_motion_model(json.loads(printed.out)["model"]) == default_motion_model()
+    tuned = compare(capsys, folder)
+    assert tuned["robust"]["mse"] < shipped["robust"]["mse"]
+    assert compare(capsys, folder, "--motion", "standing") == shipped
+    assert main(["tune", folder, *QUICK, "--save", "again"]) == 0
+    assert load_motion_model("again") == default_motion_model()
+
+
+@pytest.mark.parametrize("command", ["compare", "tune"])
+def test_a_missing_file_is_one_line(command, tmp_path, capsys):
+    assert main([command, str(tmp_path / "none.csv")]) == 1
+    assert capsys.readouterr().err.count("\n") == 1
+
+
+def test_a_model_survives_saving_and_a_windows_editor():
+    file = save_motion_model("mine", PAPER_MOTION)
+    file.write_bytes(file.read_text().replace("\n", "\r\n").encode("utf-16"))
+    assert load_motion_model("mine") == PAPER_MOTION == load_motion_model("paper")
+    with pytest.raises(AppError, match="standing, walking, paper, mine"):
+        load_motion_model("yours")
+    with pytest.raises(AppError, match="built-in"):
+        save_motion_model("walking", PAPER_MOTION)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (PAPER_JSON.replace('"version": 1', '"version": 2'), "format 2"),
+        (PAPER_JSON[:100], "line"),
+        ("[]", "version is missing"),
+        (PAPER_JSON.replace('"r": 3.0', '"r": -1', 1), "robust.r"),
+        (PAPER_JSON.replace('"r": 3.0', '"r": NaN', 1), "robust.r"),
+        (PAPER_JSON.replace("[0.1, 0.2, 0.1, 0.1]", "[0.1]"), "robust_cv.perturbation.m"),
+    ],
+)
+def test_a_newer_or_damaged_model_is_refused_and_kept(text, cause, tmp_path, folder):
+    file = tmp_path / "model.json"
+    file.write_text(text)
+    with pytest.raises(AppError, match=cause):
+        load_motion_model(str(file))
+    assert main(["tune", folder, *QUICK, "--save", str(file)]) == 1
+    assert file.read_text() == text
