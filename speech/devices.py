@@ -87,7 +87,7 @@ def _find(direction: Direction, name: str | None) -> dict[str, Any]:
 
 
 @contextlib.contextmanager
-def open_stream(direction: Direction, name: str | None, **options: Any) -> Iterator[Any]:
+def open_stream(direction: Direction, name: str | None, block_s: float, **options: Any) -> Iterator[Any]:
     """A float32 stream at the device's own rate, started. PortAudio's errors become SpeechError."""
     sounddevice = portaudio()
     stream_type = sounddevice.InputStream if direction == "input" else sounddevice.OutputStream
@@ -100,6 +100,7 @@ def open_stream(direction: Direction, name: str | None, **options: Any) -> Itera
                 device=device["index"],
                 samplerate=device["default_samplerate"],
                 channels=channels if channels <= _MAX_REAL_CHANNELS else 2,
+                blocksize=round(block_s * device["default_samplerate"]),
                 dtype="float32",
                 **options,
             )

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from speech.events import VoiceEvent
+from speech.events import Notice, VoiceEvent
 from speech.listening.listener import Listener
 from speech.settings import VoiceSettings
 from speech.speaking.chimes import CHIMES
@@ -31,6 +31,7 @@ class Voice:
         self._speaker = Speaker(settings, self._listener, self._emit)
         self._threads: dict[str, threading.Thread] = {}
         self._lock = threading.Lock()
+        self._last_notice: Notice | None = None
 
     def start(self) -> None:
         """Begin to load the engine and open the devices, in the background."""
@@ -108,5 +109,9 @@ class Voice:
                 self._threads[name].start()
 
     def _emit(self, event: VoiceEvent) -> None:
+        if isinstance(event, Notice):
+            if event == self._last_notice:  # a missing sound library fails microphone and speaker alike
+                return
+            self._last_notice = event
         if not self._listener.closing.is_set():
             self._on_event(event)

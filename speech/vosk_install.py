@@ -14,12 +14,11 @@ from pathlib import Path, PureWindowsPath
 from typing import IO
 
 from speech.errors import SpeechError
-from speech.listening.vosk_engine import is_vosk_model
-from speech.listening.vosk_probe import loads_safely
+from speech.listening.vosk_model import is_vosk_model, stamp, survives_trial
 
 MAX_UNPACKED_BYTES = 8 * 2**30  # the large models unpack to a few gigabytes
 MAX_FILES = 2000
-_CHUNK_BYTES = 2**16
+_CHUNK_BYTES = 2**18
 _NETWORK_TIMEOUT_S = 20.0
 _DOWNLOAD_SHARE = 0.85  # of the progress bar
 _STAGING_PREFIX = ".installing-"
@@ -68,7 +67,12 @@ class Installer:
                 if isinstance(source, Download):
                     source = self._download(source, staging / "model.zip")
                 self._unpack(source, staging / "new")
-                _swap(_model_within(staging / "new", source), target, staging / "old")
+                model = _model_within(staging / "new", source)
+                if not survives_trial(model):
+                    raise SpeechError(f"The Vosk model in {source.name} does not load. Download it again.")
+                self._stop_if_cancelled()
+                stamp(model)
+                _swap(model, target, staging / "old")
         except OSError as error:
             raise SpeechError(
                 f"Cannot install the model: {error.strerror or error} ({error.filename or target.parent}). "
@@ -76,10 +80,13 @@ class Installer:
             ) from None
         self._on_progress(1.0)
 
+    def _stop_if_cancelled(self) -> None:
+        if self._cancelled():
+            raise InstallCancelled("The installation was cancelled. Nothing was changed.")
+
     def _counted(self, chunks: Iterable[bytes], share_per_byte: float) -> Iterator[bytes]:
         for chunk in chunks:
-            if self._cancelled():
-                raise InstallCancelled("The installation was cancelled. Nothing was changed.")
+            self._stop_if_cancelled()
             yield chunk
             self._share += len(chunk) * share_per_byte
             self._on_progress(min(self._share, 0.99))
@@ -98,7 +105,7 @@ class Installer:
 
     def _unpack(self, source: Path, folder: Path) -> None:
         if source.is_dir():
-            root = _model_within(source, source, check=False)
+            root = _model_within(source, source)
             paths = [path for path in root.rglob("*") if path.is_file()]
             self._copy([_file_member(path, root) for path in paths], folder)
             return
@@ -156,13 +163,11 @@ def _safe_parts(name: str) -> tuple[str, ...]:
     return path.parts
 
 
-def _model_within(folder: Path, source: Path, check: bool = True) -> Path:
+def _model_within(folder: Path, source: Path) -> Path:
     """The model is the folder itself, or lies just inside it, as in the published archives."""
     model = next(filter(is_vosk_model, [folder, *sorted(folder.glob("*/"))]), None)
     if model is None:
         raise SpeechError(f"{source} holds no Vosk model. Choose the zip or folder that has am/final.mdl.")
-    if check and not loads_safely(model):
-        raise SpeechError(f"The Vosk model in {source} does not load. Download it again.")
     return model
 
 

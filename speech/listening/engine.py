@@ -9,7 +9,7 @@ from speech.samples import Samples
 
 # Mishearing these loses the wearer's path or makes the application deaf, so they need more certainty.
 COSTLY_COMMANDS = ("reset", "clear", "sleep")
-_PEAK = 0.5
+_PEAK = 0.25  # of full scale: ordinary speech at a well-set microphone
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,7 @@ from speech.vocabulary import Vocabulary
 
 _log = logging.getLogger(__name__)
 _RETRY_S = 2.0
-_ENGINE_RETRY_S = 10.0
+_ENGINE_RETRY_S = 30.0  # trying a damaged model is costly
 _METER_RANGE_DB = 60.0
 _METER_FALL_PER_S = 1.5
 

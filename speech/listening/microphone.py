@@ -11,8 +11,7 @@ from speech import devices
 from speech.errors import SpeechError
 from speech.samples import Converter, Samples
 
-_LATENCY_S = 0.04
-_BLOCK_FRAMES = 1024  # 21 ms at 48 kHz: smaller blocks cost more CPU, larger ones delay commands
+_BLOCK_S = 0.04  # smaller blocks cost more CPU, larger ones delay commands
 _MAX_QUEUED_BLOCKS = 250
 _POLL_S = 0.1
 _STALL_S = 2.0  # an unplugged device often raises nothing and just stops calling back
@@ -32,8 +31,7 @@ def microphone_blocks(
         with contextlib.suppress(queue.Full):
             arrivals.put_nowait((block.copy(), time.monotonic()))
 
-    options = {"callback": on_block, "blocksize": _BLOCK_FRAMES, "latency": _LATENCY_S}
-    with devices.open_stream("input", name, **options) as stream:
+    with devices.open_stream("input", name, _BLOCK_S, callback=on_block, latency=2 * _BLOCK_S) as stream:
         converter = Converter(stream.samplerate)
         # A block can arrive late but never early, so the least of the recent estimates is the truest.
         origins: deque[float] = deque(maxlen=_CLOCK_BLOCKS)

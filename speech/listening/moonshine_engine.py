@@ -7,9 +7,10 @@ can still become a phrase, so every command is treated alike and none needs a li
 """
 
 import heapq
-from collections import defaultdict
+from statistics import fmean
 
 import numpy as np
+import soxr
 
 from speech.errors import SpeechError
 from speech.listening.engine import COSTLY_COMMANDS, Recognition, levelled
@@ -17,12 +18,17 @@ from speech.listening.moonshine_network import END_TOKEN, MoonshineNetwork, Next
 from speech.samples import RATE_HZ, Samples
 from speech.vocabulary import Vocabulary, plain_words
 
-_ENOUGH = 0.1
-_ENOUGH_IF_COSTLY = 0.3
-_NEGLIGIBLE = 0.004
-_MAX_SEARCH_STEPS = 12
+# The model chooses among all English words, so a few percent on a command is strong evidence.
+# Unrelated words stay under 0.01; what passes beside the commands is some of their rhymes.
+_ENOUGH = 0.03
+_ENOUGH_IF_COSTLY = 0.06
+_CERTAIN = 0.3  # above this, a second hearing changes nothing
+_NEGLIGIBLE = 0.002
+# A doubtful word is heard again, slower and faster. The errors differ, so their mean is steadier.
+_OTHER_SPEEDS = (0.9, 1.1)
+_PADDING_S = (0.1, 0.3)  # the model was trained on sentences, and guesses wildly on a tight cut
+_MAX_SEARCH_STEPS = 12  # bounds the delay; a command takes two to five
 _MAX_SHOWN_TOKENS = 6
-_PADDING_S = (0.1, 0.2)
 
 
 class MoonshineEngine:
@@ -39,20 +45,26 @@ class MoonshineEngine:
         self._network = MoonshineNetwork()
 
     def recognise(self, samples: Samples) -> Recognition:
-        padding = [round(seconds * RATE_HZ) for seconds in _PADDING_S]
-        next_tokens = self._network.listen(np.pad(levelled(samples), padding))
-        chances = self._command_chances(next_tokens)
-        if chances:
-            command = max(chances, key=chances.__getitem__)
-            if chances[command] >= (_ENOUGH_IF_COSTLY if command in COSTLY_COMMANDS else _ENOUGH):
-                return Recognition(self._vocabulary.word(command), command)
+        next_tokens = self._listen(samples)
+        hearings = [self._command_chances(next_tokens)]
+        if _NEGLIGIBLE < max(hearings[0].values()) < _CERTAIN:
+            for speed in _OTHER_SPEEDS:
+                changed = soxr.resample(samples, RATE_HZ * speed, RATE_HZ)
+                hearings.append(self._command_chances(self._listen(changed)))
+        chance, command = max((fmean(each[name] for each in hearings), name) for name in hearings[0])
+        if chance >= (_ENOUGH_IF_COSTLY if command in COSTLY_COMMANDS else _ENOUGH):
+            return Recognition(self._vocabulary.word(command), command)
         return Recognition(self._likeliest_text(next_tokens))
+
+    def _listen(self, samples: Samples) -> NextTokens:
+        padding = [round(seconds * RATE_HZ) for seconds in _PADDING_S]
+        return self._network.listen(np.pad(levelled(samples), padding))
 
     def _text(self, tokens: tuple[int, ...]) -> str:
         return plain_words("".join(self._network.pieces[token] for token in tokens))
 
     def _command_chances(self, next_tokens: NextTokens) -> dict[str, float]:
-        chances: dict[str, float] = defaultdict(float)
+        chances = dict.fromkeys(self._vocabulary.phrases, 0.0)
         frontier: list[tuple[float, tuple[int, ...]]] = [(-1.0, ())]  # negated: the likeliest pops first
         for _ in range(_MAX_SEARCH_STEPS):
             if not frontier:

@@ -7,6 +7,7 @@ import numpy as np
 
 from speech.errors import SpeechError
 from speech.listening.engine import COSTLY_COMMANDS, Recognition, levelled
+from speech.listening.vosk_model import is_stamped, is_vosk_model, survives_trial, takes_grammar
 from speech.samples import RATE_HZ, Samples
 from speech.vocabulary import COMMANDS, Vocabulary
 
@@ -14,16 +15,6 @@ _UNKNOWN = "[unk]"
 # Vosk's confidence is a word's share of the lattice: under a half, some decoy fitted as well.
 _ENOUGH = 0.5
 _ENOUGH_IF_COSTLY = 0.8
-
-
-def is_vosk_model(folder: Path) -> bool:
-    """Whether a folder is laid out as either generation of Vosk model."""
-    return (folder / "am" / "final.mdl").is_file() or (folder / "final.mdl").is_file()
-
-
-def takes_grammar(folder: Path) -> bool:
-    """Small models build their graph at run time. Large ones have a fixed graph and no Gr.fst."""
-    return (folder / "graph" / "Gr.fst").is_file() or (folder / "Gr.fst").is_file()
 
 
 class VoskEngine:
@@ -38,10 +29,13 @@ class VoskEngine:
         except (ImportError, OSError) as error:
             raise SpeechError(f"The Vosk library did not load ({error}). Reinstall Encircle.") from None
         vosk.SetLogLevel(-2)
+        damaged = SpeechError(f"The Vosk model in {folder} is damaged. {remedy}")
+        if not (is_stamped(folder) or survives_trial(folder)):
+            raise damaged
         try:
             self._model = vosk.Model(str(folder))
         except Exception:  # vosk raises nothing narrower
-            raise SpeechError(f"The Vosk model in {folder} is damaged. {remedy}") from None
+            raise damaged from None
         self._vocabulary = vocabulary
         for command in COMMANDS:
             if not any(map(self._knows, vocabulary.phrases[command])):

@@ -134,7 +134,9 @@ class Speaker:
                 if self._device_fault.active:
                     # The microphone is not heeded during a reply, so it can be spared for a moment.
                     devices.refresh(interrupt_microphone=self._ready_reply() is not None)
-                with devices.open_stream("output", self._settings.speaker, latency=_LATENCY_S) as stream:
+                with devices.open_stream(
+                    "output", self._settings.speaker, _BLOCK_S, latency=_LATENCY_S
+                ) as stream:
                     self._play(stream)
                 self._device_fault.clear()
             except Exception as error:
@@ -150,7 +152,7 @@ class Speaker:
 
     def _play(self, stream: Any) -> None:
         """Write blocks until nothing is left to sound."""
-        size = round(_BLOCK_S * stream.samplerate)
+        size = stream.blocksize
         reply, speech, chime, waited_s = None, _NOTHING, _NOTHING, 0.0
         while not self._closed:
             if reply and not len(speech):
