@@ -1,10 +1,11 @@
 """What a setting may hold, and where in a TOML text it stands."""
 
+import contextlib
 import dataclasses
 import difflib
 import json
 import tomllib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -39,6 +40,11 @@ class Rule:
         kind = type(self.default)
         if kind is tuple and isinstance(value, list | tuple) and all(isinstance(v, str) for v in value):
             return tuple(value)
+        if kind in (int, float, bool) and isinstance(
+            value, str
+        ):  # a number in quotes can mean one thing only
+            with contextlib.suppress(ValueError):
+                value = json.loads(value.lower())
         if kind is float and type(value) is int:
             value = float(value)
         elif kind is int and isinstance(value, float) and value.is_integer():
@@ -62,9 +68,10 @@ def setting(
     return dataclasses.field(default=default, metadata={"rule": Rule(default, about, choices, limits)})
 
 
-def suggestion(name: str, known: Iterable[str]) -> str:
-    """The remedy for a misspelt name."""
-    close = difflib.get_close_matches(name.lower(), known, n=1)
+def suggestion(name: str, known: Collection[str]) -> str:
+    """The remedy for a name that is misspelt, or is in the wrong table."""
+    misplaced = [key for key in known if key.rpartition(".")[2] == name.rpartition(".")[2]]
+    close = misplaced or difflib.get_close_matches(name.lower(), known, n=1)
     return f"Did you mean {close[0]}?" if close else "Remove it."
 
 

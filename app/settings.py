@@ -150,7 +150,7 @@ def settings_path() -> Path:
 def load_settings() -> Settings:
     """The saved settings, with defaults for whatever the file leaves out."""
     path = settings_path()
-    return _parse(read_text(path, MAX_SETTINGS_BYTES), path) if path.exists() else Settings()
+    return _parse(_read(path), path) if path.exists() else Settings()
 
 
 def save_settings(settings: Settings, earlier: Settings | None = None) -> None:
@@ -160,14 +160,19 @@ def save_settings(settings: Settings, earlier: Settings | None = None) -> None:
     A file with a mistake, or of a newer version, is left as it is.
     """
     path = settings_path()
-    text = read_text(path, MAX_SETTINGS_BYTES) if path.exists() else _template()
+    text = _read(path) if path.exists() else _template()
     saved = _parse(text, path)
     document: Any = tomlkit.parse(text)
     for key, value in settings.differences(earlier or saved).items():
         table, name = key.split(".")
         document.setdefault(table, tomlkit.table())
         document[table][name] = list(value) if isinstance(value, tuple) else value
-    write_atomically(path, tomlkit.dumps(document).encode())
+    write_atomically(path, tomlkit.dumps(document).replace("\xa0", r"\u00a0").encode())
+
+
+def _read(path: Path) -> str:
+    """No-break spaces come with text pasted from the web. One that is meant is written as an escape."""
+    return read_text(path, MAX_SETTINGS_BYTES).replace("\xa0", " ")
 
 
 def _template() -> str:
@@ -188,7 +193,7 @@ def _parse(text: str, path: Path) -> Settings:
     except tomllib.TOMLDecodeError as error:
         raise AppError(f"{path} is not valid TOML: {error}. Mend that line, or delete the file.") from None
     version = document.pop("version", FORMAT_VERSION)
-    if version != FORMAT_VERSION:
+    if version not in (FORMAT_VERSION, str(FORMAT_VERSION)):
         raise AppError(
             f"{path}, line {line_of(text, ['version'])}: version is {version!r}, and this Encircle reads "
             f"version {FORMAT_VERSION}. Upgrade Encircle, or move the file away."

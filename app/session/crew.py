@@ -11,7 +11,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 
-from app.cli import USER_ERRORS
+from app.errors import USER_ERRORS
 
 Job = Callable[[], object]
 THREAD_PREFIX = "session-"

@@ -128,6 +128,7 @@ class FrameLoop:
         scripted = options.cues or options.audio_file
         if options.repeat and not scripted and parts.camera.rewind():
             parts.schedule = schedule_for(self._context, live=False)
+            parts.shelf.tidy_demo()
             return
         try:
             parts.pointing.let_go()

@@ -6,8 +6,6 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from vision.recognition.gathering import ViewGatherer
-
 from app.protocol import Command
 from app.session.announcer import Announcer
 from app.session.answers import Answers
@@ -15,6 +13,7 @@ from app.session.conductor import Conductor
 from app.session.context import Context
 from app.session.view import Gathering
 from vision.frame import Box, Frame
+from vision.recognition.gathering import ViewGatherer
 
 if TYPE_CHECKING:
     from app.calibration_session import CalibrationSession

@@ -4,7 +4,7 @@ import argparse
 import dataclasses
 import time
 
-from app.cli import USER_ERRORS
+from app.errors import USER_ERRORS
 from app.following_options import follower_options
 from app.session.announcer import Announcer
 from app.session.context import Context

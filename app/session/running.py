@@ -1,6 +1,7 @@
 """Runs the application for the command line: in a window if there is a display, and to a prompt end."""
 
 import argparse
+import atexit
 import contextlib
 import os
 import sys
@@ -8,7 +9,6 @@ import threading
 
 from app.log import start_log
 from app.output import print_message
-from app.session.crew import THREAD_PREFIX
 
 _INTERRUPTED = 130
 
@@ -25,16 +25,22 @@ def run_application(args: argparse.Namespace) -> int:
         args.headless = True
         args.demo = args.demo or args.source is None
         print_message(f"There is no display, so {'the demo' if args.demo else 'this'} runs headless.")
+    earlier_threads = set(threading.enumerate())
     try:
         status = _run(args)
     except KeyboardInterrupt:
         status = _INTERRUPTED
-    if any(thread.name.startswith(THREAD_PREFIX) for thread in threading.enumerate()):
-        # A worker is deep in a compiler or a network. Python's own exit can abort under it.
+    if stragglers := [thread for thread in set(threading.enumerate()) - earlier_threads if thread.daemon]:
+        atexit.register(_leave_abruptly, stragglers, status)
+    return status
+
+
+def _leave_abruptly(stragglers: list[threading.Thread], status: int) -> None:
+    """Python's orderly exit can abort under a thread that is still deep in a compiler or a network."""
+    if any(thread.is_alive() for thread in stragglers):
         with contextlib.suppress(OSError):
             sys.stdout.flush()
         os._exit(status)
-    return status
 
 
 def _run(args: argparse.Namespace) -> int:

@@ -43,6 +43,19 @@ class Shelf:
         self.changed()
         self.renew_teller()
 
+    def tidy_demo(self) -> None:
+        """Erase the demo's snaps, or a demo left running would fill the disk."""
+        library = self.library
+
+        def erase() -> None:
+            if numbers := [snap.id for snap in library.snaps()]:
+                library.trash.delete_snaps(numbers)
+                library.trash.empty()
+                self._context.crew.post(self.changed)
+
+        if self._context.view.demo:
+            self._context.crew.saving.submit(erase)
+
     def changed(self) -> None:
         self._context.store.update(library_revision=self._context.view.library_revision + 1)
 

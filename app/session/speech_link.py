@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 from pathlib import Path
 
-from app.cli import USER_ERRORS
+from app.errors import USER_ERRORS
 from app.protocol import Command
 from app.session.context import Context
 from app.session.view import Hearing

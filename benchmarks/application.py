@@ -1,0 +1,163 @@
+"""What the whole application costs: `xvfb-run -a python -m benchmarks.application`.
+
+It runs as its own process, with its window, listening to a virtual microphone. An MJPG file, played
+by the clock at 640x480 and 30 frames a second, is decoded as a USB camera's frames would be.
+"""
+
+import argparse
+import contextlib
+import json
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import psutil
+
+from benchmarks.voice import VOICES
+from benchmarks.voice_live import report, spoken_until
+from tests.virtual_audio import VirtualAudio, wait_until, write_speech
+from vision.sources.demo import DEMO_FPS, DemoScene
+from vision.sources.recording import Recorder
+
+_CLIP_S = 45
+_SETTLE_S, _MEASURE_S = 15, 15
+_REPLY_S = 2.0  # the application is deaf until its acknowledgement has been spoken
+_LOADING_S = 300
+
+
+def write_clip(path: Path, scene_time: Callable[[float], float]) -> Path:
+    scene = DemoScene()
+    with Recorder(path, DEMO_FPS) as recorder:
+        for index in range(_CLIP_S * DEMO_FPS):
+            recorder.write(scene.picture(scene_time(index / DEMO_FPS)))
+    return path
+
+
+def to_and_fro(start_s: float, end_s: float) -> Callable[[float], float]:
+    span_s = end_s - start_s
+    return lambda t: end_s - abs(t % (2 * span_s) - span_s)
+
+
+class Application:
+    """A running `encircle run`, and what it has printed."""
+
+    def __init__(self, *words: str) -> None:
+        self.process = psutil.Popen(
+            [sys.executable, "-m", "app", "run", "--stream", *words],
+            stdout=subprocess.PIPE,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # background jobs ignore it
+        )
+        self.frames = self.tips = self.answers = 0
+        self.state_changed_at = 0.0
+        threading.Thread(target=self._read, daemon=True).start()
+
+    def _read(self) -> None:
+        for row in map(json.loads, self.process.stdout):
+            self.frames += row["event"] == "pointer"
+            self.tips += bool(row.get("tips"))
+            self.answers += row["event"] == "tell"
+            if row["event"] == "state":
+                self.state_changed_at = time.monotonic()
+
+    def family(self) -> list[psutil.Process]:
+        return [self.process, *self.process.children(recursive=True)]
+
+    def cpu_s(self) -> float:
+        return float(sum(sum(member.cpu_times()[:4]) for member in self.family()))
+
+    def memory_mb(self) -> float:
+        return float(sum(member.memory_info().rss for member in self.family()) / 1e6)
+
+    def end(self, number: int) -> str:
+        family, began = self.family(), time.monotonic()
+        self.process.send_signal(number)
+        self.process.wait(60)
+        took_s = time.monotonic() - began
+        left = [
+            member for member in family if member.is_running() and member.status() != psutil.STATUS_ZOMBIE
+        ]
+        return f"{signal.Signals(number).name}: ended in {took_s:.2f} s, {len(left)} processes left"
+
+
+@contextlib.contextmanager
+def running(*words: str) -> Iterator[Application]:
+    application = Application(*words)
+    try:
+        yield application
+    finally:
+        if application.process.poll() is None:
+            application.process.kill()
+
+
+def measure_cost(title: str, application: Application) -> None:
+    wait_until(lambda: application.frames > _SETTLE_S * DEMO_FPS, _LOADING_S)
+    cpu_s, frames, tips = application.cpu_s(), application.frames, application.tips
+    time.sleep(_MEASURE_S)
+    cpu_s, frames = application.cpu_s() - cpu_s, application.frames - frames
+    print(
+        f"{title}: {cpu_s / _MEASURE_S:.1%} of a core at {frames / _MEASURE_S:.1f} frames a second, "
+        f"a tip in {(application.tips - tips) / frames:.0%} of them, {application.memory_mb():.0f} MB"
+    )
+
+
+def measure_costs(folder: Path) -> None:
+    with running("--source", str(write_clip(folder / "desk.avi", to_and_fro(5.5, 9.5)))) as application:
+        measure_cost("waiting", application)
+        print(application.end(signal.SIGTERM))
+    clip = write_clip(folder / "circling.avi", to_and_fro(1.3, 3.9))
+    with running("--source", str(clip), "--commands", "0:start,2.6:tell,6:start") as application:
+        measure_cost("tracking", application)
+        peak_kb = Path(f"/proc/{application.process.pid}/status").read_text().split("VmHWM:")[1].split()[0]
+        print(
+            f"peak of the main process: {int(peak_kb) * 1024 / 1e6:.0f} MB, after {application.answers} answer"
+        )
+        print(application.end(signal.SIGINT))
+
+
+def measure_delays(audio: VirtualAudio, folder: Path) -> None:
+    delays_s = []
+    with running("--source", "demo") as application:
+        wait_until(lambda: application.frames > _SETTLE_S * DEMO_FPS, _LOADING_S)
+        for voice in VOICES * 2:
+            for word in ("start", "reset"):
+                ended_at = spoken_until(audio, write_speech(folder / "word.wav", word, voice))
+                time.sleep(_REPLY_S)
+                if application.state_changed_at > ended_at - 0.2:
+                    delays_s.append(application.state_changed_at - ended_at)
+                else:
+                    print(f"no change of state: {word} by {voice}")
+        application.end(signal.SIGTERM)
+    report("end of word to change of state", delays_s)
+
+
+def measure_early_exits() -> None:
+    for after_s in (1, 2, 4):
+        with running("--source", "demo") as application:
+            time.sleep(after_s)
+            print(f"{after_s} s after the launch, {application.end(signal.SIGTERM)}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=("costs", "delays", "exits"))
+    only = parser.parse_args().only
+    with VirtualAudio() as audio, tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        os.environ["ENCIRCLE_HOME"] = name
+        (folder / "settings.toml").write_text("[display]\nwelcome = false\n")
+        if only in (None, "costs"):
+            measure_costs(folder)
+        if only in (None, "delays"):
+            measure_delays(audio, folder)
+        if only in (None, "exits"):
+            measure_early_exits()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,118 @@
+"""Memory, threads and open files over a long run: `python -m benchmarks.endurance`.
+
+The drawn scene is played as fast as it can be tracked, through the whole session and a real library.
+First come the rounds of the protocol. Then tracking is switched on, and left on.
+"""
+
+import argparse
+import gc
+import itertools
+import os
+import tempfile
+import time
+from collections import Counter
+from dataclasses import dataclass
+
+import psutil
+
+from app.library.store import Library
+from app.protocol import Command
+from app.session.launch_options import LaunchOptions
+from app.session.schedule import Cue, parse_cues
+from app.session.session import Session
+from app.settings import Settings
+from app.telling import Teller
+from vision.sources.demo import DEMO_COMMANDS, DemoScene, demo_lessons
+from vision.sources.demo_script import ROUND_S, THINGS
+from vision.sources.playback import Playback, TimedPictures
+
+_FPS = 20  # which makes 500 rounds 100,000 frames
+_FRAMES_A_ROUND = round(ROUND_S * _FPS)
+_SAMPLES = 10
+
+
+@dataclass(frozen=True)
+class Sample:
+    frame: int
+    memory_mb: float
+    threads: int
+    files: int
+
+
+def endless_demo(frames: int) -> TimedPictures:
+    scene = DemoScene()
+    for index in range(frames):
+        yield scene.picture(index / _FPS % (ROUND_S * len(THINGS))), index / _FPS
+
+
+def cues_for(rounds: int) -> tuple[Cue, ...]:
+    one_round = [cue for cue in parse_cues(DEMO_COMMANDS) if cue.due_t < ROUND_S]
+    return tuple(
+        Cue(cue.due_t + number * ROUND_S, cue.command)
+        for number, cue in itertools.product(range(rounds), one_round)
+    )
+
+
+def endure(title: str, frames: int, cues: tuple[Cue, ...]) -> None:
+    options = LaunchOptions(
+        source=Playback("endless", endless_demo(frames)), cues=cues, real_time=False, silent=True
+    )
+    session, process = Session(Settings(), options), psutil.Process()
+    samples: list[Sample] = []
+    events: Counter[object] = Counter()
+    longest_path = 0
+
+    def watch() -> None:
+        nonlocal longest_path
+        view = session.view
+        longest_path = max(longest_path, len(view.path))
+        if view.frame and view.frame.index + 1 >= (len(samples) + 1) * frames / _SAMPLES:
+            gc.collect()
+            files = process.num_handles() if psutil.WINDOWS else process.num_fds()  # type: ignore[attr-defined]
+            samples.append(
+                Sample(view.frame.index + 1, process.memory_info().rss / 1e6, process.num_threads(), files)
+            )
+            print(
+                "  frame {0.frame:7}: {0.memory_mb:4.0f} MB, {0.threads} threads, {0.files} files".format(
+                    samples[-1]
+                ),
+                flush=True,
+            )
+
+    def count(row: dict[str, object]) -> None:
+        events[row["event"]] += 1
+        events["named"] += bool(row.get("object"))
+
+    print(title)
+    session.on_change, session.on_event = watch, count
+    began = time.process_time()
+    session.start()
+    while not session.wait(1.0):
+        pass
+    session.close()
+    first, last = samples[0], samples[-1]
+    print(
+        f"  after the first tenth: {last.memory_mb - first.memory_mb:+.0f} MB, "
+        f"{last.threads - first.threads:+} threads, {last.files - first.files:+} files\n"
+        f"  {events['snap']} snaps, {events['tell']} answers, {events['named']} named, {events['notice']} notices; "
+        f"longest path {longest_path} points; {time.process_time() - began:.0f} s of CPU"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=500, help="rounds of start, stop, snap and tell")
+    parser.add_argument("--tracked", type=int, default=100_000, help="frames with tracking left on")
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["ENCIRCLE_HOME"] = home
+        for lesson in demo_lessons():
+            Teller(Library()).teach(lesson.name, lesson.views, lesson.about)
+        if args.rounds:
+            endure(f"{args.rounds} rounds", args.rounds * _FRAMES_A_ROUND, cues_for(args.rounds))
+        if args.tracked:
+            endure("tracking left on", args.tracked, (Cue(0, Command.START),))
+
+
+if __name__ == "__main__":
+    main()
