@@ -3,15 +3,17 @@
 Lengths are finger widths from the pad of the index finger; y runs toward the wrist and z toward the eye.
 """
 
+from collections.abc import Iterable
+from typing import Any
+
 import numpy as np
-from numpy.typing import NDArray
 
 from scripts.demo_art.relief import LIGHT, SCALE, Field, bgr, blurred, grain
 from trackers.compiled import compiled
 from vision.sources.demo_script import FINGER_PX, HAND_PAD, HAND_SIZE
 
 # Each chain is how softly it melts into what came before, then its joints as x, y, z and radius.
-_CHAINS = (
+_CHAINS: tuple[tuple[Any, ...], ...] = (
     (0.5, (0.42, 4.15, -0.1, 0.66), (1.15, 7.9, -0.3, 0.88)),  # the palm
     (0.3, (1.42, 4.1, 0.0, 0.62), (1.65, 7.9, -0.2, 0.88)),
     (0.3, (2.32, 4.4, -0.15, 0.58), (2.0, 7.9, -0.25, 0.86)),
@@ -39,7 +41,7 @@ _UNIT = FINGER_PX * SCALE
 
 
 @compiled
-def _distance(bones: NDArray, x: float, y: float, z: float) -> float:
+def _distance(bones: Field, x: float, y: float, z: float) -> float:
     nearest = 9.0
     for row in range(len(bones)):
         melt, ax, ay, az, first, bx, by, bz, last = bones[row]
@@ -52,12 +54,12 @@ def _distance(bones: NDArray, x: float, y: float, z: float) -> float:
 
 
 @compiled
-def _march(bones: NDArray, x: Field, y: Field) -> Field:
+def _march(bones: Field, x: Field, y: Field) -> Field:
     depth = np.full(x.shape, _FAR, np.float32)
     for at in np.ndindex(x.shape):
         z = 1.2
         while z > _FAR and y[at] < 11.5:
-            gap = _distance(bones, x[at], y[at], z)
+            gap = _distance(bones, float(x[at]), float(y[at]), z)
             z -= gap
             if gap < 1e-3:
                 depth[at] = z
@@ -69,6 +71,10 @@ def _spot(x: Field, y: Field, at: tuple[float, float], across: float, along: flo
     return np.exp(-(((x - at[0]) / across) ** 2) - ((y - at[1]) / along) ** 2)
 
 
+def _total(spots: Iterable[Field]) -> Field:
+    return np.sum(list(spots), axis=0)
+
+
 def _mixed(colour: Field, other: str, share: Field) -> Field:
     return colour + np.clip(share, 0, 1)[..., None] * (bgr(other) - colour)
 
@@ -77,8 +83,8 @@ def _skin(x: Field, y: Field) -> tuple[Field, Field, Field]:
     """Colour, gloss and fine relief."""
     colour = bgr("d49c7c") * (1 + 0.012 * grain(x.shape, 5, 5) + 0.012 * grain(x.shape, 0.8, 0.8))[..., None]
     knuckles = ((0.4, 4.1), (1.42, 4.05), (2.32, 4.35), (3.08, 4.85), (0.08, 2.15), (0, 0.1), (-0.72, 4.65))
-    colour = _mixed(colour, "cf8570", 0.45 * sum(_spot(x, y, at, 0.45, 0.5) for at in knuckles))
-    creases = sum(
+    colour = _mixed(colour, "cf8570", 0.45 * _total(_spot(x, y, at, 0.45, 0.5) for at in knuckles))
+    creases = _total(
         _spot(x, y + bow * (x - at[0]) ** 2, at, 0.27, 0.022)
         for at, bow in (
             ((0.08, 2.0), -0.7),
@@ -98,7 +104,7 @@ def _skin(x: Field, y: Field) -> tuple[Field, Field, Field]:
         "f3dccd",
         nail * (np.clip((0.8 * x**2 - 0.24 - y) * 25, 0, 1) + 0.6 * _spot(x, y, (0, 0.37), 0.18, 0.12)),
     )
-    tendons = sum(
+    tendons = _total(
         _spot(x - (1.65 - at[0]) * (y - at[1]) / 5, y, (at[0], at[1] + 1.1), 0.17, 1.2) for at in knuckles[:4]
     )
     return colour, 0.09 + 0.3 * nail, 0.022 * tendons - 0.006 * creases + 0.0012 * grain(x.shape, 1, 0.7, 3)

@@ -1,10 +1,13 @@
 """Paints shapes that have height, and lights them. Lengths are pixels of the 640x480 demo."""
 
+from typing import Any
+
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-Field = NDArray[np.float32]
+Field = NDArray[Any]
+"""Floats, one or three for each pixel."""
 SCALE = 3  # pixels drawn for each pixel of the demo
 LIGHT = np.array([-0.42, -0.55, 0.72], np.float32)  # toward a window at the upper left
 
@@ -104,7 +107,7 @@ class Relief:
             shadow += blurred(np.clip((blocker - 0.9 * reach) / 2, 0, 1), 0.3 + 0.3 * reach) / 4.5
         sun = 1 - np.minimum(shadow, 1)
         sky = 1 - np.clip((blurred(self.height, 4) - self.height) / 22, 0, 0.5)
-        halfway = LIGHT + np.float32([0, 0, 1])
+        halfway = LIGHT + np.array([0, 0, 1], np.float32)
         shine = np.maximum(normal @ (halfway / np.linalg.norm(halfway)), 0) ** 60 * self.gloss * sun
         light = 0.62 * sky + 0.54 * np.maximum(normal @ LIGHT, 0) * sun
         return self.colour * light[..., None] + shine[..., None]

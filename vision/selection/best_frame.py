@@ -11,10 +11,12 @@ from vision.selection.similarity import Points, as_complex, filled, onto_square
 
 _PATCH_PX = 64
 _SHARPNESS_PX = 320  # larger loops are judged at this size
-_CLEAR_MARGIN = 0.015  # frames that hide no more than this share of the loop beyond the best are as good
+_CLEAR_MARGINS = (0.002, 0.015)  # of the loop: so much more may be hidden than in the clearest frame
 _CHANGED_LEVELS = 30  # a hand differs this much from what it hides; noise and flicker do not
 _HALF_LIFE_S = 4.0  # of sharpness: between equals the newer frame wins, as the thing may have changed
-_DOUBT_PER_S = 0.3  # a frame from before a second of unknown movement counts as this much hidden
+# A frame from before seconds of unknown movement may show the thing shifted. That counts as a little hidden:
+# worse than a clear new frame, better than one with a hand across it.
+_DOUBT_S, _DOUBT_SHARES = (0.7, 3.0), (0.0, 0.06)
 
 
 def best_frame(history: Sequence[PastFrame], loop: Points) -> PastFrame | None:
@@ -34,10 +36,9 @@ def best_frame(history: Sequence[PastFrame], loop: Points) -> PastFrame | None:
     if not shown:
         return None
     covered = (np.array(hidden) | _intruding_skin(patches, np.array(hidden), inside))[:, inside].mean(axis=1)
-    covered += [_DOUBT_PER_S * past.unmeasured_s for past in shown]
-    clear = [
-        past for past, share in zip(shown, covered, strict=True) if share <= covered.min() + _CLEAR_MARGIN
-    ]
+    covered += np.interp([past.unmeasured_s for past in shown], _DOUBT_S, _DOUBT_SHARES)
+    most_covered = covered.min() + np.clip(covered.min() / 2, *_CLEAR_MARGINS)
+    clear = [past for past, share in zip(shown, covered, strict=True) if share <= most_covered]
     newest_t = shown[-1].frame.t
     return max(
         reversed(clear),
@@ -74,7 +75,8 @@ def _sharpness(past: PastFrame, loop: Points) -> float:
     # Whole-pixel steps only: interpolation would soften each frame by a different amount.
     stride = 1 + int(max(np.ptp(loop.real), np.ptp(loop.imag))) // _SHARPNESS_PX
     grey = cv2.cvtColor(crop[::stride, ::stride], cv2.COLOR_BGR2GRAY)
-    mask = filled((polygon - complex(left, top)) / stride, grey.shape)
+    mask, hand = (filled((area - complex(left, top)) / stride, grey.shape) for area in (polygon, past.hand))
+    mask &= ~hand  # a finger's edge is no sign of a sharp thing
     across, down = (
         cv2.meanStdDev(cv2.Sobel(grey, cv2.CV_16S, dx, 2 - dx, ksize=5), mask=mask)[1].item() for dx in (2, 0)
     )

@@ -10,9 +10,8 @@ from vision.frame import Image
 from vision.selection.similarity import Points, Similarity, as_complex, as_rows
 
 SMALL_SIDE_PX = 240
-_FLOW_WINDOW = (13, 13)
+_FLOW_WINDOW = (16, 16)  # a multiple of eight runs wholly in vector code, and so beats a smaller window
 _FLOW_STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 10, 0.03)
-_MIN_CORNER = 2e-4  # least eigenvalue of a corner; sensor noise on a blank wall stays below it
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,15 +32,15 @@ class SmallGrey:
         return cls(grey, Similarity(zoom, (zoom - 1) / 2 * (1 + 1j)))
 
 
-def corners(grey: Image, allowed: Image, cell_px: int) -> Points:
+def corners(grey: Image, allowed: Image, cell_px: int, min_strength: float) -> Points:
     """The best corner in each cell of a grid, so that one busy thing cannot outvote the whole scene."""
     strength = cv2.cornerMinEigenVal(grey, 5)
     strength[allowed == 0] = 0
     strength[:4] = strength[-4:] = strength[:, :4] = strength[:, -4:] = 0
     rows, columns = grey.shape[0] // cell_px, grey.shape[1] // cell_px
-    cells = strength[: rows * cell_px, : columns * cell_px].reshape(rows, cell_px, columns, cell_px)
-    cells = cells.swapaxes(1, 2).reshape(rows * columns, cell_px**2)
-    good = np.flatnonzero(cells.max(axis=1) > _MIN_CORNER)
+    grid = strength[: rows * cell_px, : columns * cell_px].reshape(rows, cell_px, columns, cell_px)
+    cells = grid.swapaxes(1, 2).reshape(rows * columns, cell_px**2)
+    good = np.flatnonzero(cells.max(axis=1) > min_strength)
     y, x = np.divmod(cells[good].argmax(axis=1), cell_px)
     return (good % max(columns, 1) * cell_px + x) + 1j * (good // max(columns, 1) * cell_px + y)
 

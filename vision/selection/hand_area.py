@@ -10,7 +10,7 @@ from vision.selection.similarity import Points, as_complex, as_rows
 NO_HAND: Points = np.empty(0, np.complex128)
 # In finger widths from the tip: the real part runs back along the finger, the imaginary part across it.
 # It is wide on both sides, since it must hold either hand, a thumb held out, and a bent arm.
-_SIDE = np.array([-1.2 + 1.1j, 1.8 + 1.6j, 3.5 + 4.2j, 9 + 5.5j, 40 + 14j])
+_SIDE = np.array([-1.2 + 1.1j, 1.8 + 1.6j, 3.5 + 4.2j, 8 + 7j, 40 + 45j])
 _OUTLINE = np.concatenate([_SIDE, _SIDE[::-1].conj()])
 _USUAL_FINGER_WIDTH = 0.06  # of the frame's shorter side, for detectors that measure none
 _REMEMBER_S = 0.4  # a hand whose tip was missed is still there

@@ -7,6 +7,7 @@ import cv2
 from vision.frame import Frame
 from vision.selection.similarity import Points, Similarity
 
+MAX_AGE_S = 8.0  # a slow loop; the hand is clear of it only while drawing its near side
 MAX_FRAMES = 32
 MAX_BYTES = 128 * 2**20  # twenty frames of 1080p, or five of 4K
 _AGE_OFFSET_S = 0.5  # spacing grows in step with age plus this, so that the newest frames are not all kept
@@ -29,19 +30,22 @@ class PastFrame:
 class History:
     """Dense for the last second and ever sparser before it, oldest first."""
 
-    def __init__(self, max_age_s: float) -> None:
-        self._max_age_s = max_age_s
+    def __init__(self) -> None:
         self.frames: list[PastFrame] = []
 
-    def move(self, step: Similarity, unmeasured_s: float = 0.0) -> None:
+    def move(self, step: Similarity) -> None:
         """Note that the scene has moved."""
         for past in self.frames:
             past.to_now = past.to_now.then(step)
-            past.unmeasured_s += unmeasured_s
+
+    def lose_track(self, elapsed_s: float) -> None:
+        """Note that the scene may have moved, by an unknown amount."""
+        for past in self.frames:
+            past.unmeasured_s += elapsed_s
 
     def add(self, frame: Frame, hand: Points) -> None:
         """Keep the newest frame, and thin the others to stay within the limits."""
-        self.frames = [past for past in self.frames if 0 <= frame.t - past.frame.t <= self._max_age_s]
+        self.frames = [past for past in self.frames if 0 <= frame.t - past.frame.t <= MAX_AGE_S]
         self.frames.append(PastFrame(frame, hand, _detail(frame)))
         room = max(3, min(MAX_FRAMES, MAX_BYTES // frame.image.nbytes))
         while len(self.frames) > room:
@@ -52,7 +56,8 @@ class History:
                     (pair[1].frame.t - pair[0].frame.t) / (frame.t - pair[1].frame.t + _AGE_OFFSET_S)
                 ),
             )
-            self.frames.remove(min(closest, key=lambda past: (not len(past.hand), past.detail)))
+            spare = [past for past in closest if past is not self.frames[0]]  # the oldest goes only by age
+            self.frames.remove(min(spare, key=lambda past: (not len(past.hand), past.detail)))
 
 
 def _detail(frame: Frame) -> float:

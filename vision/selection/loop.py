@@ -16,7 +16,7 @@ import numpy as np
 
 from vision.frame import Point, Size
 from vision.selection.similarity import Points, as_complex, as_pairs, filled, onto_square
-from vision.selection.strays import without_strays
+from vision.selection.strays import jump_lengths, without_strays
 
 # Lengths are fractions of the frame's shorter side.
 _MIN_SIDE = 0.06  # of a square with the smallest loop's area; a trembling finger covers less
@@ -25,8 +25,10 @@ _CURL_SHARE = 0.25
 _MIN_WIDTH = 0.04  # area over half the length; the two ways of a stroke drawn out and back lie closer
 _MIN_ROUNDNESS = 0.22  # a ring round a pen, ten times as long as wide, has 0.24
 _MAX_GAP = 0.36  # of the length: three sides of a square have 0.33, a tick over 0.5
+# Of the outline, gap and jumps together; a round shape may have more. A stroke and a false tip make no loop.
+_MAX_UNSEEN = 0.45
 _MAX_GAP_CLOSED = 0.06  # ends this near look joined
-_WIDE_GAP_ROUNDNESS = 2.0  # times g/L: a wide gap is forgiven only in a round shape, not in a narrow V
+_WIDE_GAP_ROUNDNESS = 2.3  # times g/L: a wide gap is forgiven only in a round shape, not in a narrow V
 _HALF_LIFE = 3.0  # a loop counts half once the finger has gone this far beyond it: the later one is meant
 _SPACING = 0.012
 _JITTER = 0.008  # steps shorter than this are noise, and would only add length
@@ -53,7 +55,7 @@ def _best_turn(
     path = without_strays(_without_jitter(path[np.isfinite(path)]))
     if len(path) < 4:
         return None
-    path = _resampled(path, reach, max_points)
+    path, unseen = _resampled(path, reach, max_points)
     along = _distances_along(path)
     swept = np.concatenate([[0], np.cumsum((path[:-1].conj() * path[1:]).imag)])
     gap, length = np.abs(path - path[:, None]), along - along[:, None]
@@ -63,6 +65,7 @@ def _best_turn(
     roundness = 4 * np.pi * area / (length + gap) ** 2
     valid = (
         (area >= np.where(length < _CURL_SHARE * along[-1], _MIN_SIDE_OF_CURL, _MIN_SIDE) ** 2)
+        & (gap + unseen[last] - unseen[first] <= np.maximum(_MAX_UNSEEN, roundness) * (length + gap))
         & (2 * area >= _MIN_WIDTH * (length + gap))
         & (roundness >= np.maximum(_MIN_ROUNDNESS, _WIDE_GAP_ROUNDNESS * gap / length))
     )
@@ -85,16 +88,18 @@ def _distances_along(path: Points) -> np.ndarray:
     return np.concatenate([[0], np.cumsum(np.abs(np.diff(path)))])
 
 
-def _resampled(path: Points, reach: float, max_points: int) -> Points:
-    """Even steps along the end of the path, smoothed twice so that noise adds no length."""
+def _resampled(path: Points, reach: float, max_points: int) -> tuple[Points, np.ndarray]:
+    """Even steps along the end of the path, smoothed so that noise adds no length, and the jumps so far."""
+    unseen = np.concatenate([[0], np.cumsum(jump_lengths(path))])
     for most in (4 * max_points, max_points):
         along = _distances_along(path)
         span = min(along[-1], reach)
         count = int(np.clip(span / _SPACING, 4, most))
-        path = np.interp(np.linspace(along[-1] - span, along[-1], count), along, path)
+        stations = np.linspace(along[-1] - span, along[-1], count)
+        path, unseen = np.interp(stations, along, path), np.interp(stations, along, unseen)
         if span / count < 2 * _SPACING:  # smoothing coarser steps would shrink small loops
             path[1:-1] = (path[:-2] + path[1:-1] + path[2:]) / 3
-    return path
+    return path, unseen
 
 
 def _outline(turn: Points) -> Points:

@@ -8,14 +8,16 @@ from vision.selection.similarity import Points, Similarity, filled, fit_similari
 
 _PATCH_PX = 112
 _MARGIN = 0.14  # room round the loop for the thing to move into between frames
-_CORE = 0.8  # a loop is drawn loosely, so its rim is background
-_CELL_PX = 12
+_BODY = 0.85  # of the loop: corners are taken from this much of it
+_CORE = 0.55  # a loop is drawn loosely, so only this much of it is surely the thing
+_CELL_PX = 11
+_MIN_STRENGTH = 2e-4  # least eigenvalue of a corner; a soft shadow, which moves, stays below it
 _TOLERANCE_PX = 1.5
 _MAX_GREY_ERROR = 16
 _MIN_CORNERS = 6
-_MIN_SHARE = 0.4  # of the corners; with fewer in agreement, something hides the thing
+_MIN_SHARE = 0.6  # of the core's corners; with fewer in agreement, something hides the thing
 _MAX_CORRECTION = 0.15  # roll and zoom in one frame
-_GAIN = 0.6  # taking part of each correction in roll and zoom keeps a small loop from shivering
+_GAIN = 0.5  # taking part of each correction in roll and zoom keeps a small loop from shivering
 
 
 class ObjectLock:
@@ -28,24 +30,35 @@ class ObjectLock:
         """`loop` and `hand` are in the pixels of the frame that `small` was made from."""
         to_patch = onto_square(loop, _PATCH_PX, _MARGIN)
         self._loop = to_patch(loop)
+        self._landmarks = 0, int(abs(loop - loop[0]).argmax())  # two points fix a similarity
         self._view = _patch(small, to_patch)
-        core = self._loop.mean() + _CORE * (self._loop - self._loop.mean())
-        allowed = filled(core, self._view.shape) & ~filled(to_patch(hand), self._view.shape)
-        self._corners = corners(self._view, allowed, _CELL_PX)
+        centre = self._loop.mean()
+        body, core = (filled(centre + k * (self._loop - centre), self._view.shape) for k in (_BODY, _CORE))
+        allowed = body & ~filled(to_patch(hand), self._view.shape)
+        self._corners = corners(self._view, allowed, _CELL_PX, _MIN_STRENGTH)
+        self._voters = core[self._corners.imag.astype(int), self._corners.real.astype(int)] > 0
+        if self._voters.sum() < _MIN_CORNERS:  # a thing with a plain middle
+            self._voters[:] = True
 
     def correction(self, small: SmallGrey, loop: Points) -> Similarity | None:
         """The move that takes `loop` from where it is expected onto the thing, or None if that is unseen."""
         if len(self._corners) < _MIN_CORNERS:
             return None
-        centred = loop - loop.mean()
-        zoom = complex((centred.conj() * self._loop).sum() / (centred.conj() * centred).sum())
-        to_patch = Similarity(zoom, self._loop.mean() - zoom * loop.mean())
+        near, far = self._landmarks
+        zoom = complex((self._loop[far] - self._loop[near]) / (loop[far] - loop[near]))
+        to_patch = Similarity(zoom, complex(self._loop[near] - zoom * loop[near]))
         moved, error = follow(self._view, _patch(small, to_patch), self._corners, self._corners, levels=2)
         alike = error < _MAX_GREY_ERROR
-        move, agree = fit_similarity(self._corners[alike], moved[alike], _TOLERANCE_PX)
-        if agree.sum() < max(_MIN_CORNERS, _MIN_SHARE * len(moved)) or abs(move.a - 1) > _MAX_CORRECTION:
+        voting = alike & self._voters
+        move, agree = fit_similarity(self._corners[voting], moved[voting], _TOLERANCE_PX)
+        if agree.sum() < max(_MIN_CORNERS, _MIN_SHARE * self._voters.sum()):
             return None
-        centre, eased = self._corners[alike][agree].mean(), 1 + _GAIN * (move.a - 1)
+        # The outer corners that move with the core steady its roll and zoom.
+        along = alike & (abs(move(self._corners) - moved) <= _TOLERANCE_PX)
+        move, _ = fit_similarity(self._corners[along], moved[along], _TOLERANCE_PX)
+        if abs(move.a - 1) > _MAX_CORRECTION:
+            return None
+        centre, eased = (_PATCH_PX - 1) / 2 * (1 + 1j), 1 + _GAIN * (move.a - 1)
         move = Similarity(eased, move.b + (move.a - eased) * centre)
         return to_patch.then(move).then(to_patch.inverse())
 

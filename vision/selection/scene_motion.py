@@ -8,11 +8,15 @@ from vision.selection.flow import SmallGrey, corners, follow
 from vision.selection.similarity import Points, Similarity, filled, fit_similarity
 
 # Lengths are pixels of the small grey frame.
-_CELL_PX = 30  # about 80 corners in all
+_CELL_PX = 34  # about 60 corners in all
+_MIN_STRENGTH = 2e-5  # least eigenvalue of a corner: faint wood grain passes, mild sensor noise does not
 _TOLERANCE_PX = 1.2  # wide enough for a desk's perspective, narrow enough to shed a moving hand
 _MAX_GREY_ERROR = 25
 _MIN_CORNERS = 7
+_MIN_AGREEING = 0.35  # of the corners followed; in heavy noise a fifth can agree by chance
 _MIN_SPREAD_PX = 25  # corners huddled closer are one thing, perhaps the hand, and say little of roll or zoom
+_MIN_BREADTH_PX = 12  # the same across their narrowest way: corners in a row may be the edge of an arm
+_HAND_MARGIN = np.ones((17, 17), np.uint8)  # at half size; flow is drawn to a strong edge this near
 _RENEW_S = 0.5
 _RETRY_S = 0.1  # how often a blank wall is searched for corners
 _MAX_STEP = 0.15  # no head rolls or zooms by this share between two frames
@@ -27,14 +31,17 @@ class SceneMotion:
 
     def __init__(self) -> None:
         self._previous: Image | None = None
-        self._origins = self._corners = np.empty(0, np.complex128)
+        self._origins: Points = np.empty(0, np.complex128)
+        self._corners = self._origins
         self._since_key = self._last_step = Similarity()
         self._key_t = -np.inf
         self._key_count = 0
 
     def update(self, small: SmallGrey, hand: Points, t: float) -> Similarity | None:
         """Return the move since the last frame, in frame pixels, or None if the background shows none."""
-        free = ~filled(small.from_frame(hand), small.pixels.shape)
+        # Corners are sought at half size: a quarter of the work, and they survive blur better.
+        half = tuple((side + 1) // 2 for side in small.pixels.shape)
+        free = cv2.erode(~filled(small.from_frame(hand) / 2, half), _HAND_MARGIN)
         step = None if self._previous is None else self._step(self._previous, small.pixels, free)
         self._previous, self._last_step = small.pixels, step or Similarity()
         used_up = len(self._corners) < max(_MIN_CORNERS, 0.6 * self._key_count)
@@ -44,26 +51,34 @@ class SceneMotion:
 
     def _step(self, before: Image, after: Image, free: Image) -> Similarity | None:
         moved, error = follow(before, after, self._corners, self._last_step(self._corners), levels=3)
-        height, width = free.shape
+        height, width = after.shape
         usable = (error < _MAX_GREY_ERROR) & (moved.real >= 0) & (moved.imag >= 0)
         usable &= (moved.real < width) & (moved.imag < height)
-        usable[usable] = free[moved.imag[usable].astype(int), moved.real[usable].astype(int)] > 0
+        usable[usable] = free[moved.imag[usable].astype(int) // 2, moved.real[usable].astype(int) // 2] > 0
         origins, moved = self._origins[usable], moved[usable]
         since_key, agree = fit_similarity(origins, moved, _TOLERANCE_PX)
         self._origins, self._corners = origins[agree], moved[agree]
         step = self._since_key.inverse().then(since_key)
-        if not _enough(self._corners) or abs(step.a - 1) > _MAX_STEP:
+        if (
+            len(self._corners) < _MIN_AGREEING * len(moved)
+            or not _enough(self._corners)
+            or abs(step.a - 1) > _MAX_STEP
+        ):
             self._origins = self._corners = origins[:0]
             return None
         self._since_key = since_key
         return step
 
     def _renew(self, grey: Image, free: Image, t: float) -> None:
-        # Corners are sought at half size: a quarter of the work, and they survive blur better.
-        found = 2 * corners(cv2.pyrDown(grey), free[::2, ::2], _CELL_PX // 2)
+        found = 2 * corners(cv2.pyrDown(grey), free, _CELL_PX // 2, _MIN_STRENGTH)
         self._origins = self._corners = found if _enough(found) else found[:0]
         self._since_key, self._key_t, self._key_count = Similarity(), t, len(self._corners)
 
 
 def _enough(points: Points) -> bool:
-    return len(points) >= _MIN_CORNERS and float(points.std()) >= _MIN_SPREAD_PX
+    if len(points) < _MIN_CORNERS:
+        return False
+    centred = points - points.sum() / len(points)
+    # Σ|z|² is the sum of the two principal moments, and |Σz²| their difference.
+    total, difference = np.vdot(centred, centred).real / len(points), abs(centred @ centred) / len(points)
+    return bool(total >= _MIN_SPREAD_PX**2 and (total - difference) / 2 >= _MIN_BREADTH_PX**2)

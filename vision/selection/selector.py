@@ -5,22 +5,20 @@ import math
 from vision.errors import VisionError
 from vision.following.observation import Observation
 from vision.frame import Frame, Point, Size
+from vision.selection.anchor import Anchor
 from vision.selection.best_frame import best_frame
 from vision.selection.flow import SmallGrey
 from vision.selection.hand_area import NO_HAND, HandArea
 from vision.selection.history import History
 from vision.selection.loop import has_closed, loop_from_path
 from vision.selection.object_lock import ObjectLock
-from vision.selection.scene_motion import SceneMotion
-from vision.selection.similarity import Points, Similarity, as_complex, as_pairs, filled, onto_square
+from vision.selection.similarity import Points, Similarity, as_complex, as_pairs, as_rows, filled, onto_square
 from vision.selection.snap import OUT_OF_VIEW, Snap, cut_snap
 from vision.selection.trail import Trail
 
 MAX_PATH_POINTS = 1000  # over half a minute of steady drawing
 _RECENT_POINTS = 120  # two seconds at 60 frames a second: the longest that "start" takes to be recognised
 _MIN_STEP = 0.004  # of the frame's shorter side
-_HISTORY_S = 8.0  # a slow loop; the hand is clear of it only while drawing its near side
-_UNANCHORED_HISTORY_S = 0.7  # with the scene's movement unknown, an older frame may show something else
 _CLOSURE_CHECK_S = 0.06
 _IN_VIEW_SHARES = (0.5, 0.7)  # of the loop: out below the first, back above the second, so it cannot flicker
 
@@ -38,8 +36,8 @@ class Selector:
         self._hand_area = HandArea()
         self._hand = NO_HAND
         self._recent = Trail(_RECENT_POINTS)
-        self._motion: SceneMotion | None = None
-        self._history = History(_HISTORY_S if anchored else _UNANCHORED_HISTORY_S)
+        self._anchor: Anchor | None = None
+        self._history = History()
         self.clear()
 
     def clear(self) -> None:
@@ -60,19 +58,21 @@ class Selector:
         before, self._frame = self._frame, frame
         if before is not None and before.size != frame.size:
             self._move(_resizing(before.size, frame.size))
-            self._motion = None
+            self._anchor = None
         if before is not None and frame.t < before.t:  # another source, with its own clock
             self._recent = Trail(_RECENT_POINTS)
             self._path.times += frame.t - before.t
-            self._checked_t = -math.inf
+            self._checked_t, self._anchor = -math.inf, None
         self._hand = self._hand_area.update(observation, frame.size)
         if drawing or self._loop is not None or len(self._path.points):
-            if self.anchored:
-                self._follow_scene(frame, abs(frame.t - before.t) if before else 0.0)
+            if self.anchored and (step := self._scene_step(frame)):
+                self._move(step)
+            elif before is not None:  # as on a blank wall: everything stays where it is on the screen
+                self._history.lose_track(abs(frame.t - before.t))
             self._history.add(frame, self._hand)
             self._check_view(frame.size)
         else:
-            self._motion = None
+            self._anchor = None
             self._history.frames.clear()
         if observation.tip is not None:
             tip = complex(*observation.tip)
@@ -116,9 +116,9 @@ class Selector:
     def closed(self) -> bool:
         """Whether the path has met itself. It stays true until the path is cleared."""
         times = self._path.times
-        if not self._closed and self._frame and len(times) and times[-1] > self._checked_t:
-            if self._frame.t - self._checked_t >= _CLOSURE_CHECK_S:
-                self._closed, self._checked_t = has_closed(self._path.points, self._frame.size), self._frame.t
+        grown = len(times) and times[-1] > self._checked_t
+        if grown and not self._closed and self._frame and self._frame.t - self._checked_t >= _CLOSURE_CHECK_S:
+            self._closed, self._checked_t = has_closed(self._path.points, self._frame.size), self._frame.t
         return self._closed
 
     @property
@@ -137,24 +137,17 @@ class Selector:
         self._check_view(frame.size)
         return True
 
-    def _follow_scene(self, frame: Frame, elapsed_s: float) -> None:
-        small = SmallGrey.of(frame.image)
-        self._motion = self._motion or SceneMotion()
-        step = self._motion.update(small, self._hand, frame.t)
-        if step is not None:
-            self._move(step)
-        correction = None
-        if self._loop is not None and self._in_view:
-            self._lock = self._lock or self._new_lock(self._loop)
-            correction = self._lock.correction(small, self._loop) if self._lock else None
-        if correction is not None:
-            self._move(correction)
-        elif step is None:  # a blank wall: everything stays where it is on the screen
-            self._history.move(Similarity(), elapsed_s)
+    def _scene_step(self, frame: Frame) -> Similarity | None:
+        self._anchor = self._anchor or Anchor()
+        if self._loop is not None and self._lock is None:
+            self._lock = self._new_lock(self._loop)
+        return self._anchor.update(frame, self._hand, self._lock if self._in_view else None, self._loop)
 
     def _new_lock(self, loop: Points) -> ObjectLock | None:
         best = best_frame(self._history.frames, loop)
-        return best and ObjectLock(SmallGrey.of(best.frame.image), best.to_now.inverse()(loop), best.hand)
+        if best is None:
+            return None
+        return ObjectLock(SmallGrey.of(best.frame.image), best.to_now.inverse()(loop), best.hand)
 
     def _move(self, step: Similarity) -> None:
         self._path.move(step)
@@ -175,6 +168,9 @@ def _resizing(old: Size, new: Size) -> Similarity:
 
 
 def _share_in_view(loop: Points, size: Size) -> float:
+    corners = as_rows(loop)
+    if corners.min() >= 0 and (corners < size).all():
+        return 1.0
     to_grid, grid = onto_square(loop, 32), (32, 32)
     view = as_complex([(0, 0), (size[0], 0), size, (0, size[1])])
     return float((filled(to_grid(view), grid)[filled(to_grid(loop), grid) > 0] > 0).mean())

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from vision.frame import Point
 
-Points = NDArray[np.complex128]
+Points = NDArray[np.complexfloating[Any, Any]]
 """Shape `(n,)`."""
 
 

@@ -11,8 +11,9 @@ from vision.selection.similarity import as_complex, filled
 
 OUT_OF_VIEW = "The loop is out of view. Look back at the thing, or circle it again."
 _TIGHTEN_SIDE_PX = 200  # GrabCut's cost grows with area, and a finer edge gains little
-_SURROUND = 0.15  # of the loop's size: the band from which the background's colours are learnt
+_SURROUND = 0.08  # of the loop's size: the band from which the background's colours are learnt
 _TIGHT_SHARES = (0.06, 0.95)  # of the loop; outside these, GrabCut found a speck or nothing to remove
+_RARE_SHARE = 0.004  # of the surround; a colour rarer there belongs to the thing
 _MIN_PART = 0.15  # of the largest part; smaller islands are clutter
 
 
@@ -51,7 +52,7 @@ def tightened(snap: Snap) -> Image | None:
         return None
     smooth = cv2.resize(cv2.GaussianBlur(thing, (0, 0), 1.0), (box.w, box.h))
     # Steepening the blurred edge leaves it smooth, and about a pixel wide.
-    mask = cv2.addWeighted(smooth, 3, smooth, 0, -255) & loop_mask
+    mask = cv2.bitwise_and(cv2.addWeighted(smooth, 3, smooth, 0, -255), loop_mask)
     return _cut(image, mask) if mask.any() else None
 
 
@@ -60,6 +61,9 @@ def _foreground(image: Image, inside: Image) -> Image:
     if min(inside.sum(), (~inside).sum()) < 25:  # too few pixels to learn either side's colours
         return thing
     labels = np.where(inside, cv2.GC_PR_FGD, cv2.GC_BGD).astype(np.uint8)
+    # Left alone, GrabCut gives a dark thing's body to a dark desk and keeps only its label.
+    unlike = _unlike_surround(image, inside)
+    labels[cv2.erode(unlike.astype(np.uint8), np.ones((3, 3), np.uint8)) > 0] = cv2.GC_FGD
     cv2.setRNGSeed(0)  # its k-means start is random
     cv2.grabCut(image, labels, (0, 0, 0, 0), np.zeros((1, 65)), np.zeros((1, 65)), 4, cv2.GC_INIT_WITH_MASK)
     found = cv2.morphologyEx((labels & 1) * np.uint8(255), cv2.MORPH_OPEN, np.ones((3, 3), np.uint8))
@@ -67,6 +71,18 @@ def _foreground(image: Image, inside: Image) -> Image:
     largest = max(map(cv2.contourArea, parts), default=0)
     kept = [part for part in parts if cv2.contourArea(part) >= _MIN_PART * largest]
     return cv2.drawContours(thing, kept, -1, 255, cv2.FILLED)
+
+
+def _unlike_surround(image: Image, inside: Image) -> Image:
+    """Where, inside the loop, the colour is one that hardly occurs around it."""
+    lightness, *chroma = cv2.split(cv2.cvtColor(image, cv2.COLOR_BGR2Lab))
+    # Lightness is binned coarsely, so that the thing's shadow counts as desk.
+    shape = (6, 64, 64)
+    bins = (lightness.astype(int) // 43 * 64 + chroma[0] // 4) * 64 + chroma[1] // 4
+    around = np.bincount(bins[~inside], minlength=np.prod(shape)).reshape(shape) / (~inside).sum()
+    near = np.array([cv2.boxFilter(level, -1, (3, 3), normalize=False) for level in around])
+    near[:-1] += near[1:].copy()  # a darker shade of a background colour
+    return inside & (near.ravel()[bins] < _RARE_SHARE)
 
 
 def _cut(image: Image, mask: Image) -> Image:

@@ -72,7 +72,7 @@ class DemoScene:
         if box.w and box.h:
             to_box = place.then(Similarity(1, -complex(box.x, box.y)))
             hand = cv2.warpAffine(self._hand, to_box.matrix(), (box.w, box.h))
-            clear = cv2.cvtColor(~cv2.extractChannel(hand, 3), cv2.COLOR_GRAY2BGR)
+            clear = cv2.cvtColor(cv2.bitwise_not(cv2.extractChannel(hand, 3)), cv2.COLOR_GRAY2BGR)
             behind = cv2.multiply(box.crop(image), clear, scale=1 / 255)
             box.crop(image)[:] = cv2.add(behind, cv2.cvtColor(hand, cv2.COLOR_BGRA2BGR))
         return image

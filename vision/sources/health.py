@@ -9,6 +9,7 @@ FAULT_S = 2.0  # cameras start dark, and repeat a frame or two in dim light
 _BLACK_LEVEL = 20  # video black is 16, and a covered lens adds a little noise
 _LIT_SHARE = 0.002  # hot pixels
 _SAMPLE_ROWS = 60
+_RECOVERY_FRAMES = 5  # reopening a frozen camera can yield one new frame and no more
 _REOPEN_EVERY_S = 20.0  # a virtual camera may really show a still, so it is not reopened over and over
 
 
@@ -21,6 +22,7 @@ class PictureHealth:
         self._sample: Image = np.empty(0)
         self._good_at: float | None = None
         self._fault: str | None = None
+        self._good_run = 0
         self._reopen_at = 0.0
 
     def needs_reopening(self, image: Image, now: float) -> bool:
@@ -33,7 +35,10 @@ class PictureHealth:
         self._sample = sample
         black = np.count_nonzero(sample > _BLACK_LEVEL) <= _LIT_SHARE * sample.size
         frozen = self._noisy and np.array_equal(sample, before)
-        if self._good_at is None or not (black or frozen):
+        self._good_run = 0 if black or frozen else self._good_run + 1
+        if self._fault and 0 < self._good_run < _RECOVERY_FRAMES:
+            return False
+        if self._good_at is None or self._good_run:
             if self._fault:
                 self._notify(f"The picture from {self._name} is good again.")
             self._good_at, self._fault, self._reopen_at = now, None, now

@@ -1,6 +1,6 @@
 """Reads a camera or a stream on its own thread, keeps the newest frame, and reconnects."""
 
-import contextlib
+import logging
 import threading
 import time
 from typing import Protocol
@@ -16,6 +16,7 @@ RETRY_S = 0.5
 STALL_S = 2.0  # longer than the slowest exposure, or a hiccup of Wi-Fi
 _MAX_BAD_READS = 5  # one corrupt JPEG is no reason to reopen a camera
 _CLOSE_WAIT_S = 0.5  # a read that hangs is left to its thread, so that quitting stays quick
+_log = logging.getLogger(__name__)
 
 
 class Capture(Protocol):
@@ -52,7 +53,7 @@ class LiveSource(Source):
         self._health = PictureHealth(feed.name, feed.noisy, notify)
         self._arrival = threading.Condition()
         self._newest: Frame | None = None
-        self._count = 0
+        self._count, self._t = 0, 0.0
         self._lost = capture is None
         self.started_at = self._arrived_at = time.monotonic()
         self._closing = threading.Event()
@@ -77,16 +78,21 @@ class LiveSource(Source):
 
     def _run(self, capture: Capture | None) -> None:
         while True:
-            if capture is not None:
-                try:
-                    self._deliver(capture)
-                finally:
+            try:
+                capture = capture or self._feed.connect()
+                self._deliver(capture)
+            except VisionError:
+                self._announce_loss()
+            except Exception:  # drivers fail in many ways, and none may end the thread
+                if not self._lost:
+                    _log.exception("Capture from %s failed", self.name)
+                self._announce_loss()
+            finally:
+                if capture is not None:
                     capture.release()
+            capture = None
             if self._closing.wait(RETRY_S):
                 return
-            capture = None
-            with contextlib.suppress(VisionError, cv2.error):
-                capture = self._feed.connect()
 
     def _deliver(self, capture: Capture) -> None:
         """Pass frames on until the connection needs renewing or the source is closed."""
@@ -105,7 +111,8 @@ class LiveSource(Source):
                 return
 
     def _publish(self, image: Image, now: float) -> None:
-        frame = Frame(self._turn(image), now - self.started_at, self._count)
+        self._t = max(now - self.started_at, self._t + 1e-4)  # Windows' clock ticks only every 16 ms
+        frame = Frame(self._turn(image), self._t, self._count)
         self._count += 1
         with self._arrival:
             was_lost, self._lost = self._lost, False
