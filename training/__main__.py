@@ -9,7 +9,7 @@ import torch
 
 from training.crops import CropMaker
 from training.fit import fit
-from training.model import FingertipNet, export
+from training.model import FingertipNet
 from training.pictures import all_pictures
 from training.split import HELD_OUT
 from training.things import DEBIAN_STAMPS
@@ -21,8 +21,8 @@ def main() -> None:
     parser.add_argument("--things", type=Path, default=DEBIAN_STAMPS, help="the folder of cut-out things")
     parser.add_argument("--out", type=Path, default=Path("training/work"), help="where the weights go")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--steps", type=int, default=42_000, help="batches without the held-out scenes")
-    parser.add_argument("--final-steps", type=int, default=10_000, help="further batches with every scene")
+    parser.add_argument("--steps", type=int, default=38_000, help="batches without the held-out scenes")
+    parser.add_argument("--final-steps", type=int, default=8_000, help="further batches with every scene")
     args = parser.parse_args()
     if not (args.data / "skin-colours.npz").is_file():
         raise SystemExit(f"{args.data} does not hold the data sets. Give their folder with --data.")
@@ -43,8 +43,7 @@ def main() -> None:
         ("fingertip.onnx", pictures, args.final_steps, 1.2e-3),
     ):
         path = args.out / name
-        fit(net, CropMaker(chosen, skin, random), steps, rate, on_report=lambda path=path: export(net, path))  # type: ignore[misc]
-        export(net, path)
+        fit(net, CropMaker(chosen, skin, random), steps, rate, path)
         torch.save(net.state_dict(), path.with_suffix(".pt"))
 
 

@@ -7,8 +7,10 @@ import cv2
 import numpy as np
 
 from training.augment import blended, filmed, motion_blurred, recoloured
-from training.framing import view_of_anywhere, view_of_hand
+from training.framing import beyond_an_edge, view_of_anywhere, view_of_candidate, view_of_hand
+from training.mining import Candidate, candidates
 from training.picture import EXTENDED, POINTER, Picture, Tips, X, Y, unlabel
+from vision.detectors.fused.network import HeatMapNetwork
 from vision.frame import Image
 
 # How often each kind of picture is drawn, in each of its three roles.
@@ -22,7 +24,11 @@ _BACKDROP = {
     "pinch": 0.11,
     "webcam": 0.14,
 }
-_REAL_SHARE, _PASTED_SHARE = 0.37, 0.40
+_MINED = {"scenery": 0.22, "things": 0.3, "drawn scenery": 0.1, "worn": 0.1, "pinch": 0.16, "webcam": 0.12}
+_SHARES = (0.29, 0.37, 0.08, 0.26)  # of real, pasted, backdrop and mined crops
+_MINED_VIEWS = 1000
+_CANDIDATES_KEPT = 5000
+_EDGE_SHARE = 0.1
 
 # Grey levels between a tip and most of what lies round it, below which no outline is left to see.
 _VISIBLE_CONTRAST = 9.0
@@ -52,6 +58,10 @@ class CropMaker:
         """`skin` holds one BGR colour for each person."""
         self._random = random
         self._skin = skin
+        self._candidates: list[Candidate] = []
+        for group in pictures.values():
+            for picture in group:
+                np.maximum(picture.image, 1, out=picture.image)  # 0 is kept for what is outside the frame
         self._any = {kind: self._by_scene(group) for kind, group in pictures.items()}
         self._masked = {
             kind: self._by_scene([p for p in pictures[kind] if p.mask is not None]) for kind in _PASTED
@@ -75,20 +85,27 @@ class CropMaker:
     def _hand_colour(self) -> Image:
         if self._random.random() < 0.1:  # a glove
             return self._random.uniform(20, 235, 3)
-        return self._skin[self._random.integers(len(self._skin))] * self._random.uniform(0.7, 1.25)
+        colour = self._skin[self._random.integers(len(self._skin))] * self._random.uniform(0.7, 1.25)
+        if self._random.random() < 0.2:  # before a warm scene, white balance turns skin grey
+            colour += self._random.uniform(0.4, 1.1) * (colour.mean() - colour)
+        return colour * (self._random.uniform(0.25, 0.6) if self._random.random() < 0.1 else 1)  # backlit
 
     def _real(self, side: int) -> Picture:
-        crop = view_of_hand(self._random, self._pick(self._any, _REAL), side, cv2.BORDER_REPLICATE)
+        crop = view_of_hand(self._random, self._pick(self._any, _REAL), side)
         if crop.mask is None or not crop.mask.any() or self._random.random() < 0.3:
             return crop
         other_skin = recoloured(crop.image, crop.mask, self._hand_colour())
         return Picture(blended(crop.image, other_skin, crop.mask), crop.finger_px, crop.tips, crop.mask)
 
     def _backdrop(self, side: int) -> Picture:
-        crop = view_of_anywhere(self._random, self._pick(self._any, _BACKDROP), side)
+        return self._sometimes_skin_coloured(
+            view_of_anywhere(self._random, self._pick(self._any, _BACKDROP), side)
+        )
+
+    def _sometimes_skin_coloured(self, crop: Picture) -> Picture:
         if len(crop.tips) or self._random.random() < 0.75:
             return crop
-        everything = np.full((side, side), 255, np.uint8)
+        everything = np.full(crop.image.shape[:2], 255, np.uint8)
         return Picture(
             recoloured(crop.image, everything, self._hand_colour()), crop.finger_px, crop.tips, crop.mask
         )
@@ -96,7 +113,7 @@ class CropMaker:
     def _pasted(self, side: int) -> Picture:
         random = self._random
         below = self._backdrop(side)
-        hand = view_of_hand(random, self._pick(self._masked, _PASTED), side, cv2.BORDER_CONSTANT)
+        hand = view_of_hand(random, self._pick(self._masked, _PASTED), side)
         assert hand.mask is not None
         colour = self._hand_colour()
         if random.random() < 0.12:  # camouflage
@@ -124,15 +141,24 @@ class CropMaker:
             mask = None if len(behind) else hand.mask
         return Picture(image, hand.finger_px, np.vstack([behind, hand.tips]), mask)
 
+    def _mined(self, side: int) -> Picture:
+        if not self._candidates:
+            return self._backdrop(side)
+        picture, peak = self._candidates[self._random.integers(len(self._candidates))]
+        return self._sometimes_skin_coloured(view_of_candidate(self._random, picture, peak, side))
+
+    def mine(self, network: HeatMapNetwork) -> None:
+        """Add what this network mistakes for fingers to the supply."""
+        found = candidates(self._random, network, lambda: self._pick(self._any, _MINED), _MINED_VIEWS)
+        self._candidates = [*self._candidates, *found][-_CANDIDATES_KEPT:]
+
     def crop(self, side: int) -> Picture:
-        chance = self._random.random()
-        make = (
-            self._real
-            if chance < _REAL_SHARE
-            else self._pasted
-            if chance < _REAL_SHARE + _PASTED_SHARE
-            else self._backdrop
-        )
-        crop = make(side)
-        image = filmed(self._random, crop.image)
-        return Picture(image, crop.finger_px, _without_invisible(crop.tips, image, crop.finger_px), crop.mask)
+        makers = (self._real, self._pasted, self._backdrop, self._mined)
+        crop = makers[np.searchsorted(np.cumsum(_SHARES), self._random.random() * 0.9999)](side)
+        outside = cv2.inRange(crop.image, (0, 0, 0), (0, 0, 0)) > 0
+        if self._random.random() < _EDGE_SHARE:
+            outside |= beyond_an_edge(self._random, crop)
+        image = np.maximum(filmed(self._random, crop.image), 1)
+        image[outside] = 0
+        mask = None if crop.mask is None else crop.mask * ~outside
+        return Picture(image, crop.finger_px, _without_invisible(crop.tips, image, crop.finger_px), mask)

@@ -2,16 +2,16 @@
 
 import sys
 import time
-from collections.abc import Callable
+from pathlib import Path
 
 import numpy as np
 import torch
 
 from training.crops import CropMaker
-from training.model import FingertipNet, loss_terms
+from training.model import FingertipNet, export, loss_terms
 from training.muon import Muon
 from training.targets import targets
-from vision.detectors.fused.network import standardised
+from vision.detectors.fused.network import HeatMapNetwork, standardised
 
 # Side and count of a batch's crops, in turn: the tracking window twice, then a view with more context.
 _BATCHES = ((64, 32), (64, 32), (96, 16))
@@ -21,8 +21,8 @@ _DECAY_SHARE = 0.9
 _WEIGHT_DECAY = 0.03
 
 
-def fit(net: FingertipNet, maker: CropMaker, steps: int, rate: float, on_report: Callable[[], None]) -> None:
-    """Train for `steps` batches. The learning rate rises to `rate`, holds, and falls to nothing."""
+def fit(net: FingertipNet, maker: CropMaker, steps: int, rate: float, path: Path) -> None:
+    """Train for `steps` batches and write ONNX. The learning rate rises to `rate`, and falls to nothing."""
     net.train()
     kernels = [weight for weight in net.parameters() if weight.ndim == 4 and weight is not net.maps.weight]
     others = [weight for weight in net.parameters() if all(weight is not kernel for kernel in kernels)]
@@ -54,4 +54,6 @@ def fit(net: FingertipNet, maker: CropMaker, steps: int, rate: float, on_report:
                 file=sys.stderr,
             )
             recent.zero_()
-            on_report()
+            export(net, path)
+            maker.mine(HeatMapNetwork(path))
+    export(net, path)

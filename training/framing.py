@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 from training.picture import DIRECTION_X, DIRECTION_Y, EXTENDED, POINTER, WIDTH, Picture, X, Y, unlabel
 from vision.detectors.fused.network import FINGER_PX, HAND_OFFSET_WIDTHS
+from vision.detectors.fused.peak import Peak
 from vision.frame import Image
 
 Vector = NDArray[np.float64]
@@ -48,12 +49,17 @@ def _turned(random: np.random.Generator, direction: Vector | None, upright_share
     return np.diag([random.choice([-1, 1]) * stretch, 1 / stretch]) @ turn
 
 
-def _cut(picture: Picture, side: int, zoom: float, matrix: Vector, border: int) -> Picture:
+def _cut(picture: Picture, side: int, zoom: float, matrix: Vector) -> Picture:
+    h, w = picture.image.shape[:2]
+    corners = np.array([[0, 0, 1], [w - 1, 0, 1], [w - 1, h - 1, 1], [0, h - 1, 1]]) @ matrix.T
+    inside = cv2.fillConvexPoly(np.zeros((side, side), np.uint8), corners.round().astype(np.int32), 255)
+
     def warp(pixels: Image) -> Image:
         # Twice the size, then halved, against aliasing.
         doubled = 2 * matrix + [[0, 0, 0.5], [0, 0, 0.5]]
-        large = cv2.warpAffine(pixels, doubled, (2 * side, 2 * side), borderMode=border)
-        return cv2.resize(large, (side, side), interpolation=cv2.INTER_AREA)
+        large = cv2.warpAffine(pixels, doubled, (2 * side, 2 * side), borderMode=cv2.BORDER_REPLICATE)
+        small = cv2.resize(large, (side, side), interpolation=cv2.INTER_AREA)
+        return cv2.copyTo(small, inside)
 
     tips, linear = picture.tips.copy(), matrix[:, :2]
     tips[:, [X, Y]] = tips[:, [X, Y]] @ linear.T + matrix[:, 2]
@@ -67,26 +73,51 @@ def _finger_px(random: np.random.Generator, spread: float) -> float:
     return FINGER_PX * float(np.exp(np.clip(random.normal(0, spread), -0.8, 0.8)))
 
 
+def _at_any_scale(crop: Picture) -> Picture:
+    if not 0.65 < crop.finger_px / FINGER_PX < 1.55:  # another scale of the search finds these fingers
+        unlabel(crop.tips)
+    return crop
+
+
+def beyond_an_edge(random: np.random.Generator, crop: Picture) -> Image:
+    """Where the frame might end: across a finger, so that no palm is in view, or else anywhere."""
+    side = len(crop.image)
+    tips = crop.tips[(crop.tips[:, POINTER] == 1) & ~np.isnan(crop.tips[:, DIRECTION_X])]
+    point, angle = np.full(2, side / 2), random.uniform(-np.pi, np.pi)
+    if len(tips):
+        point, angle = (
+            tips[-1, [X, Y]],
+            np.arctan2(tips[-1, DIRECTION_Y], tips[-1, DIRECTION_X]) + random.normal(0, 0.3),
+        )
+    rows, columns = np.ogrid[:side, :side]
+    ahead = (columns - point[0]) * np.cos(angle) + (rows - point[1]) * np.sin(angle)
+    return ahead < -random.uniform(2, 5.5) * FINGER_PX
+
+
 def view_of_anywhere(random: np.random.Generator, picture: Picture, side: int) -> Picture:
     zoom = _finger_px(random, 0.5) / picture.finger_px
     size = np.array(picture.image.shape[1::-1])
     margin = np.minimum(0.4 * side / zoom, size / 2)
     linear = zoom * _turned(random, None, 0.5)
     shift = side / 2 - linear @ random.uniform(margin, size - margin + 1e-6)
-    crop = _cut(picture, side, zoom, np.column_stack([linear, shift]), cv2.BORDER_REPLICATE)
-    if not 0.65 < crop.finger_px / FINGER_PX < 1.55:  # another scale of the search finds these
-        unlabel(crop.tips)
-    return crop
+    return _at_any_scale(_cut(picture, side, zoom, np.column_stack([linear, shift])))
 
 
-def view_of_hand(random: np.random.Generator, picture: Picture, side: int, border: int) -> Picture:
+def view_of_candidate(random: np.random.Generator, picture: Picture, peak: Peak, side: int) -> Picture:
+    zoom = _finger_px(random, 0.18) / peak.width_px
+    linear = zoom * _turned(random, np.array([peak.dx, peak.dy]), 0.85)
+    shift = random.normal(0.5, 0.08, 2) * side - linear @ peak.behind(HAND_OFFSET_WIDTHS)
+    return _at_any_scale(_cut(picture, side, zoom, np.column_stack([linear, shift])))
+
+
+def view_of_hand(random: np.random.Generator, picture: Picture, side: int) -> Picture:
     if not len(picture.tips) and picture.mask is None:
         return view_of_anywhere(random, picture, side)
     too_far = random.random() < _TOO_FAR_SHARE
     zoom = (random.uniform(*_TOO_FAR_FINGER_PX) if too_far else _finger_px(random, 0.24)) / picture.finger_px
     point, target, direction = _aim(random, picture, side)
     linear = zoom * _turned(random, direction, _UPRIGHT_SHARE if direction is not None else 0.5)
-    crop = _cut(picture, side, zoom, np.column_stack([linear, target - linear @ point]), border)
+    crop = _cut(picture, side, zoom, np.column_stack([linear, target - linear @ point]))
     if too_far:
         crop.tips[:, [POINTER, EXTENDED]] = 0
     return crop

@@ -100,17 +100,20 @@ class FingerFollower:
     def _follow(self, sighting: Sighting, t: float) -> Fingertip | None:
         """Advance the track, and return the finger if it was seen and is believed."""
         was_confirmed = bool(self._track and self._track.confirmed)
-        seen = None
+        seen, newcomers = None, list(sighting.tips)
         if track := self._track:
             seen = next((tip for tip in sighting.tips if track.can_reach(tip.xy, t)), None)
             if seen:
                 track.see(seen, t)
             else:
                 track.miss()
-            if track.is_lost(t):
+            if not track.is_lost(t):
+                rivals = [tip for tip in newcomers if tip is not seen and self._options.fingers == 1]
+                newcomers = [tip for tip in rivals if track.yields_to(tip)]
+            if newcomers or track.is_lost(t):
                 self._track, was_confirmed = None, False
-        if not self._track and sighting.tips:
-            seen = sighting.tips[0]
+        if newcomers:
+            seen = newcomers[0]
             self._track = Track(seen, t, self._new_tracker(), self._size)
         if not (seen and self._track and self._track.confirmed):
             return None

@@ -11,6 +11,10 @@ from vision.frame import Box, Point, Size
 _BREAK_EVEN = 0.4
 _CONFIRMING_EVIDENCE = 0.5  # one sure sighting, or a few fair ones in a row
 _MAX_EVIDENCE = 3.0  # bounds how long a good past can carry a track that has slipped
+# A track whose sightings average less than this may be on a stick. It looks round now and then.
+_DOUBTFUL_BELOW = 0.8
+_LOOK_ROUND_S = 0.25
+_RIVAL_MARGIN = 0.12
 _LOST_AFTER_S = 0.5
 _WHOLE_FRAME_AFTER_S = 0.12
 _COAST_S = 0.1  # a hand turns too soon for a prediction to hold longer
@@ -37,6 +41,8 @@ class Track:
         """The last sighting, steadied."""
         self._frame_size = frame_size
         self._seen_at = t
+        self._looked_round_at = t
+        self._belief = tip.confidence
         self._misses = 0
         self._step_px = 0.0
         self._evidence = tip.confidence - _BREAK_EVEN
@@ -53,6 +59,15 @@ class Track:
         # One miss is always forgiven, however slow the source.
         return self._evidence < 0 or (self._misses > 1 and t - self._seen_at > _LOST_AFTER_S)
 
+    def _long_unseen(self, t: float) -> bool:
+        return self._misses > 1 and t - self._seen_at > _WHOLE_FRAME_AFTER_S
+
+    def yields_to(self, rival: Fingertip) -> bool:
+        """A doubtful track gives way to a far better tip. A sound one stays, though a second hand enters."""
+        return self._belief < _DOUBTFUL_BELOW and rival.confidence > max(
+            self._belief + _RIVAL_MARGIN, _DOUBTFUL_BELOW
+        )
+
     def _expected(self, t: float) -> Point:
         x, y = self.tracker.predict(min(t, self._seen_at + _COAST_S))
         return min(max(x, 0.0), self._frame_size[0] - 1.0), min(max(y, 0.0), self._frame_size[1] - 1.0)
@@ -63,7 +78,9 @@ class Track:
         if window == "previous":  # its error is the finger's whole step
             centre, error_px = self.finger.xy, self._step_px
         expected = replace(self.finger, xy=centre)
-        if window == "full" or (self._misses > 1 and t - self._seen_at > _WHOLE_FRAME_AFTER_S):
+        doubtful = self._belief < _DOUBTFUL_BELOW and t - self._looked_round_at > _LOOK_ROUND_S
+        if window == "full" or doubtful or self._long_unseen(t):
+            self._looked_round_at = t
             return Search(Box(0, 0, *self._frame_size), expected)
         context, least = (_HAND_WIDTHS, 0.0) if whole_hand else (_CONTEXT_WIDTHS, _MIN_SIDE_WIDTHS)
         side = max(least * self._width_px, context * self._width_px + 2 * _ERRORS_EACH_WAY * error_px)
@@ -77,13 +94,14 @@ class Track:
 
     def see(self, tip: Fingertip, t: float) -> None:
         elapsed_s = t - self._seen_at
-        if self._misses > 1 and elapsed_s > _WHOLE_FRAME_AFTER_S:
+        if self._long_unseen(t):
             self.tracker.start(tip.xy, t)  # the old velocity says nothing now
         else:
             self.tracker.update(tip.xy, t)
         self._step_px += 0.3 * (math.dist(tip.xy, self.finger.xy) - self._step_px)
         self.finger = replace(tip, xy=self._steadied(tip.xy, elapsed_s))
         self._seen_at, self._misses = t, 0
+        self._belief += 0.25 * (tip.confidence - self._belief)
         self._evidence = min(self._evidence + tip.confidence - _BREAK_EVEN, _MAX_EVIDENCE)
         self.confirmed = self.confirmed or self._evidence >= _CONFIRMING_EVIDENCE
 

@@ -3,8 +3,8 @@
 import math
 
 from vision.detectors.detector import Fingertip
-from vision.detectors.fused.look import Look, View
-from vision.detectors.fused.network import FINGER_PX, Channel, HeatMapNetwork
+from vision.detectors.fused.look import Look
+from vision.detectors.fused.network import Channel, HeatMapNetwork
 from vision.frame import Image
 
 RAISED = 0.4

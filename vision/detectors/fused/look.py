@@ -1,64 +1,34 @@
 """One pass of the network over part of a frame, read back in the frame's own pixels."""
 
 import math
-from typing import NamedTuple
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
 from trackers.compiled import compiled
-from vision.detectors.detector import Fingertip, Layer
-from vision.detectors.fused.network import FINGER_PX, SIDE_MULTIPLE, STRIDE, Channel, HeatMapNetwork
-from vision.frame import Box, Image, Point, Size
+from vision.detectors.detector import Layer
+from vision.detectors.fused.network import FINGER_PX, STRIDE, Channel, HeatMapNetwork
+from vision.detectors.fused.peak import Peak
+from vision.detectors.fused.view import View
+from vision.frame import Box, Image
 
 _FAINTEST_LOGIT = -2.5
 _MAX_PEAKS = 8
 _CELL_CENTRE = (STRIDE - 1) / 2
-_SMALLEST_SIDE = 48
-
-
-class View(NamedTuple):
-    """What the network is shown: `size` input pixels about `centre`, at `scale` input pixels a frame pixel."""
-
-    centre: Point
-    size: Size
-    scale: float
-    flipped: bool = False
-    turn_rad: float = 0.0
-
-    @classmethod
-    def of(cls, box: Box, scale: float) -> "View":
-        """The view nearest to `box` that the network can take."""
-        # A quarter of a step may be cut off: a tip at the very rim cannot be told anyway.
-        w, h = (
-            max(_SMALLEST_SIDE, SIDE_MULTIPLE * math.ceil(side * scale / SIDE_MULTIPLE - 0.25))
-            for side in (box.w, box.h)
-        )
-        return cls(box.centre, (w, h), scale)
-
-    def to_frame(self) -> NDArray[np.float64]:
-        """The `(2, 3)` map from input pixels to frame pixels."""
-        cos, sin = math.cos(self.turn_rad) / self.scale, math.sin(self.turn_rad) / self.scale
-        side = -1 if self.flipped else 1
-        x, y = (self.size[0] - 1) / 2, (self.size[1] - 1) / 2
-        return np.array(
-            [
-                [side * cos, -sin, self.centre[0] - side * cos * x + sin * y],
-                [side * sin, cos, self.centre[1] - side * sin * x - cos * y],
-            ]
-        )
 
 
 @compiled
 def _sampled(image: Image, to_frame: NDArray[np.float64], width: int, height: int) -> Image:
     """Average nine frame pixels for each input pixel: little aliasing, at one cost for any resolution."""
-    pixels = np.empty((height, width, 3), np.uint8)
+    pixels = np.zeros((height, width, 3), np.uint8)
     last_x, last_y = image.shape[1] - 1, image.shape[0] - 1
     for row in range(height):
         for column in range(width):
             x = to_frame[0, 0] * column + to_frame[0, 1] * row + to_frame[0, 2] + 0.5
             y = to_frame[1, 0] * column + to_frame[1, 1] * row + to_frame[1, 2] + 0.5
+            if not (0 <= x <= last_x + 1 and 0 <= y <= last_y + 1):
+                continue
             blue = green = red = 4
             for down in (-1 / 3, 0.0, 1 / 3):
                 for across in (-1 / 3, 0.0, 1 / 3):
@@ -67,9 +37,9 @@ def _sampled(image: Image, to_frame: NDArray[np.float64], width: int, height: in
                     blue += image[v, u, 0]
                     green += image[v, u, 1]
                     red += image[v, u, 2]
-            pixels[row, column, 0] = blue // 9
-            pixels[row, column, 1] = green // 9
-            pixels[row, column, 2] = red // 9
+            pixels[row, column, 0] = max(blue // 9, 1)
+            pixels[row, column, 1] = max(green // 9, 1)
+            pixels[row, column, 2] = max(red // 9, 1)
     return pixels
 
 
@@ -121,10 +91,10 @@ class Look:
         self._to_frame = view.to_frame()
         self._maps = network(_sampled(image, self._to_frame, *view.size))
 
-    def tips(self, channel: Channel) -> list[Fingertip]:
+    def peaks(self, channel: Channel) -> list[Peak]:
         """The peaks of one heat map, the strongest first."""
-        rows = sorted(_peaks(self._maps, int(channel), self._to_frame).tolist(), key=lambda row: -row[2])
-        return [Fingertip((x, y), heat, width, (dx, dy)) for x, y, heat, width, dx, dy in rows[:_MAX_PEAKS]]
+        peaks = map(Peak._make, _peaks(self._maps, int(channel), self._to_frame).tolist())
+        return sorted(peaks, key=lambda peak: -peak.confidence)[:_MAX_PEAKS]
 
     def layer(self, channel: Channel) -> Layer:
         """One map as a picture. The view must be neither flipped nor turned."""

@@ -41,22 +41,28 @@ class Channel(IntEnum):
 def standardised(image: Image) -> NDArray[np.float32]:
     """Turn `(h, w, 3)` pixels into `(3, h, w)` input that does not depend on exposure.
 
-    The square root gives dark skin and shadows as much range as highlights.
+    The square root gives dark skin and shadows as much range as highlights. Pure black marks what lies
+    outside the frame, and becomes 0, as the network's own padding is.
     """
     height, width = image.shape[:2]
-    planes = np.empty((3, height, width), np.float32)
     total = squares = 0.0
+    count = 1e-6
+    for y in range(height):
+        for x in range(width):
+            if image[y, x, 1]:
+                blue, green, red = _ROOTS[image[y, x, 0]], _ROOTS[image[y, x, 1]], _ROOTS[image[y, x, 2]]
+                total += blue + green + red
+                squares += blue * blue + green * green + red * red
+                count += 3
+    mean = total / count
+    gain = 1 / (np.sqrt(max(squares / count - mean * mean, 0.0)) + _CONTRAST_FLOOR)
+    levels = ((_ROOTS - mean) * gain).astype(np.float32)
+    levels[0] = 0
+    planes = np.empty((3, height, width), np.float32)
     for y in range(height):
         for x in range(width):
             for channel in range(3):
-                value = _ROOTS[image[y, x, channel]]
-                planes[channel, y, x] = value
-                total += value
-                squares += value * value
-    mean = total / planes.size
-    spread = np.sqrt(max(squares / planes.size - mean * mean, 0.0))
-    planes -= np.float32(mean)
-    planes *= np.float32(1 / (spread + _CONTRAST_FLOOR))
+                planes[channel, y, x] = levels[image[y, x, channel]]
     return planes
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trackers.compiled import compiled
-from vision.detectors.detector import Fingertip
 from vision.detectors.fused.colour import BESIDE, FINGER
+from vision.detectors.fused.peak import Peak
 from vision.frame import Image, Point
 
 _SAMPLES = 32
@@ -68,22 +68,21 @@ def _measure(skin: NDArray[np.float32]) -> tuple[float, float, float, float]:
     return inside, outside, moment_u / mass, stub_length - 0.5 - _PAD_DEPTH
 
 
-def _along(tip: Fingertip) -> Point:
-    assert tip.direction and tip.width_px
-    return tip.direction[0] * tip.width_px, tip.direction[1] * tip.width_px
+def _along(tip: Peak) -> Point:
+    return tip.dx * tip.width_px, tip.dy * tip.width_px
 
 
-def finger_patch(image: Image, tip: Fingertip) -> Image:
+def finger_patch(image: Image, tip: Peak) -> Image:
     """The pixels about a tip, taken from the full frame and turned to match `ROLES`."""
     return _patch(image, *tip.xy, *_along(tip))
 
 
-def fit_outline(skin: NDArray[np.float32], tip: Fingertip) -> Fit:
+def fit_outline(skin: NDArray[np.float32], tip: Peak) -> Fit:
     """`skin` is the probability of each pixel of the tip's `finger_patch`."""
     inside, outside, u, v = _measure(skin)
     along_x, along_y = _along(tip)
     return Fit(
         inside,
         inside - outside,
-        (tip.xy[0] + v * along_x - u * along_y, tip.xy[1] + v * along_y + u * along_x),
+        (tip.x + v * along_x - u * along_y, tip.y + v * along_y + u * along_x),
     )

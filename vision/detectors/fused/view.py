@@ -1,0 +1,67 @@
+"""Which part of a frame the network is shown, and how it is scaled and turned."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vision.detectors.fused.network import FINGER_PX, HAND_OFFSET_WIDTHS, SIDE_MULTIPLE
+from vision.detectors.fused.peak import Peak
+from vision.frame import Box, Point, Size
+
+_LARGEST_WINDOW_SIDE = 160
+# A window's outer band is context, in which no tip is expected: so many finger widths can be given up.
+_SPARE_WIDTHS = 1.3
+
+
+def _side(length: float) -> int:
+    """A side that the network can take. A quarter of a step may be cut off: no tip can be told at the rim."""
+    return SIDE_MULTIPLE * max(2, math.ceil(length / SIDE_MULTIPLE - 0.25))
+
+
+class View(NamedTuple):
+    """`size` input pixels about `centre`, at `scale` input pixels a frame pixel."""
+
+    centre: Point
+    size: Size
+    scale: float
+    flipped: bool = False
+    turn_rad: float = 0.0
+
+    @classmethod
+    def of(cls, box: Box, scale: float, quarter_turns: int = 0) -> "View":
+        """The view nearest to `box`."""
+        w, h = _side(box.w * scale), _side(box.h * scale)
+        return cls(
+            box.centre, (h, w) if quarter_turns % 2 else (w, h), scale, False, quarter_turns * math.pi / 2
+        )
+
+    @classmethod
+    def facing(
+        cls, tip: Peak, size: Size, zoom: float = 1.0, flipped: bool = False, turn_rad: float = 0.0
+    ) -> "View":
+        """The view that the network knows best: the finger upright, with its knuckles below."""
+        turn_rad += math.atan2(tip.dx, -tip.dy)
+        return cls(tip.behind(HAND_OFFSET_WIDTHS), size, zoom * FINGER_PX / tip.width_px, flipped, turn_rad)
+
+    @classmethod
+    def reaching(cls, tip: Peak, reach_px: float, least: Size) -> "View":
+        """A facing view, grown and moved forward as needed to cover a window that reaches so far each way."""
+        needed = min(2 * (reach_px / tip.width_px - _SPARE_WIDTHS / 2) * FINGER_PX, _LARGEST_WINDOW_SIDE)
+        w, h = (max(_side(needed), side) for side in least)
+        room_widths = h / 2 / FINGER_PX - (reach_px / tip.width_px - _SPARE_WIDTHS)
+        centre = tip.behind(min(max(room_widths, 0.0), HAND_OFFSET_WIDTHS))
+        return cls.facing(tip, (w, h))._replace(centre=centre)
+
+    def to_frame(self) -> NDArray[np.float64]:
+        """The `(2, 3)` map from input pixels to frame pixels."""
+        cos, sin = math.cos(self.turn_rad) / self.scale, math.sin(self.turn_rad) / self.scale
+        side = -1 if self.flipped else 1
+        x, y = (self.size[0] - 1) / 2, (self.size[1] - 1) / 2
+        return np.array(
+            [
+                [side * cos, -sin, self.centre[0] - side * cos * x + sin * y],
+                [side * sin, cos, self.centre[1] - side * sin * x - cos * y],
+            ]
+        )
