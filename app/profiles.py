@@ -29,11 +29,24 @@ def _escaped(text: str) -> str:
     return "".join(f"%{byte:02X}" for byte in text.encode())
 
 
+def _files_by_name() -> dict[str, Path]:
+    """Files that were copied in by hand count too, whatever their names hold."""
+    paths = (path for path in _folder().glob(f"*{_SUFFIX}") if not path.name.startswith("."))
+    named = ((unicodedata.normalize("NFC", unquote(path.stem)), path) for path in paths)
+    return {name: path for name, path in named if _is_usable(name)}
+
+
+def _is_usable(name: str) -> bool:
+    return bool(name.strip()) and all(unicodedata.category(letter) not in ("Cc", "Cs") for letter in name)
+
+
 def profile_path(name: str) -> Path:
     """The file of a profile. Whatever a file system might misread in the name is percent-encoded."""
     name = unicodedata.normalize("NFC", name)
-    if not name.strip() or any(unicodedata.category(letter) in ("Cc", "Cs") for letter in name):
+    if not _is_usable(name):
         raise AppError(f"{name!r} cannot name a profile. Use a name of visible characters.")
+    if existing := _files_by_name().get(name):
+        return existing
     stem = "".join(letter if letter.isalnum() or letter in "-_" else _escaped(letter) for letter in name)
     if stem.lower() in _DEVICES:
         stem = _escaped(stem)
@@ -44,8 +57,7 @@ def profile_path(name: str) -> Path:
 
 def profile_names() -> list[str]:
     """The names of the saved profiles, in alphabetical order."""
-    stems = (path.stem for path in _folder().glob(f"*{_SUFFIX}") if not path.name.startswith("."))
-    return sorted(map(unquote, stems), key=str.casefold)
+    return sorted(_files_by_name(), key=str.casefold)
 
 
 def _existing(name: str) -> Path:
@@ -101,3 +113,14 @@ def delete_profile(name: str) -> None:
         path.unlink()
     except OSError as error:
         raise AppError(f"Cannot delete {path}: {error.strerror}. Check the folder's permissions.") from None
+
+
+def rename_profile(name: str, new_name: str) -> None:
+    """Give a profile a name that no other has."""
+    path, new_path = _existing(name), profile_path(new_name)
+    if new_path.exists() and not new_path.samefile(path):
+        raise AppError(f"There is already a skin profile named {new_name!r}. Delete it, or use another name.")
+    try:
+        path.rename(new_path)
+    except OSError as error:
+        raise AppError(f"Cannot rename {path}: {error.strerror}. Check the folder's permissions.") from None

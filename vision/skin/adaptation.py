@@ -59,14 +59,18 @@ class AdaptiveColours:
         square = np.ones((3, 3), np.uint8)
         ahead = _along(finger, blob, -1.2, 1.5, 0.9)  # a tip that was missed must not become background
         beside = _along(finger, blob, 0, 1, 7) & ~cv2.dilate(blob | ahead, square)
-        own, rest = features[cv2.erode(hand, square).ravel() > 0], features[beside.ravel() > 0]
+        own, rest = _where(cv2.erode(hand, square), features), _where(beside, features)
         if min(len(own), len(rest)) >= _MIN_PIXELS:
-            own = np.concatenate([own[::2], features[core.ravel() > 0]])  # the tip matters most
+            own = np.concatenate([own[::2], _where(core, features)])  # the tip matters most
             self._recent = SkinProfile(
                 fit_mixture(own, _SKIN_COMPONENTS, _SPREAD, steps=1),
                 fit_mixture(rest, _BACKGROUND_COMPONENTS, _SPREAD, steps=1),
             )
             self._shift_when_learnt = self._shift
+
+
+def _where(mask: Image, features: Floats) -> Floats:
+    return features.compress(mask.ravel() > 0, axis=0)
 
 
 def _along(finger: Finger, like: Image, start: float, end: float, thickness: float) -> Image:

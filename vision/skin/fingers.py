@@ -31,7 +31,7 @@ class Finger:
     direction: Point
     width_px: float
     length_px: float
-    smoothness: float
+    smoothness: float = 1.0
     """Its length over that of its sides: near 1 for a finger, less for a ragged shape."""
 
     @property

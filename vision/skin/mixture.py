@@ -1,6 +1,5 @@
 """Gaussian mixtures over colours, in a space where a change of light mostly moves one axis."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -16,15 +15,23 @@ Triple = tuple[float, float, float]
 # Added before the logarithm, so that sensor noise in dark pixels is not read as strong colour.
 _DARK_LEVEL = 24.0
 _LOG_LEVEL = np.log(np.arange(256) + _DARK_LEVEL).astype(np.float32)
-_TO_FEATURES = np.array([[1 / 3, 0, -1], [1 / 3, -1, 1], [1 / 3, 1, 0]], np.float32)
 # A component with a smaller share than this describes stray pixels.
 _MIN_WEIGHT = 0.005
 _PIXELS_A_COMPONENT = 400
 
 
+@compiled
+def _features(pixels: Image, log_level: Floats) -> Floats:
+    features = np.empty(pixels.shape, np.float32)
+    for i in range(len(pixels)):
+        blue, green, red = log_level[pixels[i, 0]], log_level[pixels[i, 1]], log_level[pixels[i, 2]]
+        features[i, 0], features[i, 1], features[i, 2] = (blue + green + red) / 3, red - green, green - blue
+    return features
+
+
 def colour_features(bgr: Image) -> Floats:
     """Rows of `(brightness, redness, yellowness) = (mean log level, log R/G, log G/B)`, one a pixel."""
-    return _LOG_LEVEL.take(bgr.reshape(-1, 3)) @ _TO_FEATURES
+    return _features(np.ascontiguousarray(bgr).reshape(-1, 3), _LOG_LEVEL)
 
 
 @dataclass(frozen=True)
@@ -55,26 +62,25 @@ def widened(mixture: Mixture, spread: Triple) -> Mixture:
 
 
 @compiled
-def _likeliest(
-    features: Floats, weights: Floats, means: Floats, precisions: Floats, peaks: Floats
-) -> tuple[Floats, NDArray[np.int64]]:
-    best = np.full(len(features), -np.inf, np.float32)
-    which = np.zeros(len(features), np.int64)
-    for k in range(len(weights)):
-        (xx, xy, xz), (_, yy, yz), (_, _, zz) = precisions[k]
-        mean_x, mean_y, mean_z = means[k]
-        peak = math.log(weights[k] * peaks[k])
-        for i in range(len(features)):
-            x, y, z = features[i, 0] - mean_x, features[i, 1] - mean_y, features[i, 2] - mean_z
-            squared = x * (xx * x + 2 * (xy * y + xz * z)) + y * (yy * y + 2 * yz * z) + zz * z * z
-            if peak - 0.5 * squared > best[i]:
-                best[i], which[i] = peak - 0.5 * squared, k
+def _likeliest(features: Floats, terms: Floats) -> tuple[Floats, Floats]:
+    # Single precision, one array an axis and no branches: that lets the compiler use vector instructions.
+    xs, ys, zs = features[:, 0].copy(), features[:, 1].copy(), features[:, 2].copy()
+    best, which = np.full(len(xs), -1e30, np.float32), np.zeros(len(xs), np.int32)
+    for k in range(len(terms)):
+        peak, mean_x, mean_y, mean_z, xx, xy, xz, _, yy, yz, _, _, zz = terms[k]
+        for i in range(len(xs)):
+            x, y, z = xs[i] - mean_x, ys[i] - mean_y, zs[i] - mean_z
+            value = peak - x * (xx * x + xy * y + xz * z) - y * (yy * y + yz * z) - zz * z * z
+            which[i] = np.int32(k) if value > best[i] else which[i]
+            best[i] = max(value, best[i])
     return best, which
 
 
 def _assign(features: Floats, weights: Floats, means: Floats, covariances: Floats) -> tuple[Floats, Floats]:
-    peaks = 1 / np.sqrt((2 * np.pi) ** 3 * np.linalg.det(covariances))
-    return _likeliest(features, weights, means, np.linalg.inv(covariances), peaks)
+    """For each colour, the log density of its likeliest component, and that component's number."""
+    peaks = np.log(weights / np.sqrt((2 * np.pi) ** 3 * np.linalg.det(covariances)))
+    quadratic = (np.linalg.inv(covariances) * (1 - np.eye(3) / 2)).reshape(-1, 9)
+    return _likeliest(features, np.column_stack([peaks, means, quadratic]).astype(np.float32))
 
 
 def log_density(mixture: Mixture, features: Floats) -> Floats:
@@ -85,7 +91,7 @@ def log_density(mixture: Mixture, features: Floats) -> Floats:
 
 
 @compiled
-def _moments(features: Floats, labels: NDArray[np.int64], count: int) -> tuple[Floats, Floats, Floats]:
+def _moments(features: Floats, labels: NDArray[np.int32], count: int) -> tuple[Floats, Floats, Floats]:
     sizes, means, covariances = np.zeros(count), np.zeros((count, 3)), np.zeros((count, 3, 3))
     for i, k in enumerate(labels):
         sizes[k] += 1
@@ -111,7 +117,7 @@ def fit_mixture(features: Floats, count: int, spread: Triple, steps: int = 4) ->
     """
     features = np.ascontiguousarray(features[:: max(1, len(features) // (count * _PIXELS_A_COMPONENT))])
     variances = np.square(spread)
-    labels = np.zeros(len(features), np.int64)
+    labels = np.zeros(len(features), np.int32)
     for label in range(1, count):
         weights, means, covariances = _moments(features, labels, label)
         widths = covariances.diagonal(axis1=1, axis2=2) / variances * np.sqrt(weights)[:, None]

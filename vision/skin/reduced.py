@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import cv2
 
-from vision.frame import Box, Image, Point
+from vision.frame import Box, Image, Point, Size
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,19 +27,23 @@ class Reduced:
         return cls(cv2.resize(image, size), box)
 
     @property
+    def size(self) -> Size:
+        return self.image.shape[1], self.image.shape[0]
+
+    @property
     def scale(self) -> float:
         """Working pixels for each pixel of the frame."""
         return float(self.image.shape[1] / self.box.w)
 
     def to_frame(self, point: Point) -> Point:
-        height, width = self.image.shape[:2]
+        width, height = self.size
         return (
             float(self.box.x + (point[0] + 0.5) * self.box.w / width - 0.5),
             float(self.box.y + (point[1] + 0.5) * self.box.h / height - 0.5),
         )
 
     def from_frame(self, point: Point) -> Point:
-        height, width = self.image.shape[:2]
+        width, height = self.size
         return (
             (point[0] + 0.5 - self.box.x) * width / self.box.w - 0.5,
             (point[1] + 0.5 - self.box.y) * height / self.box.h - 0.5,
@@ -52,4 +56,14 @@ class Reduced:
     def box_from_frame(self, box: Box) -> Box:
         x, y = (box.x - self.box.x) * self.scale, (box.y - self.box.y) * self.scale
         small = Box(int(x), int(y), max(1, round(box.w * self.scale)), max(1, round(box.h * self.scale)))
-        return small.clipped((self.image.shape[1], self.image.shape[0]))
+        return small.clipped(self.size)
+
+
+def stretched(box: Box, point: Point, margin_px: float) -> Box:
+    """The smallest box that holds `box`, and `point` with a margin. It may leave the frame."""
+    left, top = min(box.x, int(point[0] - margin_px)), min(box.y, int(point[1] - margin_px))
+    right, bottom = (
+        max(box.x + box.w, int(point[0] + margin_px)),
+        max(box.y + box.h, int(point[1] + margin_px)),
+    )
+    return Box(left, top, right - left, bottom - top)

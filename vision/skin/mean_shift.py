@@ -1,7 +1,8 @@
-"""Mean-shift segmentation in HSV, and the skin test of whole regions."""
+"""Mean-shift segmentation in HSV."""
 
 import math
 
+import cv2
 import numpy as np
 from numpy.typing import NDArray
 
@@ -18,15 +19,12 @@ _COLOUR_RADIUS = 10.0
 _REGION_RADIUS = 7.0
 # Shading changes value far more than hue or saturation, so value counts for less.
 _VALUE_WEIGHT = 0.45
-
-
-def hsv_cone(hsv: Image) -> Colours:
-    """`(S·√V·cos H, S·√V·sin H, V)` from 8-bit full-range HSV: hue wraps, and fades out in the dark."""
-    return _cone(hsv, np.exp(2j * np.pi * np.arange(256) / 256))
+_HUES = np.exp(2j * np.pi * np.arange(256) / 256)
 
 
 @compiled
 def _cone(hsv: Image, hues: NDArray[np.complex128]) -> Colours:
+    """`(S·√V·cos H, S·√V·sin H, V)` from 8-bit full-range HSV: hue wraps, and fades out in the dark."""
     cone = np.empty(hsv.shape, np.float32)
     for y in range(hsv.shape[0]):
         for x in range(hsv.shape[1]):
@@ -37,7 +35,7 @@ def _cone(hsv: Image, hues: NDArray[np.complex128]) -> Colours:
 
 
 @compiled
-def shift_to_modes(colours: Colours) -> Colours:
+def _shift_to_modes(colours: Colours) -> Colours:
     """Move each pixel, in place and colour at once, to the mean of its like neighbours until it rests."""
     height, width, _ = colours.shape
     modes = np.empty_like(colours)
@@ -68,7 +66,7 @@ def shift_to_modes(colours: Colours) -> Colours:
 
 
 @compiled
-def label_regions(modes: Colours) -> Labels:
+def _label_regions(modes: Colours) -> Labels:
     """Number the connected regions of one mode. A region is compared with its seed, so it cannot creep."""
     height, width, _ = modes.shape
     labels = np.full((height, width), -1, np.int32)
@@ -96,7 +94,6 @@ def label_regions(modes: Colours) -> Labels:
     return labels
 
 
-def region_means(labels: Labels, values: Colours) -> Colours:
-    """Give every pixel the mean of `values` over its region, so that regions pass or fail whole."""
-    flat = labels.ravel()
-    return (np.bincount(flat, values.ravel()) / np.bincount(flat)).astype(np.float32).take(labels)
+def segment(image: Image) -> Labels:
+    """Number the regions of even colour in a BGR picture."""
+    return _label_regions(_shift_to_modes(_cone(cv2.cvtColor(image, cv2.COLOR_BGR2HSV_FULL), _HUES)))

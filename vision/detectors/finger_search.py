@@ -1,32 +1,32 @@
-"""From a window of the frame to the tip of the pointing finger."""
+"""Finds the pointing finger by colour and shape, and keeps to it from frame to frame."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
-import cv2
 import numpy as np
 
 from vision.detectors.detector import Fingertip, Layer, Search, Sighting
-from vision.detectors.skin.mean_shift import hsv_cone, label_regions, region_means, shift_to_modes
-from vision.frame import Box, Frame
+from vision.frame import Box, Frame, Image
 from vision.skin.adaptation import AdaptiveColours
 from vision.skin.fingers import filled
 from vision.skin.mixture import Floats, colour_features
 from vision.skin.pointing_hand import WORKING_SIDE_PX, Candidate, pointing_candidates
 from vision.skin.profile import SkinProfile, odds_to_grey
-from vision.skin.reduced import Reduced
+from vision.skin.reduced import Reduced, stretched
 
 # A region's verdict counts this much against each pixel's own, which saves a finger from a leaking region.
 _REGION_SHARE = 0.5
 # These are log odds of being the pointing finger.
 _SURE = 2.0  # no further colour model is tried
 _LEARNS_ABOVE = 0.0
+_STARTS_ABOVE = 0.0
 _REPORTS_ABOVE = -1.0
 _OTHER_FINGER_ABOVE = -3.0
 _AS_EXPECTED = 3.0
 _PER_WIDTH_OFF = 1.2
 _MAX_WIDTHS_OFF = 4.0
-# A model learnt from a false tip goes on finding it, so the whole frame is checked afresh this often.
+# A model learnt from a false tip goes on finding it. Such tips lie still, so a still one is checked afresh.
 _CHECKS_EVERY_S = 0.5
 _RIVAL_LEAD = 2.5  # how much better another finger must look before the followed one is left
 
@@ -43,10 +43,13 @@ class _Reading:
         return self.ranked[0][0] if self.ranked else -math.inf
 
 
-class SkinDetector:
-    """Segments by mean shift, keeps the skin-coloured regions, and finds the finger by its shape."""
+class FingerSearch:
+    """A detector of fingers in a skin map. `segment` numbers a picture's regions, which then vote as one."""
 
-    def __init__(self, profile: SkinProfile | None = None, fingers: int = 1) -> None:
+    def __init__(
+        self, profile: SkinProfile | None, fingers: int = 1, segment: Callable[[Image], Image] | None = None
+    ) -> None:
+        self._segment = segment
         self._profile = profile
         self._fingers = fingers
         self.reset()
@@ -54,6 +57,7 @@ class SkinDetector:
     def reset(self) -> None:
         self._colours = AdaptiveColours(self._profile)
         self._checked_at = -math.inf
+        self._checked_tip: Fingertip | None = None
         self._rival: Fingertip | None = None
 
     def detect(self, frame: Frame, search: Search) -> Sighting:
@@ -63,7 +67,7 @@ class SkinDetector:
         features = colour_features(view.image)
         reading = self._best_reading(view, features, search.expected)
         skin = Layer(odds_to_grey(reading.odds), view.box)
-        if reading.score < _REPORTS_ABOVE:
+        if reading.score < (_REPORTS_ABOVE if search.expected else _STARTS_ABOVE):
             return Sighting(skin=skin)
         score, best = reading.ranked[0]
         if score > _LEARNS_ABOVE and not search.still:
@@ -85,8 +89,9 @@ class SkinDetector:
         if not followed or (self._rival and _is_same(self._rival, followed)):
             self._rival, self._checked_at = None, frame.t
         elif not self._rival and frame.t - self._checked_at >= _CHECKS_EVERY_S:
-            self._checked_at = frame.t
-            self._rival = self._find_rival(frame, followed)
+            if self._checked_tip and _is_same(self._checked_tip, followed):
+                self._rival = self._find_rival(frame, followed)
+            self._checked_at, self._checked_tip = frame.t, followed
         return Search(frame.box, self._rival) if self._rival else search
 
     def _find_rival(self, frame: Frame, followed: Fingertip) -> Fingertip | None:
@@ -105,11 +110,12 @@ class SkinDetector:
         return best
 
     def _best_reading(self, view: Reduced, features: Floats, expected: Fingertip | None) -> _Reading:
-        labels = label_regions(shift_to_modes(hsv_cone(cv2.cvtColor(view.image, cv2.COLOR_BGR2HSV_FULL))))
+        labels = self._segment(view.image).ravel() if self._segment else None
         readings = []
-        for pixel_odds in self._colours.readings(features):
-            odds = pixel_odds.reshape(labels.shape)
-            odds += _REGION_SHARE * (region_means(labels, odds) - odds)
+        for odds in self._colours.readings(features):
+            if labels is not None:
+                odds += _REGION_SHARE * ((np.bincount(labels, odds) / np.bincount(labels))[labels] - odds)
+            odds = odds.reshape(view.image.shape[:2])
             ranked = [
                 (each.score + _agreement(each.finger.fingertip(view, 1.0), expected), each)
                 for each in pointing_candidates(odds, features)
@@ -138,6 +144,4 @@ def _with_knuckles(search: Search) -> Box:
     if not (tip and tip.direction and tip.width_px):
         return box
     x, y = (tip.xy[axis] - 5.5 * tip.width_px * tip.direction[axis] for axis in (0, 1))
-    reach = 2.5 * tip.width_px
-    left, top = min(box.x, int(x - reach)), min(box.y, int(y - reach))
-    return Box(left, top, max(box.x + box.w, int(x + reach)) - left, max(box.y + box.h, int(y + reach)) - top)
+    return stretched(box, (x, y), 2.5 * tip.width_px)

@@ -1,0 +1,54 @@
+"""Where skin moves: the cue that starts a track and that the filter observes."""
+
+import math
+
+import cv2
+import numpy as np
+
+from vision.frame import Box, Image, Point
+from vision.skin.fingers import filled, outlines
+
+# Above sensor and compression noise, in grey levels.
+_MOTION_LEVEL = 14
+# The moving outline of a hand is thickened by this much, to cover its even inside too.
+_MOTION_REACH_PX = 7
+_MIN_MOVING_AREA_PX = 120
+# More change than this is the camera or the light, and tells nothing about the hand.
+_MAX_MOVING_SHARE = 0.5
+_MIN_PALM_RADIUS_PX = 3.0
+_SIDE_IN_PALM_RADII = 3.6
+
+
+def moving_skin(skin: Image, grey: Image, earlier_grey: Image) -> Image:
+    """A mask of the skin at or beside pixels that have changed."""
+    changed = (cv2.absdiff(grey, earlier_grey) > _MOTION_LEVEL).astype(np.uint8)
+    if changed.mean() > _MAX_MOVING_SHARE:
+        return np.zeros_like(skin)
+    return cv2.dilate(changed, np.ones((_MOTION_REACH_PX,) * 2, np.uint8)) & (skin > 127)
+
+
+def centroid(weights: Image, box: Box) -> Point | None:
+    """The centre of mass inside a box, if there is any."""
+    moments = cv2.moments(np.ascontiguousarray(box.crop(weights)))
+    if moments["m00"] <= 0:
+        return None
+    return box.x + moments["m10"] / moments["m00"], box.y + moments["m01"] / moments["m00"]
+
+
+def moving_hand(moving: Image) -> tuple[Point, float] | None:
+    """The centre and side of a window on the hand, which is the free end of the largest moving skin."""
+    largest = max(outlines(moving), key=cv2.contourArea, default=None)
+    if largest is None or cv2.contourArea(largest) < _MIN_MOVING_AREA_PX:
+        return None
+    depth = cv2.distanceTransform(np.pad(filled(largest, moving.shape), 1), cv2.DIST_L2, 3)[1:-1, 1:-1]
+    radius_px = float(depth.max())
+    if radius_px < _MIN_PALM_RADIUS_PX:
+        return None
+    # An arm comes from an edge of the picture, most often the lower one.
+    on_edge = largest[((largest == 0) | (largest == np.array(moving.shape[::-1]) - 1)).any(axis=1)]
+    root = on_edge.mean(axis=0) if len(on_edge) else largest[largest[:, 1].argmax()]
+    rows, columns = np.nonzero(depth > 0.6 * radius_px)
+    end = int(np.hypot(columns - root[0], rows - root[1]).argmax())
+    side_px = _SIDE_IN_PALM_RADII * radius_px
+    box = Box.around((columns[end], rows[end]), math.ceil(side_px), (moving.shape[1], moving.shape[0]))
+    return centroid(depth, box) or box.centre, side_px

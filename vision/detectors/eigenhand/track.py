@@ -1,0 +1,85 @@
+"""One hand window over time: predicted by the filter, and corrected by its appearance."""
+
+import math
+
+import numpy as np
+
+from trackers.catalogue import make_tracker
+from vision.detectors.eigenhand.eigenspace import appearance, nearest_in_eigenspace
+from vision.detectors.eigenhand.observation import centroid
+from vision.frame import Box, Image, Point, Size
+
+
+def _spiral(count: int) -> list[complex]:
+    """Offsets that fill the unit disc, most densely in the middle."""
+    return [k / count * complex(math.cos(2.4 * k), math.sin(2.4 * k)) for k in range(count)]
+
+
+# 46 windows a frame, in window sides: about the prediction, about the observation, and about the best.
+_ABOUT_PREDICTION = [0.45 * offset for offset in _spiral(24)]
+_ABOUT_OBSERVATION = [0.2 * offset for offset in _spiral(9)]
+_ABOUT_BEST = [0.1 * offset for offset in _spiral(12)]
+# The paper replaces the reference outright, which drifts. Blending in the match drifts far more slowly.
+_REFERENCE_FOLLOWING = 0.4
+# A best match that differs by more than this, or that holds less skin, is something in front of the hand.
+_MAX_DIFFERENCE = 1.1
+_MIN_SKIN_SHARE = 0.4
+_COAST_S = 0.15
+_LOST_AFTER_S = 0.4
+
+
+class HandTrack:
+    """`layers` is always `(h, w, 2)`: grey level and skin probability."""
+
+    def __init__(self, layers: Image, centre: Point, side_px: float, t: float) -> None:
+        self._size: Size = layers.shape[1], layers.shape[0]
+        self.centre, self.side_px = centre, side_px
+        self._filter = make_tracker("adaptive", self._size)
+        self._filter.start(centre, t)
+        self._reference = self._earlier = appearance(layers, centre, side_px)
+        self._skin = self._skin_in(layers, centre)
+        self._seen_at = t
+
+    @property
+    def box(self) -> Box:
+        return Box.around(self.centre, self.side_px, self._size)
+
+    def is_lost(self, t: float) -> bool:
+        return t - self._seen_at > _LOST_AFTER_S
+
+    def follow(self, layers: Image, moving: Image, t: float) -> bool:
+        """Move to the best window. False means that the hand is hidden, and the reference is kept."""
+        predicted = self._filter.predict(min(t, self._seen_at + _COAST_S))
+        centres = [self.centre, *self._around(predicted, _ABOUT_PREDICTION)]
+        reach_px = 1.6 * self.side_px + 2 * self._filter.error_px
+        if observed := centroid(moving, Box.around(predicted, reach_px, self._size)):
+            centres += self._around(observed, _ABOUT_OBSERVATION)
+        best = self._nearest(layers, self._around(self._nearest(layers, centres), _ABOUT_BEST))
+        found = appearance(layers, best, self.side_px)
+        skin = self._skin_in(layers, best)
+        if np.linalg.norm(found - self._reference) > _MAX_DIFFERENCE or skin < _MIN_SKIN_SHARE * self._skin:
+            return False
+        self._earlier = self._reference
+        self._reference = self._reference + _REFERENCE_FOLLOWING * (found - self._reference)
+        self._skin += 0.05 * (skin - self._skin)
+        self._filter.update(best, t)
+        self.centre, self._seen_at = best, t
+        return True
+
+    def pull_towards(self, layers: Image, centre: Point, side_px: float, share: float) -> None:
+        """Correct drift by another cue, and move the reference along so that it does not pull back."""
+        before = appearance(layers, self.centre, self.side_px)
+        x, y = (own + share * (other - own) for own, other in zip(self.centre, centre, strict=True))
+        self.centre, self.side_px = (x, y), self.side_px + share * (side_px - self.side_px)
+        self._reference = self._reference + appearance(layers, self.centre, self.side_px) - before
+
+    def _skin_in(self, layers: Image, centre: Point) -> float:
+        return float(Box.around(centre, self.side_px, self._size).crop(layers)[..., 1].mean())
+
+    def _around(self, centre: Point, offsets: list[complex]) -> list[Point]:
+        points = (complex(*centre) + self.side_px * offset for offset in offsets)
+        return [(min(max(z.real, 0), self._size[0]), min(max(z.imag, 0), self._size[1])) for z in points]
+
+    def _nearest(self, layers: Image, centres: list[Point]) -> Point:
+        candidates = np.array([appearance(layers, centre, self.side_px) for centre in centres])
+        return centres[nearest_in_eigenspace(candidates, self._reference, self._earlier)]

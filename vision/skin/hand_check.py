@@ -1,0 +1,90 @@
+"""Judges whether a sample shows a hand, and if not, what the person should change."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+
+import cv2
+import numpy as np
+
+from vision.detectors.fused.network import SIDE_MULTIPLE, Channel, HeatMapNetwork
+from vision.frame import Image
+from vision.skin.mixture import Floats, colour_features
+from vision.skin.pointing_hand import WORKING_SIDE_PX, pointing_candidates
+from vision.skin.profile import prior_profile
+from vision.skin.sample import HandSample, fit_profile
+
+_MAX_HAND_SHARE = 0.7  # of the picture
+_MIN_EVIDENCE = 0.9
+# These only choose the advice. Levels are those of the patch's brightest channel.
+_DARK_LEVEL, _BURNT_LEVEL = 30, 252
+_BLENDING_LEAK, _SOME_HAND = 0.15, 0.3
+_NETWORK_SIDES_PX = (96, 160)  # near and far hands
+_HAND_REACH_PX = 110  # from the back of a near hand to its fingertips, at WORKING_SIDE_PX
+
+
+class Problem(Enum):
+    """Why a sample is of no use. The value is the cause and the remedy, fit to be spoken."""
+
+    NO_HAND = "I see no hand in the marked area. Put the back of your hand there and point."
+    NO_FINGER = "I see no pointing finger. Stretch out one finger, with the whole hand in view."
+    TOO_DARK = "It is too dark to see a hand. Turn on a light."
+    TOO_BRIGHT = "The marked area is plain white. Hold your hand there, out of direct light."
+    BLENDS_IN = "Your hand is too like what is behind it. Try a background of another colour."
+
+
+@dataclass(frozen=True)
+class Verdict:
+    problem: Problem | None
+    finger_score: float = -math.inf
+    """The log odds that the hand has a finger stretched out."""
+
+
+class HandCheck:
+    """Weighs four cues. None is needed, so a fist, a glove and a hand in odd light all pass."""
+
+    def __init__(self) -> None:
+        self._network = HeatMapNetwork()
+
+    def hand_map(self, image: Image) -> Floats:
+        """How much the fingertip network takes each pixel for part of a hand, from 0 to 1."""
+        size = image.shape[1], image.shape[0]
+        logits = []
+        for side_px in _NETWORK_SIDES_PX:
+            blocks = (max(1, round(side_px * length / max(size) / SIDE_MULTIPLE)) for length in size)
+            small = cv2.resize(image, [SIDE_MULTIPLE * n for n in blocks], interpolation=cv2.INTER_AREA)
+            logits.append(cv2.resize(self._network(small)[Channel.HAND], size))
+        return (1 + np.tanh(np.max(logits, axis=0) / 2)) / 2
+
+    def judge(self, sample: HandSample) -> Verdict:
+        patch = sample.patch.crop(sample.view.image)
+        seen = float(sample.patch.crop(self.hand_map(sample.view.image)).mean())
+        leak = 1.0
+        if sample.mask.mean() <= _MAX_HAND_SHARE and len(sample.background):
+            finger_score, leak = _finger_and_leak(sample)
+            skin = prior_profile().probability(patch).mean() / 255
+            if 5 * seen + 2 * skin + 0.5 * np.clip(finger_score, -1, 3) - 5 * leak > _MIN_EVIDENCE:
+                return Verdict(None, finger_score)
+        level = np.median(patch.max(axis=2))
+        if level < _DARK_LEVEL:
+            return Verdict(Problem.TOO_DARK)
+        if level > _BURNT_LEVEL:
+            return Verdict(Problem.TOO_BRIGHT)
+        return Verdict(Problem.BLENDS_IN if seen > _SOME_HAND and leak > _BLENDING_LEAK else Problem.NO_HAND)
+
+
+def _finger_and_leak(sample: HandSample) -> tuple[float, float]:
+    """With the sample's own colours: the best finger on the patch's blob, and the background taken for skin."""
+    profile = fit_profile([sample])
+    zoom = WORKING_SIDE_PX / max(sample.view.size)
+    image = cv2.resize(sample.view.image, None, fx=zoom, fy=zoom)
+    features = colour_features(image)
+    centre = zoom * sample.patch.centre[0], zoom * sample.patch.centre[1]
+    scores = [
+        each.score
+        for each in pointing_candidates(profile.log_odds(features).reshape(image.shape[:2]), features)
+        if cv2.pointPolygonTest(each.outline, centre, False) >= 0
+        and math.dist(each.finger.end, centre) < _HAND_REACH_PX
+    ]
+    leak = (profile.log_odds(colour_features(sample.background)) > 0).mean()
+    return max(scores, default=-math.inf), float(leak)
