@@ -5,7 +5,6 @@ from functools import partial
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QApplication, QDialog, QMenu, QStackedWidget, QVBoxLayout, QWidget
 
-from app.profiles import DEFAULT_PROFILE
 from app.qt.controls import Controls, make_action
 from app.qt.desktop.header import Header, MicrophoneStatus, NoticeBar
 from app.qt.desktop.keys_dialog import KeysDialog
@@ -114,10 +113,12 @@ class MainWindow(QWidget):
         self.live.teach.name.setFocus()
 
     def _edit_hand(self) -> None:
-        from app.qt.hand_editor.editor import HandEditor  # it loads the contour tracker, which is slow
+        # These load the contour tracker, which the first picture must not wait for.
+        from app.hand_models import DEFAULT_HAND
+        from app.qt.hand_editor.editor import HandEditor
 
         view = self._session.view
-        name = view.settings.tracking.hand or DEFAULT_PROFILE
+        name = view.settings.tracking.hand or DEFAULT_HAND
         editor = HandEditor(name, view.frame.image if view.frame else None, self)
         editor.use_camera(lambda: frame.image if (frame := self._session.view.frame) else None)
         editor.saved.connect(partial(self._feed.change, "tracking.hand"))

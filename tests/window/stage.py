@@ -1,0 +1,66 @@
+"""The real windows on a real session, whose frames are handed over one at a time."""
+
+from PyQt6.QtCore import QEvent, QPointF, Qt
+from PyQt6.QtTest import QTest
+from PyQt6.QtWidgets import QApplication
+
+from app.qt.application import start_application
+from app.qt.shell import Shell
+from app.telling import Teller
+from tests.session.rig import Rig, wait_for
+from vision.sources.demo import demo_lessons
+
+
+class Stage(Rig):
+    def __init__(self, changes=None, **options):
+        changes = {"display.welcome": False} | (changes or {})
+        start_application(changes.get("display.theme", "light"))
+        super().__init__(changes, **options)
+        self.shell = Shell(self.session)
+        self.desktop, self.live, self.worn = self.shell.desktop, self.shell.desktop.live, self.shell.worn
+        self.wait_until(self.shell.window.isVisible)
+
+    def close(self):
+        self.shell.close()
+        for part in (self.desktop, self.worn, self.shell):
+            part.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def settle(self):
+        QApplication.processEvents()
+        super().settle()
+        for _ in range(3):  # a new view changes a layout, which asks for a repaint
+            QApplication.processEvents()
+
+    def wait_until(self, condition):
+        wait_for(lambda: QApplication.processEvents() or condition())
+        QApplication.processEvents()
+
+    def teach_demo_things(self):
+        teller = Teller(self.session.library)
+        for lesson in demo_lessons():
+            teller.teach(lesson.name, lesson.views, lesson.about)
+
+    def focus(self):
+        """Shortcuts work in the active window only."""
+        self.shell.window.activateWindow()
+        self.wait_until(self.shell.window.isActiveWindow)
+
+    def press(self, key, modifier=Qt.KeyboardModifier.NoModifier):
+        self.focus()
+        QTest.keyClick(self.shell.window.windowHandle(), key, modifier)
+        self.settle()
+
+    def click(self, button):
+        assert button.isVisible()
+        QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+        self.settle()
+
+    def drag(self, positions):
+        """Drag the mouse over the live picture, in its own coordinates."""
+        picture, points = self.live.picture, [QPointF(each).toPoint() for each in positions]
+        QTest.mousePress(picture, Qt.MouseButton.LeftButton, pos=points[0])
+        for point in points[1:]:
+            QTest.mouseMove(picture, point)
+        QTest.mouseRelease(picture, Qt.MouseButton.LeftButton, pos=points[-1])
+        self.settle()
