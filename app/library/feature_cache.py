@@ -25,13 +25,13 @@ class FeatureCache:
     def features(self, files: Iterable[str]) -> dict[str, bytes]:
         return self._read("features", files)
 
-    def store(self, packed: Mapping[str, tuple[bytes, Features]]) -> bool:
+    def store(self, views: Mapping[str, Features]) -> bool:
         """Save gists and features, and say whether that worked."""
         with self._opened() as db:
             for table in _TABLES:
                 db.execute(f"CREATE TABLE IF NOT EXISTS {table} (file TEXT PRIMARY KEY, recipe, data)")
-            for file, (gist, features) in packed.items():
-                for table, data in zip(_TABLES, (gist, features.to_bytes()), strict=True):
+            for file, features in views.items():
+                for table, data in zip(_TABLES, (features.gist_bytes(), features.to_bytes()), strict=True):
                     db.execute(f"REPLACE INTO {table} VALUES (?, ?, ?)", (file, RECIPE, data))
             db.commit()
             return True

@@ -14,13 +14,8 @@ from vision.images import read_image
 from vision.recognition.features import EMBEDDING_LENGTH, Features
 from vision.recognition.matching import shortlist
 
-_GIST_SCALE = 500  # brings a unit vector's parts to the range of a signed byte
 _BATCH = 50  # views between saves, so that a long rebuild that is cut short keeps its work
 _BLOCK = 512  # gists turned to floats at a time
-
-
-def _packed_gist(features: Features) -> bytes:
-    return np.clip(np.round(features.gist * _GIST_SCALE), -127, 127).astype(np.int8).tobytes()
 
 
 class ViewIndex:
@@ -76,8 +71,7 @@ class ViewIndex:
                 self._unreadable.add(file)
             else:
                 built[file] = self._describe(image)
-        packed = {file: (_packed_gist(features), features) for file, features in built.items()}
-        self._gists |= {file: gist for file, (gist, _) in packed.items()}
-        if packed and not self._cache.store(packed):
+        self._gists |= {file: features.gist_bytes() for file, features in built.items()}
+        if built and not self._cache.store(built):
             self._unsaved |= built
         return built

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from PyQt6.QtWidgets import QFileDialog, QLineEdit, QMessageBox, QTabWidget, QWidget
+from PyQt6.QtWidgets import QFileDialog, QLineEdit, QMessageBox, QSizePolicy, QTabWidget, QWidget
 
 from app.library.exporting import export_library
 from app.library.importing import import_library
@@ -44,6 +44,7 @@ class LibraryView(QWidget):
         self.search.setFixedWidth(_SEARCH_WIDTH_PX)
         self.search.textChanged.connect(lambda: self._show(self._contents))
         self.status = label("", "muted")
+        self.status.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.undo = button("&Undo delete", self._undo)
         self._empty_trash = button("Empty &trash…", self._confirm_emptying, "quiet")
         files = button("&Import…", self._import, "quiet"), button("&Export…", self._export, "quiet")

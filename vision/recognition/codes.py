@@ -17,6 +17,7 @@ _CERTAIN = 3
 _CORRECTED = (BarcodeFormat.QRCode, BarcodeFormat.DataMatrix, BarcodeFormat.Aztec, BarcodeFormat.PDF417)
 _CHECKED = (BarcodeFormat.EAN13, BarcodeFormat.UPCA, BarcodeFormat.Code128, BarcodeFormat.Code93)
 _EASILY_IMAGINED = (BarcodeFormat.EAN8, BarcodeFormat.UPCE, BarcodeFormat.Code39, BarcodeFormat.ITF)
+_FORMATS = (*_CORRECTED, *_CHECKED, *_EASILY_IMAGINED)
 _FIRST_SIDE_PX, _RETRY_SIDE_PX = 2000, 800
 _RETRY_ENLARGEMENT = 2.0  # bars under two pixels wide are lost when the picture is made black and white
 _SQUARED = (np.arange(256) ** 2 / 255).astype(np.uint8)  # thickens the bars that glare has thinned
@@ -61,7 +62,8 @@ def read_codes(image: Image, lines: Sequence[str] = ()) -> tuple[str, ...]:
     grey = cv2.cvtColor(inside_loop(image, _FIRST_SIDE_PX)[0], cv2.COLOR_BGR2GRAY)
     votes = Counter(dict.fromkeys(_printed_numbers(grey, lines), _CERTAIN - 1))
     for attempt in _attempts(grey):
-        for code in zxingcpp.read_barcodes(attempt, (*_CORRECTED, *_CHECKED, *_EASILY_IMAGINED)):
+        first = attempt is grey  # most pictures hold no code and get every retry, so those are kept cheap
+        for code in zxingcpp.read_barcodes(attempt, _FORMATS, try_downscale=first, try_invert=first):
             kinds = {code.format, code.symbology}
             votes[code.text] += _CERTAIN if kinds & {*_CORRECTED} else 2 if kinds & {*_CHECKED} else 1
         if certain := tuple(text for text, count in votes.items() if text and count >= _CERTAIN):

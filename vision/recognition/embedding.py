@@ -16,7 +16,7 @@ from vision.recognition.vectors import Vectors, unit
 INPUT_SIDE_PX, _CELLS = 224, 7
 _CENTRE_SIGMA_CELLS = 1.8  # a circled thing is in the middle, and its surroundings are at the rim
 _COMMON_PART = 0.6  # all activations are positive; without this offset any two pictures look alike
-_SURE_GUESS = 0.6  # the classifier's probability; below it, too many names are wrong
+_SURE_GUESS = 0.75  # the classifier's probability; below it, a third of the names are wrong
 
 
 class Embedder:

@@ -18,6 +18,7 @@ VIEW_ZOOMS = (0.7, 1.0, 1.4, 2.0)  # a thing may be circled more loosely or more
 QUERY_ZOOMS = (1.0, 1.4)
 EMBEDDING_LENGTH = 1280
 _WORKING_SIDE_PX = 640
+_GIST_SCALE = 500  # brings a unit vector's parts to the range of a signed byte
 _FIXED_PART = np.dtype(
     [("embeddings", "<f2", (len(VIEW_ZOOMS), EMBEDDING_LENGTH)), ("colour", "<f4", math.prod(BINS))]
 )
@@ -35,6 +36,10 @@ class Features:
     def gist(self) -> Vectors:
         """One unit vector for the whole picture."""
         return unit(self.embeddings.mean(axis=0))
+
+    def gist_bytes(self) -> bytes:
+        """The gist as signed bytes, which is precise enough to draw up a shortlist."""
+        return np.clip(np.round(self.gist * _GIST_SCALE), -127, 127).astype(np.int8).tobytes()
 
     def to_bytes(self) -> bytes:
         """Pack the features of a taught view."""

@@ -5,8 +5,9 @@ usual values between two views of one thing, and k the shared keypoints:
 
     likeness = wₑ·ln(Dₑ/dₑ) + w꜀·ln(D꜀/d꜀) + wₖ·ln(1 + k) + w₀
 
-Its *evidence* puts in place of D, in part, the distances among the object's own views. So a thing that
-always looks the same must be matched closely, and one that varies need not be.
+To be named, it must pass its own *strictness*: the first two terms for its own views against each other,
+scaled down while they are few. So a thing that always looks the same must be matched closely, and one that
+varies need not be.
 """
 
 import math
@@ -29,7 +30,7 @@ _NEAREST_VIEW_SHARE = 0.3  # the rest of the embedding's cosine is to the mean o
 _WHITENING_FLOOR = 0.002  # variances below this are left alone
 _CLEAR_LEAD = 0.3  # in likeness; a closer runner-up makes the answer "might be"
 _MAYBE_LIKENESS = -1.0
-_FINALISTS = 4  # only these have their keypoints compared, which is the slow part
+_FINALISTS, _WITHIN_REACH = 4, 2.0  # keypoints are slow to compare, and cannot make up a wider gap
 _SHORTLIST_OBJECTS, _SHORTLIST_VIEWS = 10, 12  # these bound the time, however large the library is
 
 
@@ -88,8 +89,8 @@ def _likenesses(query: Features, objects: Mapping[str, Sequence[Features]]) -> d
         nearest, mean = (asked @ vectors.T).max(), unit(asked.mean(axis=0)) @ unit(vectors.mean(axis=0))
         cosine = _NEAREST_VIEW_SHARE * nearest + (1 - _NEAREST_VIEW_SHARE) * mean
         rough[name] = _closeness(cosine, max(query.colour @ view.colour for view in views)) + _BIAS
-    likenesses = {}
-    for name in sorted(rough, key=rough.__getitem__)[-_FINALISTS:]:
+    likenesses, reach = {}, max(rough.values()) - _WITHIN_REACH
+    for name in sorted((name for name in rough if rough[name] > reach), key=rough.__getitem__)[-_FINALISTS:]:
         shared = max(shared_keypoints(query.keypoints, view.keypoints) for view in objects[name])
         likenesses[name] = rough[name] + _KEYPOINT_WEIGHT * math.log1p(shared)
     return likenesses

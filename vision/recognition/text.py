@@ -16,7 +16,7 @@ _MODELS = {
     "Cls": "ch_ppocr_mobile_v2.0_cls_mobile.onnx",
     "Rec": "PP-OCRv6_rec_small.onnx",
 }
-_SEARCH_SIDE_PX = 576  # lines are found at this size, which sets most of the time and memory
+_SEARCH_SIDE_PX = 512  # lines are found at this size, which sets most of the time and memory
 _READING_SIDE_PX = 1600  # and read at up to this one
 _SMALL_SIDE_PX, _MAX_ENLARGEMENT = 320, 2.0  # small cut-outs are enlarged
 _MARGIN_PX = 16  # letters that touch the edge are missed

@@ -1,0 +1,1 @@
+"""Measures what `tell` gets right, and how quickly."""
