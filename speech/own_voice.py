@@ -21,10 +21,18 @@ class _Reply:
 
 
 class OwnVoice:
-    """The times at which replies sounded. The speaking thread writes, the listening thread asks."""
+    """The times at which we sounded. The speaking thread writes, the listening thread asks."""
 
     def __init__(self) -> None:
         self._replies: deque[_Reply] = deque(maxlen=16)
+        self._chimes: deque[tuple[str, float]] = deque(maxlen=16)
+
+    def chime(self, name: str) -> None:
+        self._chimes.append((name, time.monotonic()))
+
+    def chimes_during(self, started_at: float, ended_at: float) -> set[str]:
+        """The chimes that may be in this utterance."""
+        return {name for name, at in list(self._chimes) if started_at - _LAG_S < at < ended_at}
 
     def begin(self, text: str) -> None:
         self.end()

@@ -104,7 +104,7 @@ def _section(table: object, name: str, known_keys: tuple[str, ...]) -> dict[str,
 
 
 def _texts(value: object, key: str) -> list[str]:
-    texts = value if isinstance(value, list) else [value]
+    texts: list[Any] = value if isinstance(value, list) else [value]
     if not all(isinstance(text, str) for text in texts):
         raise ValueError(f"{key} must be text in quotes, or a list of such.")
     return [plain_words(text) for text in texts]

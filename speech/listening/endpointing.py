@@ -6,6 +6,7 @@ below the utterance's own peak, so that breath and reverberation do not prolong 
 """
 
 from dataclasses import dataclass
+from operator import truediv
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +15,7 @@ from speech.samples import RATE_HZ, Samples
 
 FRAMES_PER_S = 100
 _HOP = RATE_HZ // FRAMES_PER_S
-_WINDOW = np.hanning(2 * _HOP).astype(np.float32)
+_WINDOW = np.hanning(2 * _HOP) / (2 * _HOP)
 # Hum and handling noise lie below the first edge; the last bands hear the "s" of three commands.
 _BAND_EDGES_HZ = np.array([200, 500, 900, 1400, 2200, 3400, 5200, 7600])
 _BAND_BINS = _BAND_EDGES_HZ * len(_WINDOW) // RATE_HZ
@@ -30,7 +31,7 @@ _MIN_FRAMES = 12  # clicks and knocks are shorter
 _MAX_FRAMES = 160  # a slow "go to sleep" fits; sentences are never sent to an engine
 _LEAD_FRAMES = 25  # a soft "s" or "r" starts before the first voiced frame
 _TRAIL_FRAMES = 20
-_KEPT_FRAMES = _LEAD_FRAMES + _MAX_FRAMES + _PAUSE_FRAMES + _FLOOR_FRAMES
+_KEPT_FRAMES = _LEAD_FRAMES + _MAX_FRAMES + _PAUSE_FRAMES + 1
 PRIMING_SAMPLES = _FLOOR_FRAMES * _HOP
 
 
@@ -45,11 +46,9 @@ class Utterance:
 
 def _band_powers(samples: Samples) -> NDArray[np.float64]:
     """Shape (frames, bands), for windows that overlap by half."""
-    if len(samples) < len(_WINDOW):
-        return np.empty((0, len(_BAND_BINS) - 1))
-    frames = np.lib.stride_tricks.sliding_window_view(samples, len(_WINDOW))[::_HOP]
-    spectrum = np.abs(np.fft.rfft(frames * _WINDOW)).astype(np.float64) ** 2 / len(_WINDOW) ** 2
-    return np.add.reduceat(spectrum, _BAND_BINS, axis=1)[:, :-1]
+    hops = samples[: len(samples) // _HOP * _HOP].reshape(-1, _HOP)
+    spectrum = np.abs(np.fft.rfft(np.concatenate((hops[:-1], hops[1:]), axis=1) * _WINDOW))
+    return np.add.reduceat(spectrum * spectrum, _BAND_BINS, axis=1)[:, :-1]
 
 
 class Endpointer:
@@ -57,9 +56,10 @@ class Endpointer:
 
     def __init__(self, opening: Samples | None = None) -> None:
         """`opening`, a look ahead at a file's start, sets the floor in case a word comes at once."""
-        self._recent_powers = list(_band_powers(opening if opening is not None else _WINDOW[:0]))
-        self._floor = np.zeros(0)
         self._samples = np.zeros(0, np.float32)
+        self._recent_powers = _band_powers(self._samples if opening is None else opening)
+        self._new_powers: list[list[float]] = []
+        self._floor: list[float] = []
         self._first_kept = 0  # the frame with which `_samples` begins
         self._frame = 0
         self._voiced: list[tuple[int, float]] = []  # (frame, power) of the utterance under way
@@ -77,20 +77,22 @@ class Endpointer:
         self._samples = np.concatenate([self._samples[stale * _HOP :], block])
         self._first_kept += stale
         utterances = []
-        for powers in _band_powers(self._samples[(self._frame - self._first_kept) * _HOP :]):
+        for powers in _band_powers(self._samples[(self._frame - self._first_kept) * _HOP :]).tolist():
             self._step(powers)
             self._frame += 1
             if self._voiced and self._frame - self._voiced[-1][0] > _PAUSE_FRAMES:
                 utterances += self.finish()
         return utterances
 
-    def _step(self, powers: NDArray[np.float64]) -> None:
-        self._recent_powers.append(powers)
+    def _step(self, powers: list[float]) -> None:
+        # Plain lists: this runs a hundred times a second, and numpy is slow on seven numbers.
+        self._new_powers.append(powers)
         if self._frame % _FLOOR_RENEWAL_FRAMES == 0:
-            del self._recent_powers[:-_FLOOR_FRAMES]
+            self._recent_powers = np.concatenate((self._recent_powers, self._new_powers))[-_FLOOR_FRAMES:]
+            self._new_powers = []
             ranked = np.sort(self._recent_powers, axis=0)
-            self._floor = np.maximum(ranked[len(ranked) * _FLOOR_PERCENTILE // 100], _LEAST_FLOOR)
-        ratio, power = float((powers / self._floor).sum()) / len(powers), float(powers.sum())
+            self._floor = np.maximum(ranked[len(ranked) * _FLOOR_PERCENTILE // 100], _LEAST_FLOOR).tolist()
+        ratio, power = sum(map(truediv, powers, self._floor)) / len(powers), sum(powers)
         if ratio > _VOICED_RATIO and power > self._peak_power * _BELOW_PEAK:
             self._peak_power, self._peak_ratio = max(self._peak_power, power), max(self._peak_ratio, ratio)
             self._voiced.append((self._frame, power))

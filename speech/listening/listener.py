@@ -1,14 +1,13 @@
 """The listening thread's work: from a microphone or a file to events, through any fault."""
 
 import contextlib
+import functools
 import logging
 import math
 import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
-
-import numpy as np
 
 from speech import devices
 from speech.errors import SpeechError
@@ -22,6 +21,7 @@ from speech.listening.switch import ListeningSwitch
 from speech.own_voice import OwnVoice
 from speech.samples import RATE_HZ, Samples, read_blocks
 from speech.settings import VoiceSettings
+from speech.speaking.chimes import without_chime
 from speech.vocabulary import Vocabulary
 
 _log = logging.getLogger(__name__)
@@ -124,7 +124,7 @@ class Listener:
     def _feed(self, block: Samples, origin: float) -> None:
         self.hearing.set()
         if len(block):
-            decibels = 10 * math.log10(float(np.var(block)) + 1e-12)
+            decibels = 10 * math.log10(float(block @ block) / len(block) + 1e-12)
             fallen = self.level - _METER_FALL_PER_S * len(block) / RATE_HZ
             self.level = min(1.0, max(0.0, fallen, 1 + decibels / _METER_RANGE_DB))
         for utterance in self._endpointer.feed(block):
@@ -132,12 +132,17 @@ class Listener:
 
     def _judge(self, utterance: Utterance, origin: float) -> None:
         started_at, ended_at = origin + utterance.started_s, origin + utterance.ended_s
-        hears_speaker = not (self._settings.headset or self._settings.audio_file)
         if self.engine is None or self.switch.ignores(started_at):
             return
-        if hears_speaker and self.own_voice.overlaps(started_at, ended_at):
-            return
-        recognition = self.engine.recognise(utterance.samples)
+        hears_speaker = not (self._settings.headset or self._settings.audio_file)
+        samples = utterance.samples
+        if hears_speaker:
+            if self.own_voice.overlaps(started_at, ended_at):
+                return
+            samples = functools.reduce(
+                without_chime, self.own_voice.chimes_during(started_at, ended_at), samples
+            )
+        recognition = self.engine.recognise(samples)
         if hears_speaker and recognition.command and self.own_voice.echoes(recognition.text, started_at):
             return
         for event in self.switch.judge(recognition, started_at, ended_at):

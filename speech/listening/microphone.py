@@ -32,7 +32,7 @@ def microphone_blocks(
             arrivals.put_nowait((block.copy(), time.monotonic()))
 
     with devices.open_stream("input", name, _BLOCK_S, callback=on_block, latency=2 * _BLOCK_S) as stream:
-        converter = Converter(stream.samplerate)
+        converter = Converter(stream.samplerate, stream.channels)
         # A block can arrive late but never early, so the least of the recent estimates is the truest.
         origins: deque[float] = deque(maxlen=_CLOCK_BLOCKS)
         elapsed_s = waited_s = 0.0

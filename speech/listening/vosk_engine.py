@@ -14,7 +14,10 @@ from speech.vocabulary import COMMANDS, Vocabulary
 _UNKNOWN = "[unk]"
 # Vosk's confidence is a word's share of the lattice: under a half, some decoy fitted as well.
 _ENOUGH = 0.5
-_ENOUGH_IF_COSTLY = 0.8
+_ENOUGH_IF_COSTLY = 0.9
+# The models never met the digital silence of a noise-gated microphone, and hear words in it.
+_DITHER = 3e-4
+_PADDING_SAMPLES = RATE_HZ // 5  # a word at the very start of a file would lose its first sound
 
 
 class VoskEngine:
@@ -55,8 +58,10 @@ class VoskEngine:
         return list(filter(self._knows, dict.fromkeys([*phrases, *self._vocabulary.decoys, _UNKNOWN])))
 
     def recognise(self, samples: Samples) -> Recognition:
+        samples = np.pad(levelled(samples), _PADDING_SAMPLES)
+        dither = np.random.default_rng(0).normal(0, _DITHER, len(samples))
         results = []
-        if self._recogniser.AcceptWaveform((levelled(samples) * 32767).astype(np.int16).tobytes()):
+        if self._recogniser.AcceptWaveform(((samples + dither) * 32767).astype(np.int16).tobytes()):
             results.append(self._recogniser.Result())
         results.append(self._recogniser.FinalResult())
         words = [word for result in results for word in json.loads(result).get("result", [])]

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from speech.samples import Samples
+from speech.samples import RATE_HZ, Samples
 
 # Each is a run of (pitch in Hz, length in s): rising for good news, falling for bad.
 CHIMES = {
@@ -13,7 +13,8 @@ CHIMES = {
     "closed": ((784, 0.04), (988, 0.04), (1319, 0.07)),
     "snap": ((2093, 0.025), (1568, 0.045)),
 }
-_AMPLITUDE = 0.2  # well under speech, so that a word said over a chime is still heard
+_AMPLITUDE = 0.2  # well under speech
+_NOTCH_WIDTH = 1.8  # over a note's length: the half width in Hz that holds nearly all its power
 
 
 @cache
@@ -23,3 +24,11 @@ def chime_samples(name: str, rate_hz: float) -> Samples:
         t = np.arange(round(length_s * rate_hz)) / rate_hz
         notes.append(_AMPLITUDE * np.sin(2 * np.pi * pitch_hz * t) * np.sin(np.pi * t / length_s))
     return np.concatenate(notes).astype(np.float32)
+
+
+def without_chime(samples: Samples, name: str) -> Samples:
+    """Notch a chime's pitches out of 16 kHz sound, so that a word said over it is still recognised."""
+    spectrum, hz = np.fft.rfft(samples), np.fft.rfftfreq(len(samples), 1 / RATE_HZ)
+    for pitch_hz, length_s in CHIMES[name]:
+        spectrum *= 1 - np.exp(-(((hz - pitch_hz) * length_s / _NOTCH_WIDTH) ** 4))
+    return np.fft.irfft(spectrum, len(samples)).astype(np.float32)

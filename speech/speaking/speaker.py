@@ -166,7 +166,8 @@ class Speaker:
                     self._ears.own_voice.begin(ready.text)
                     self._draining = True
             if not len(chime) and self._chimes:
-                chime = chime_samples(self._chimes.popleft(), stream.samplerate)
+                chime = chime_samples(name := self._chimes.popleft(), stream.samplerate)
+                self._ears.own_voice.chime(name)
             if not ready and not len(chime):
                 stream.stop()  # returns once what was written has sounded
                 return

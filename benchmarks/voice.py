@@ -1,0 +1,126 @@
+"""How often commands are heard, and how often wrongly: `python -m benchmarks.voice`.
+
+Real recordings are split by speaker. The thresholds were chosen on the tuning half alone.
+"""
+
+import argparse
+import tempfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from app.voice_files import vosk_model_folder
+from speech.listening.choosing import load_engine
+from speech.listening.engine import Engine
+from speech.listening.sound_files import utterances_in
+from speech.samples import RATE_HZ, Samples, read_blocks
+from speech.settings import ENGINES, VoiceSettings
+from speech.vocabulary import Vocabulary, english_vocabulary
+from tests.virtual_audio import write_speech
+
+VOICES = ("kal16", "awb", "rms", "slt")
+STRETCHES = (0.8, 0.9, 1.0, 1.15, 1.3)
+SNR_DB = 10
+HALVES = ("tuning", "held-out")
+NEAR_MISSES = (
+    "star, smart, art, clean, here, cheer, top, shop, step, stock, stuff, nap, snack, slap, map, well, sell, "
+    "tall, ten, hotel, set, recent, preset, rest, stop sign, tell me, do not stop, make up"
+)
+
+
+def load(path: Path) -> Samples:
+    return np.concatenate(list(read_blocks(path)))
+
+
+def commands_in(samples: Samples, engine: Engine) -> list[str]:
+    recognitions = (engine.recognise(utterance.samples) for utterance in utterances_in(iter([samples])))
+    return [recognition.command for recognition in recognitions if recognition.command]
+
+
+def with_noise(word: Samples, noise: Samples, random: np.random.Generator) -> Samples:
+    """The word amid noise that is SNR_DB below the power of its voiced part."""
+    powers = (word[: len(word) // 160 * 160].reshape(-1, 160) ** 2).mean(axis=1)
+    noise_power = powers[powers > powers.max() / 1000].mean() / 10 ** (SNR_DB / 10)
+    padded = np.pad(word, (RATE_HZ, RATE_HZ // 2))
+    start = random.integers(len(noise) - len(padded))
+    piece = noise[start : start + len(padded)]
+    return np.asarray(padded + piece * np.sqrt(noise_power / piece.var()), np.float32)
+
+
+def half_of(path: Path) -> str:
+    if path.parent.name == "noise":
+        return HALVES["tap" in path.name]
+    speaker = path.name.split("_nohash")[0].split("_")[-1].split("-")[0]
+    return HALVES[zlib.crc32(speaker.encode()) % 2]
+
+
+def report_real(data: Path, engine: Engine, noises: dict[str, Samples]) -> None:
+    random = np.random.default_rng(0)
+    for half in HALVES:
+        files = {
+            group: [path for path in sorted((data / group).iterdir()) if half_of(path) == half]
+            for group in ("stop", "other", "talk", "noise")
+        }
+        heard = {group: [commands_in(load(path), engine) for path in paths] for group, paths in files.items()}
+        false = [c for group in heard for one in heard[group] for c in one if (group, c) != ("stop", "stop")]
+        print(f"real, {half} half:", ", ".join(f"{len(paths)} {group}" for group, paths in files.items()))
+        print(
+            f"  stop heard {sum('stop' in one for one in heard['stop'])}; false commands {len(false)}", *false
+        )
+        for name, noise in noises.items():
+            noisy = [commands_in(with_noise(load(path), noise, random), engine) for path in files["stop"]]
+            wrong = sum(command != "stop" for one in noisy for command in one)
+            print(
+                f"  with {name} at {SNR_DB} dB: stop heard {sum('stop' in o for o in noisy)}; wrong {wrong}"
+            )
+
+
+def spoken(text: str, stretches: tuple[float, ...]) -> Iterator[Samples]:
+    with tempfile.TemporaryDirectory() as folder:
+        for voice in VOICES:
+            for stretch in stretches:
+                yield load(write_speech(Path(folder) / "word.wav", text, voice, stretch))
+
+
+def report_synthetic(vocabulary: Vocabulary, engine: Engine, noises: dict[str, Samples]) -> None:
+    random = np.random.default_rng(0)
+    print(f"synthetic, {len(VOICES)} flite voices at {len(STRETCHES)} speeds: share heard (wrong commands)")
+    for command in vocabulary.phrases:
+        words = list(spoken(vocabulary.word(command), STRETCHES))
+        takes = {"quiet": words} | {
+            n: [with_noise(w, noise, random) for w in words] for n, noise in noises.items()
+        }
+        cells = []
+        for name, recordings in takes.items():
+            heard = [commands_in(recording, engine) for recording in recordings]
+            wrong = sum(other != command for one in heard for other in one)
+            cells.append(f"{name} {np.mean([command in one for one in heard]):.2f} ({wrong})")
+        print(f"  {command:6}", *cells, sep="  ")
+    phrases = NEAR_MISSES.split(", ")
+    taken = [f"{p}>{c}" for p in phrases for word in spoken(p, (1.1,)) for c in commands_in(word, engine)]
+    print(f"near misses obeyed: {len(taken)} of {len(phrases) * len(VOICES)}", *taken)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--engine", choices=ENGINES, default="auto")
+    parser.add_argument("--data", type=Path, default=Path("../shared/data/speech"), help="real recordings")
+    args = parser.parse_args()
+    vocabulary = english_vocabulary()
+    engine = load_engine(
+        VoiceSettings(engine=args.engine, model_folder=vosk_model_folder()), vocabulary, print
+    )
+    print(f"engine: {engine.name}")
+    if args.data.is_dir():
+        noises = {path.stem: load(path) for path in sorted((args.data / "noise").iterdir())}
+        report_real(args.data, engine, noises)
+    else:
+        print(f"{args.data} is absent, so only synthetic speech is measured")
+        noises = {"white noise": np.random.default_rng(0).standard_normal(30 * RATE_HZ, np.float32)}
+    report_synthetic(vocabulary, engine, noises)
+
+
+if __name__ == "__main__":
+    main()

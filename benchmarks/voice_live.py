@@ -1,0 +1,90 @@
+"""Delays and the cost of listening, through a virtual sound server: `python -m benchmarks.voice_live`."""
+
+import argparse
+import queue
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from app.voice_files import load_vocabulary, vosk_model_folder
+from benchmarks.voice import VOICES, load
+from speech.events import Heard, VoiceEvent
+from speech.samples import RATE_HZ, Samples
+from speech.settings import ENGINES, VoiceSettings
+from speech.vocabulary import COMMANDS
+from speech.voice import Voice
+from tests.virtual_audio import VirtualAudio, wait_until, write_speech
+
+_IDLE_S = 20
+_BLOCK_FRAMES = 160
+_AUDIBLE = 10 ** (-35 / 20)  # of a word's peak
+
+
+def spoken_until(word: Path) -> float:
+    """Play a word, and return when its last audible sample reached a second, plain recorder."""
+    samples = load(word)
+    options = ["--format=float32le", "--channels=1", f"--rate={RATE_HZ}", "--latency-msec=10"]
+    last_audible_at = 0.0
+    with (
+        subprocess.Popen(["parec", *options], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as recorder,
+        subprocess.Popen(["paplay", "-d", "microphone", "--latency-msec=100", str(word)]) as player,
+    ):
+        assert recorder.stdout
+        while player.poll() is None or time.monotonic() < last_audible_at + 0.2:
+            block: Samples = np.frombuffer(recorder.stdout.read(4 * _BLOCK_FRAMES), np.float32)
+            if np.abs(block).max() > np.abs(samples).max() * _AUDIBLE:
+                last_audible_at = time.monotonic()
+        recorder.terminate()
+    return last_audible_at
+
+
+def report(name: str, delays_s: list[float]) -> None:
+    median, high, most = np.percentile(delays_s, [50, 90, 100])
+    print(
+        f"{name}: median {median:.2f} s, 90th percentile {high:.2f} s, most {most:.2f} s, of {len(delays_s)}"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--engine", choices=ENGINES, default="auto")
+    settings = VoiceSettings(engine=parser.parse_args().engine, model_folder=vosk_model_folder())
+    arrivals: queue.Queue[float] = queue.Queue()
+
+    def on_event(event: VoiceEvent) -> None:
+        if isinstance(event, Heard) and event.command:
+            arrivals.put(time.monotonic())
+
+    with VirtualAudio(), tempfile.TemporaryDirectory() as folder:
+        voice = Voice(settings, load_vocabulary(), on_event)
+        voice.start()
+        wait_until(lambda: voice.hearing, 120)
+        cpu_s = time.process_time()
+        time.sleep(_IDLE_S)
+        share = (time.process_time() - cpu_s) / _IDLE_S
+        print(f"{voice.engine_name}, listening to silence: {share:.1%} of a core")
+        delays_s = []
+        for word, speaker in ((word, speaker) for word in COMMANDS for speaker in VOICES):
+            ended_at = spoken_until(write_speech(Path(folder) / "word.wav", word, speaker))
+            try:
+                delays_s.append(arrivals.get(timeout=2) - ended_at)
+            except queue.Empty:
+                print(f"not heard: {word} by {speaker}")
+        report("end of word to command", delays_s)
+        delays_s = []
+        for _ in range(5):
+            voice.say("This answer is long enough to be cut short in the middle of it.")
+            time.sleep(1.5)
+            asked_at = time.monotonic()
+            voice.silence()
+            wait_until(lambda: not voice.speaking)
+            delays_s.append(time.monotonic() - asked_at)
+        report("silence() to silence", delays_s)
+        voice.close()
+
+
+if __name__ == "__main__":
+    main()
