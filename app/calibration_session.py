@@ -31,8 +31,6 @@ _SETTLE_S = 2.0  # time to hear a prompt and to follow it
 _TRIES_EVERY_S = 0.4  # a try holds up the picture for about 0.1 s
 _ADVICE_AFTER_S = 6.0
 _GIVES_UP_AFTER_S = 16.0
-# With dozens of tries at a scene, only a clear finger keeps furniture from passing in the end.
-_MIN_FINGER_SCORE = 1.0
 _MAX_OVERLAP = 0.9  # with the view before
 
 
@@ -119,14 +117,11 @@ class CalibrationSession:
         verdict = self._check.judge(sample)
         if verdict.problem:
             return verdict.problem.value
-        if verdict.finger_score < _MIN_FINGER_SCORE:
+        if not verdict.pointing:
             return Problem.NO_FINGER.value
         if self._samples and (before := self._samples[-1].mask).shape == sample.mask.shape:
-            return (
-                _NOT_MOVED
-                if (before & sample.mask).sum() > _MAX_OVERLAP * (before | sample.mask).sum()
-                else None
-            )
+            overlap = (before & sample.mask).sum() / (before | sample.mask).sum()
+            return _NOT_MOVED if overlap > _MAX_OVERLAP else None
         return None
 
     def _accept(self, sample: HandSample) -> None:

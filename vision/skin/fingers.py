@@ -56,7 +56,7 @@ def filled(outline: Outline, shape: tuple[int, ...]) -> Image:
 
 @compiled
 def curvature(outline: Outline, step: int) -> NDArray[np.float64]:
-    """`cos θ` between `P[i−step] − P[i]` and `P[i+step] − P[i]`; −1 where their cross product marks a valley."""
+    """`cos θ` of `P[i−step] − P[i]` and `P[i+step] − P[i]`; −1 in valleys, by their cross product."""
     count = len(outline)
     cosines = np.full(count, -1.0)
     for i in range(count):

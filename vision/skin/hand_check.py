@@ -15,7 +15,11 @@ from vision.skin.profile import prior_profile
 from vision.skin.sample import HandSample, fit_profile
 
 _MAX_HAND_SHARE = 0.7  # of the picture
-_MIN_EVIDENCE = 0.9
+# Low, because refusing a real hand does more harm than a useless profile, which can be redone.
+_MIN_EVIDENCE = 1.6
+_SURE_HAND, _SURE_SKIN = 0.6, 0.7  # by the network, and by the prior
+_FAIR_FINGER, _CLEAR_FINGER = 1.0, 2.0  # log odds
+_CLEAN_LEAK = 0.03  # the share of the background that may be taken for the hand's colour
 # These only choose the advice. Levels are those of the patch's brightest channel.
 _DARK_LEVEL, _BURNT_LEVEL = 30, 252
 _BLENDING_LEAK, _SOME_HAND = 0.15, 0.3
@@ -36,8 +40,8 @@ class Problem(Enum):
 @dataclass(frozen=True)
 class Verdict:
     problem: Problem | None
-    finger_score: float = -math.inf
-    """The log odds that the hand has a finger stretched out."""
+    pointing: bool = False
+    """A finger is clearly stretched out. Furniture seldom passes this, even in many tries."""
 
 
 class HandCheck:
@@ -63,8 +67,11 @@ class HandCheck:
         if sample.mask.mean() <= _MAX_HAND_SHARE and len(sample.background):
             finger_score, leak = _finger_and_leak(sample)
             skin = prior_profile().probability(patch).mean() / 255
-            if 5 * seen + 2 * skin + 0.5 * np.clip(finger_score, -1, 3) - 5 * leak > _MIN_EVIDENCE:
-                return Verdict(None, finger_score)
+            # A colour that the background has none of is likely a glove, which the other cues may not know.
+            clean_shape = finger_score > _CLEAR_FINGER and leak < _CLEAN_LEAK
+            evidence = 6 * seen + skin + 0.15 * np.clip(finger_score, -1, 3) - 2 * leak
+            if clean_shape or evidence > _MIN_EVIDENCE or (skin > _SURE_SKIN and leak < _CLEAN_LEAK):
+                return Verdict(None, clean_shape or (finger_score > _FAIR_FINGER and seen > _SURE_HAND))
         level = np.median(patch.max(axis=2))
         if level < _DARK_LEVEL:
             return Verdict(Problem.TOO_DARK)
@@ -74,7 +81,7 @@ class HandCheck:
 
 
 def _finger_and_leak(sample: HandSample) -> tuple[float, float]:
-    """With the sample's own colours: the best finger on the patch's blob, and the background taken for skin."""
+    """By the sample's own colours: the score of its best finger, and how much background passes."""
     profile = fit_profile([sample])
     zoom = WORKING_SIDE_PX / max(sample.view.size)
     image = cv2.resize(sample.view.image, None, fx=zoom, fy=zoom)

@@ -25,7 +25,7 @@ _ODDS_LEVELS = (-2.5, 0.0, 2.5)
 
 @dataclass(frozen=True)
 class Blob:
-    """A region's moments. With `λ` the eigenvalues of the central second moments, elongation is `√(λ₁/λ₂)`."""
+    """A region's moments. With `λ` the eigenvalues of the second ones, elongation is `√(λ₁/λ₂)`."""
 
     area: float
     centre: Point

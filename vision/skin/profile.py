@@ -45,7 +45,8 @@ def _mixture(fields: Mapping[str, Any], name: str) -> Mixture:
             mean = np.array(row["mean"], float).reshape(3)
             covariance = np.array(row["covariance"], float).reshape(3, 3)
             bounded = 0 < weight <= 1.001 and np.abs([mean, *covariance]).max() < 100
-            if not (bounded and np.linalg.eigvalsh(covariance).min() > 1e-8):
+            symmetric = np.allclose(covariance, covariance.T)
+            if not (bounded and symmetric and np.linalg.eigvalsh(covariance).min() > 1e-8):
                 raise ValueError
         except (KeyError, TypeError, ValueError, OverflowError):
             raise ValueError(f"colour {number} of '{name}' has a wrong weight, mean or covariance") from None

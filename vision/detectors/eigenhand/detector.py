@@ -5,7 +5,7 @@ from dataclasses import replace
 import cv2
 
 from vision.detectors.detector import Fingertip, Layer, Search, Sighting
-from vision.detectors.eigenhand.observation import moving_hand, moving_skin
+from vision.detectors.eigenhand.observation import moving_hand, moving_skin, palm_in
 from vision.detectors.eigenhand.track import HandTrack
 from vision.detectors.finger_search import FingerSearch
 from vision.frame import Box, Frame, Image, Point
@@ -55,7 +55,9 @@ class EigenhandDetector:
             seen.pull_towards(layers, *pointing, _FINGER_PULL)
         elif not seen:
             start = pointing if finger_moves else None
-            if start := start or (None if self._track else moving_hand(moving) or pointing):
+            if not (start or self._track):
+                start = palm_in(skin, box) if (box := moving_hand(moving)) else pointing
+            if start:
                 seen = self._track = HandTrack(layers, *start, frame.t)
                 self._active_at = frame.t
         if not seen:

@@ -1,7 +1,5 @@
 """Where skin moves: the cue that starts a track and that the filter observes."""
 
-import math
-
 import cv2
 import numpy as np
 
@@ -35,12 +33,12 @@ def centroid(weights: Image, box: Box) -> Point | None:
     return box.x + moments["m10"] / moments["m00"], box.y + moments["m01"] / moments["m00"]
 
 
-def moving_hand(moving: Image) -> tuple[Point, float] | None:
-    """The centre and side of a window on the hand, which is the free end of the largest moving skin."""
+def moving_hand(moving: Image) -> Box | None:
+    """Roughly where the hand is: at the free end of the largest piece of moving skin."""
     largest = max(outlines(moving), key=cv2.contourArea, default=None)
     if largest is None or cv2.contourArea(largest) < _MIN_MOVING_AREA_PX:
         return None
-    depth = cv2.distanceTransform(np.pad(filled(largest, moving.shape), 1), cv2.DIST_L2, 3)[1:-1, 1:-1]
+    depth = _depth(filled(largest, moving.shape))
     radius_px = float(depth.max())
     if radius_px < _MIN_PALM_RADIUS_PX:
         return None
@@ -49,6 +47,15 @@ def moving_hand(moving: Image) -> tuple[Point, float] | None:
     root = on_edge.mean(axis=0) if len(on_edge) else largest[largest[:, 1].argmax()]
     rows, columns = np.nonzero(depth > 0.6 * radius_px)
     end = int(np.hypot(columns - root[0], rows - root[1]).argmax())
-    side_px = _SIDE_IN_PALM_RADII * radius_px
-    box = Box.around((columns[end], rows[end]), math.ceil(side_px), (moving.shape[1], moving.shape[0]))
-    return centroid(depth, box) or box.centre, side_px
+    size = moving.shape[1], moving.shape[0]
+    return Box.around((columns[end], rows[end]), 3 * radius_px, size)
+
+
+def palm_in(skin: Image, box: Box) -> tuple[Point, float]:
+    """The centre and side of a window on the thickest skin in a box: motion shows only a hand's edges."""
+    _, radius_px, _, (x, y) = cv2.minMaxLoc(box.crop(_depth((skin > 127).astype(np.uint8))))
+    return (box.x + x, box.y + y), _SIDE_IN_PALM_RADII * max(radius_px, _MIN_PALM_RADIUS_PX)
+
+
+def _depth(mask: Image) -> Image:
+    return cv2.distanceTransform(np.pad(mask, 1), cv2.DIST_L2, 3)[1:-1, 1:-1]
