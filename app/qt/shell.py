@@ -79,9 +79,11 @@ class Shell(QObject):
     def _place(self) -> None:
         display = self.session.settings.display
         screen = find_screen(display.screen) or QGuiApplication.primaryScreen()
-        first, placed = self._placed is None, (display.mode, screen if display.mode == "hmd" else None)
+        placed = display.mode, screen if display.mode == "hmd" else None
         if screen is None or self._placed == placed:
             return
+        if self._placed is None:
+            self.desktop.place_on(screen if display.mode == "desktop" else self.desktop.screen() or screen)
         self._placed = placed
         if display.mode == "hmd":
             self.worn.hide()  # a full-screen window does not move
@@ -92,10 +94,6 @@ class Shell(QObject):
                 dialog.hide()
             self.desktop.hide()
         else:
-            if first:
-                room = screen.availableGeometry()
-                self.desktop.resize(self.desktop.size().boundedTo(room.size() * 0.95))
-                self.desktop.move(room.center() - self.desktop.rect().center())
             self.desktop.show()
             self.worn.hide()
         self.window.activateWindow()

@@ -1,10 +1,13 @@
 """The light and dark looks. Widgets name a `role`; this module alone gives roles their colours."""
 
 from dataclasses import dataclass
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
 
-from PyQt6.QtCore import Qt
-from PyQt6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
-from PyQt6.QtWidgets import QApplication
+from PyQt6.QtCore import QEvent, QObject, Qt
+from PyQt6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QKeyEvent, QPalette, QWindow
+from PyQt6.QtWidgets import QApplication, QProxyStyle, QStyle
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,8 @@ class Theme:
     line: str
     text: str
     muted: str
+    faint: str
+    """For disabled controls alone, which are meant to recede."""
     accent: str
     on_accent: str
     accent_wash: str
@@ -30,6 +35,7 @@ LIGHT = Theme(
     line="#d8dde3",
     text="#182026",
     muted="#58636e",
+    faint="#8f99a3",
     accent="#0a7369",
     on_accent="#ffffff",
     accent_wash="#dcf1ed",
@@ -42,6 +48,7 @@ DARK = Theme(
     line="#343d45",
     text="#e9eef1",
     muted="#9ba8b2",
+    faint="#626e78",
     accent="#4fd8c4",
     on_accent="#06231f",
     accent_wash="#173a37",
@@ -50,6 +57,36 @@ DARK = Theme(
 # Bare Linux desktops fall back on DejaVu Sans, which is very wide; any of these reads better.
 _BETTER_THAN_FALLBACK = ("Inter", "Noto Sans", "Cantarell", "Roboto")
 _SMALLEST_POINT_SIZE = 10.0
+
+
+class _CalmStyle(QProxyStyle):
+    """Fusion, with the Alt keys of buttons underlined only while Alt is held."""
+
+    def __init__(self, application: QApplication) -> None:
+        super().__init__("Fusion")
+        self._alt_held = False
+        application.focusWindowChanged.connect(self._watch)
+
+    def styleHint(self, hint: QStyle.StyleHint, *context: Any) -> int:  # type: ignore[override]
+        if hint == QStyle.StyleHint.SH_UnderlineShortcut:
+            return self._alt_held
+        return 0 if hint == QStyle.StyleHint.SH_ComboBox_Popup else super().styleHint(hint, *context)
+
+    def eventFilter(self, watched: QObject | None, event: QEvent | None) -> bool:
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Alt:
+            self._alt_held = event.type() == QEvent.Type.KeyPress
+            if window := QApplication.activeWindow():
+                window.update()
+        return False
+
+    def _watch(self, window: QWindow | None) -> None:
+        self._alt_held = False
+        if window:
+            window.installEventFilter(self)
+
+
+def _picture(name: str) -> str:
+    return f'url("{Path(str(files("assets") / "controls" / name)).as_posix()}.svg")'
 
 
 def _palette(theme: Theme) -> QPalette:
@@ -67,7 +104,7 @@ def _palette(theme: Theme) -> QPalette:
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.muted))
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.faint))
     return palette
 
 
@@ -85,7 +122,7 @@ def _style_sheet(t: Theme, points: float) -> str:
     QPushButton {{ background: {t.card}; border: 1px solid {t.line}; border-radius: 9px; padding: 7px 13px; }}
     QPushButton:hover, QPushButton:pressed {{ background: {t.well}; }}
     QPushButton:checked {{ background: {t.accent_wash}; color: {t.accent}; border-color: {t.accent_wash}; }}
-    QPushButton:disabled {{ color: {t.muted}; background: transparent; }}
+    QPushButton:disabled {{ color: {t.faint}; background: transparent; font-weight: 400; }}
     QPushButton[role="quiet"] {{ background: transparent; border-color: transparent; padding: 7px 10px; }}
     QPushButton[role="quiet"]:hover {{ background: {t.well}; }}
     QPushButton[role="quiet"]:checked {{ background: {t.accent_wash}; }}
@@ -94,13 +131,24 @@ def _style_sheet(t: Theme, points: float) -> str:
     QPushButton[role="primary"]:hover {{ background: {QColor(t.accent).lighter(112).name()}; }}
     QPushButton:focus, QPushButton[role]:enabled:focus {{ border-color: {t.text}; outline: none; }}
     QPushButton::menu-indicator {{ image: none; width: 0; }}
-    QLineEdit, QPlainTextEdit, QTextEdit, QListView, QTreeView {{
+    QLineEdit, QPlainTextEdit, QTextEdit, QListView, QTreeView, QComboBox, QAbstractSpinBox {{
         background: {t.card}; border: 1px solid {t.line}; border-radius: 9px; padding: 6px 8px; }}
-    QLineEdit:focus, QPlainTextEdit:focus, QTextEdit:focus {{ border-color: {t.accent}; }}
+    QLineEdit:focus, QPlainTextEdit:focus, QTextEdit:focus, QListView:focus, QComboBox:focus,
+    QAbstractSpinBox:focus {{ border-color: {t.accent}; }}
+    QListView {{ outline: none; show-decoration-selected: 1; }}
+    QListView::item {{ border-radius: 7px; padding: 4px; }}
+    QListView::item:selected {{ background: {t.accent_wash}; color: {t.text}; }}
     QAbstractSpinBox QLineEdit, QComboBox QLineEdit {{ border: none; padding: 0; }}
     QComboBox QListView {{ border-radius: 0; padding: 2px; }}
-    QComboBox, QAbstractSpinBox {{ min-height: {points * 2.8:.0f}px; }}
+    QComboBox::drop-down, QAbstractSpinBox::up-button, QAbstractSpinBox::down-button {{
+        border: none; width: 26px; }}
+    QComboBox::down-arrow, QAbstractSpinBox::down-arrow {{
+        image: {_picture("down")}; width: 13px; height: 13px; }}
+    QAbstractSpinBox::up-arrow {{ image: {_picture("up")}; width: 13px; height: 13px; }}
     QCheckBox {{ spacing: 9px; }}
+    QCheckBox::indicator {{ width: 15px; height: 15px; border: 1px solid {t.muted}; border-radius: 5px; }}
+    QCheckBox::indicator:checked {{
+        background: {LIGHT.accent}; border-color: {t.accent}; image: {_picture("tick")}; }}
     QTabWidget::pane {{ border: none; border-top: 1px solid {t.line}; }}
     QTabBar {{ qproperty-drawBase: 0; }}
     QTabBar::tab {{ padding: 8px 14px; color: {t.muted}; border-bottom: 2px solid transparent; }}
@@ -142,7 +190,8 @@ def apply_theme(name: str) -> None:
     application.setStyleSheet(
         ""
     )  # while a sheet is set, widgets keep the palette that they were polished with
-    application.setStyle("Fusion")
+    if not isinstance(application.style(), _CalmStyle):
+        application.setStyle(_CalmStyle(application))
     application.setFont(font)
     application.setPalette(_palette(theme))
     application.setStyleSheet(_style_sheet(theme, font.pointSizeF()))

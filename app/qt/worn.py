@@ -10,9 +10,9 @@ from app.protocol import State
 from app.qt.feed import Feed
 from app.qt.guidance import can_hear, guidance, in_interlude
 from app.qt.live.canvas import Canvas
-from app.qt.live.captions import fresh, paint_badges, paint_caption
+from app.qt.live.captions import Badge, fresh, hearing_status, paint_badges, paint_caption, warnings
 from app.qt.live.colours import AMBER, GREY, INK, MINT
-from app.qt.live.finger_play import FingerPlay
+from app.qt.live.finger_play import FingerPlay, button_boxes
 from app.qt.live.marks import tinted
 from app.qt.live.plates import Lettering, density_of, paint_plate, wrapped
 from app.qt.live.viewport import Viewport
@@ -24,6 +24,16 @@ _DESIGN_SIZE = (640, 400)
 _CAPTION_PX, _STATUS_PX, _SMALL_PX, _MARGIN_PX, _LINE_PX, _CUTOUT_PX = 28, 21, 18, 14, 4.5, 112
 _PLATE_OPACITY = 0.88
 _NOTICE_LINGER_S = 6
+
+
+def _badges(view: ViewState) -> list[Badge]:
+    badges = warnings(view)
+    listening = bool(view.hearing.engine) and view.hearing.listening
+    if fresh(view.heard) or not (listening or view.demo):
+        badges.append((hearing_status(view), MINT if listening else GREY))
+    if view.diagnostics:
+        badges.append((f"{view.diagnostics.frames_per_s:.0f} frames a second", GREY))
+    return badges
 
 
 class WornWindow(Canvas):
@@ -80,9 +90,10 @@ class WornWindow(Canvas):
                 word = f"Next: “{view.words[view.next_command]}”"
                 paint_plate(painter, (word,), replace(status, colour=MINT), room, (1, 0))
             room.setTop(title.bottom() + gap)
-        paint_badges(painter, view, small, room)
-        if view.result and not in_interlude(view):
-            self._paint_cutout(painter, view.result, room, _CUTOUT_PX * zoom)
+        if not (view.pointer and view.pointer.xy and button_boxes(view)):  # the finger's buttons lie here
+            paint_badges(painter, _badges(view), small, room)
+            if view.result and not in_interlude(view):
+                self._paint_cutout(painter, view.result, room, _CUTOUT_PX * zoom)
         spoken = view.caption if view.state is State.TOLD and not in_interlude(view) else fresh(view.caption)
         notice = fresh(view.notice, _NOTICE_LINGER_S)
         if spoken and not (notice and notice.text == spoken.text):

@@ -7,7 +7,7 @@ from PyQt6.QtWidgets import QApplication, QFrame, QHBoxLayout, QLabel, QMenu, QW
 from app.qt.controls import Controls
 from app.qt.feed import Feed
 from app.qt.icons import icon
-from app.qt.live.captions import fresh
+from app.qt.live.captions import hearing_status
 from app.qt.widgets import Meter, action_button, button, label
 from app.session.view import Message, ViewState
 
@@ -24,10 +24,12 @@ class MicrophoneStatus(QWidget):
         self._icons = {True: icon("microphone"), False: icon("microphone-off")}
         self._shown: tuple[bool, str] | None = None
         self.status = label(role="muted", wrap=False)
+        self.status.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.level = Meter("Microphone level")
         self.level.setFixedWidth(56)
         self.switch = action_button(controls.listen, icon_name="microphone")
         self.switch.setCheckable(True)
+        self.switch.setFixedWidth(self.switch.sizeHint().width())
         self.switch.clicked.disconnect()
         self.switch.clicked.connect(self._clicked)
         self.switch.pressed.connect(lambda: controls.hold_to_talk(True))
@@ -47,22 +49,12 @@ class MicrophoneStatus(QWidget):
         listening = bool(view.hearing.engine) and view.hearing.listening
         self.switch.setChecked(listening)
         self.level.show_share(view.hearing.level if listening else 0)
-        if self._shown != (listening, status := _status(view)):
+        if self._shown != (listening, status := hearing_status(view)):
             self._shown = listening, status
             self.switch.setIcon(self._icons[listening])
             self.level.setVisible(listening)
             metrics = self.status.fontMetrics()
             self.status.setText(metrics.elidedText(status, Qt.TextElideMode.ElideRight, _HEARD_WIDTH_PX))
-
-
-def _status(view: ViewState) -> str:
-    if heard := fresh(view.heard):
-        return f"Heard “{heard.text}”"
-    if not view.hearing.engine:
-        return "Voice is off"
-    if view.hearing.listening:
-        return f"Listening with {view.hearing.engine.capitalize()}"
-    return "Hold V to talk" if view.settings.listening.push_to_talk else "Not listening"
 
 
 class Header(QWidget):

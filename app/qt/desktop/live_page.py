@@ -34,7 +34,9 @@ class LivePage(QWidget):
         self.teach.finished.connect(self.picture.setFocus)
 
         main, cards, side = QWidget(), QWidget(), QScrollArea()
-        stack(main, self.picture, self.commands, spacing_px=12).setStretch(0, 1)
+        left = stack(main, self.picture, self.commands, spacing_px=12)
+        left.setStretch(0, 1)
+        left.addStretch(0)
         in_order = self.welcome, self.interlude, self.diagnostics, self.result, self.teach, self.demo
         stack(cards, *in_order, spacing_px=12).addStretch()
         side.setWidget(cards)

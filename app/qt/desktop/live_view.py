@@ -1,12 +1,12 @@
 """The live picture of the desktop window. A loop can be drawn on it with the mouse."""
 
 from PyQt6.QtCore import QRectF, Qt
-from PyQt6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QRegion
+from PyQt6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QRegion, QResizeEvent
 
 from app.qt.feed import Feed
 from app.qt.guidance import in_interlude
 from app.qt.live.canvas import Canvas
-from app.qt.live.captions import fresh, paint_badges, paint_caption
+from app.qt.live.captions import fresh, paint_badges, paint_caption, warnings
 from app.qt.live.colours import AMBER, GREY, INK
 from app.qt.live.finger_play import FingerPlay
 from app.qt.live.marks import Marks
@@ -32,6 +32,19 @@ class LiveView(Canvas):
     def viewport(self) -> Viewport | None:
         frame = self._view.frame
         return Viewport.fitted(frame.size, QRectF(self.rect()), self._view.mirrored) if frame else None
+
+    def show_view(self, view: ViewState) -> None:
+        super().show_view(view)
+        self._keep_shape()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        self._keep_shape()
+
+    def _keep_shape(self) -> None:
+        """Take no more height than the picture needs, so that the commands stay close under it."""
+        if frame := self._view.frame:
+            width, height = frame.size
+            self.setMaximumHeight(max(round(self.width() * height / width), self.minimumHeight()))
 
     def mousePressEvent(self, event: QMouseEvent | None) -> None:
         viewport = self.viewport
@@ -70,7 +83,10 @@ class LiveView(Canvas):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if viewport:
             Marks(painter, viewport, _LINE_PX).path(self._dragged, AMBER)
-        paint_badges(painter, view, Lettering(_BADGE_PX), room)
+        room.setTop(
+            max(room.top(), self.childrenRegion().boundingRect().bottom() + _MARGIN_PX / 2)
+        )  # a notice
+        paint_badges(painter, warnings(view), Lettering(_BADGE_PX), room)
         if caption := fresh(view.caption):
             paint_caption(painter, caption, Lettering(max(15, round(stage.height() / 28))), room)
         self._round_corners(painter, stage)

@@ -2,9 +2,11 @@
 
 from functools import partial
 
-from PyQt6.QtCore import Qt
+from PyQt6.QtCore import QSize, Qt
+from PyQt6.QtGui import QScreen
 from PyQt6.QtWidgets import QApplication, QDialog, QMenu, QStackedWidget, QVBoxLayout, QWidget
 
+from app.library.store import Library
 from app.qt.controls import Controls, make_action
 from app.qt.desktop.header import Header, MicrophoneStatus, NoticeBar
 from app.qt.desktop.keys_dialog import KeysDialog
@@ -17,8 +19,10 @@ from app.qt.settings_dialog.dialog import SettingsDialog
 from app.qt.widgets import stack
 from app.session.view import ViewState
 
-# At this size a 4:3 picture fills its place.
-_FIRST_SIZE = (1120, 770)
+# At these sizes a 4:3 and a 16:9 picture fill their place.
+FIRST_SIZE, _WIDE_SIZE = QSize(1120, 746), QSize(1280, 695)
+_WIDE_FROM = 1.55
+_MOST_OF_SCREEN = 0.94
 _LIVE, _LIBRARY = 0, 1
 
 
@@ -26,7 +30,7 @@ class MainWindow(QWidget):
     def __init__(self, feed: Feed, controls: Controls, play: FingerPlay, install: ModelInstall) -> None:
         super().__init__()
         self._feed, self._session, self._controls, self._install = feed, feed.session, controls, install
-        self._library_shown: tuple[object, int] | None = None
+        self._library_shown: tuple[Library, int] | None = None
         self.library: LibraryView | None = None
         self.settings: SettingsDialog | None = None
         self.live = LivePage(feed, controls, play, install)
@@ -39,9 +43,15 @@ class MainWindow(QWidget):
         over_picture = QVBoxLayout(self.live.picture)
         over_picture.addWidget(self.notice, 0, Qt.AlignmentFlag.AlignTop)
         self.setWindowTitle("Encircle")
-        self.resize(*_FIRST_SIZE)
+        self._sized_to: QSize | None = None
         self.show_live()
         feed.changed.connect(self._show_view)
+
+    def place_on(self, screen: QScreen, size: QSize = FIRST_SIZE) -> None:
+        room = screen.availableGeometry()
+        self.resize(size.boundedTo(room.size() * _MOST_OF_SCREEN))
+        self.move(room.center() - self.rect().center())
+        self._sized_to = self.size()
 
     def show_live(self) -> None:
         self._show_page(_LIVE)
@@ -50,7 +60,6 @@ class MainWindow(QWidget):
             self.live.teach.reload_names()
 
     def show_library(self) -> None:
-        self._library_shown = None
         self._refresh_library(self._session.view)
         self._show_page(_LIBRARY)
 
@@ -89,19 +98,23 @@ class MainWindow(QWidget):
         self._header.show_page(index)
 
     def _show_view(self, view: ViewState) -> None:
-        if self._pages.currentIndex() == _LIBRARY:
+        if view.frame and self._sized_to:
+            width, height = view.frame.size
+            if width / height > _WIDE_FROM and self.size() == self._sized_to and (screen := self.screen()):
+                self.place_on(screen, _WIDE_SIZE)
+            self._sized_to = None
+        stale = self._library_shown != (self._session.library, view.library_revision)
+        if stale and self._pages.currentIndex() == _LIBRARY:
             self._refresh_library(view)
 
     def _refresh_library(self, view: ViewState) -> None:
         """The view is built when it is first shown, and again when the demo's library gives way."""
-        library = self._session.library
-        if self._library_shown == (library, view.library_revision):
-            return
+        library, earlier = self._session.library, self._library_shown
         self._library_shown = library, view.library_revision
-        if self.library and self._library_of_view is library:
+        if self.library and earlier and earlier[0] is library:
             self.library.refresh()
             return
-        old, self.library, self._library_of_view = self.library, LibraryView(library), library
+        old, self.library = self.library, LibraryView(library)
         self._pages.insertWidget(_LIBRARY, self.library)
         self._pages.setCurrentIndex(_LIBRARY)
         if old:

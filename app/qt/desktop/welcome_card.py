@@ -63,7 +63,7 @@ class WelcomeCard(Card):
         return column(*self.tasks, label("You can also drag a loop with the mouse.", "muted"), spacing_px=8)
 
     def _show_view(self, view: ViewState) -> None:
-        if not self.isVisible():
+        if not view.settings.display.welcome:
             return
         self._level.show_share(view.hearing.level)
         self._heard.setText(_microphone_advice(view))

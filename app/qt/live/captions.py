@@ -12,6 +12,9 @@ from app.session.view import Message, ViewState
 
 _LINGER_S = 2.5
 
+Badge = tuple[str, str]
+"""A few words, and the colour of the dot before them."""
+
 
 def age_s(message: Message) -> float:
     return time.monotonic() - message.at
@@ -22,19 +25,33 @@ def fresh(message: Message | None, linger_s: float = _LINGER_S) -> Message | Non
     return message if message and age_s(message) < len(message.text) / CHARACTERS_PER_S + linger_s else None
 
 
+def hearing_status(view: ViewState) -> str:
+    """What was just heard, or else whether anything listens."""
+    if heard := fresh(view.heard):
+        return f"Heard “{heard.text}”"
+    if not view.hearing.engine:
+        return "Voice is off"
+    if view.hearing.listening:
+        return f"Listening with {view.hearing.engine.capitalize()}"
+    return "Hold V to talk" if view.settings.listening.push_to_talk else "Not listening"
+
+
 def paint_caption(painter: QPainter, message: Message, lettering: Lettering, within: QRectF) -> QRectF:
     """At the foot of `within`, a page at a time."""
     lines = wrapped(message.text, lettering, within.width())
     return paint_plate(painter, page_at(lines, age_s(message)), lettering, within, (0.5, 1))
 
 
-def paint_badges(painter: QPainter, view: ViewState, lettering: Lettering, within: QRectF) -> None:
-    """What must never go unnoticed, down the right side of `within`."""
+def warnings(view: ViewState) -> list[Badge]:
+    """What must never go unnoticed."""
+    recording = [("Recording", RED)] if view.recording else []
+    return recording + ([("Moving the pointer · Esc stops", AMBER)] if view.drives_system_pointer else [])
+
+
+def paint_badges(painter: QPainter, badges: list[Badge], lettering: Lettering, within: QRectF) -> None:
+    """Down the right side of `within`."""
     room = QRectF(within)
-    for shown, text, dot in (
-        (view.recording, "Recording", RED),
-        (view.drives_system_pointer, "Moving the pointer · Esc stops", AMBER),
-    ):
-        if shown:
-            place = paint_plate(painter, (text,), replace(lettering, dot=dot), room, (1, 0))
-            room.setTop(place.bottom() + lettering.size_px / 3)
+    for text, dot in badges:
+        dotted = replace(lettering, dot=dot)
+        place = paint_plate(painter, wrapped(text, dotted, within.width())[:1], dotted, room, (1, 0))
+        room.setTop(place.bottom() + lettering.size_px / 3)

@@ -38,8 +38,16 @@ class Lettering:
 
 @lru_cache(maxsize=_CACHED_PLATES)
 def wrapped(text: str, lettering: Lettering, width_px: float) -> tuple[str, ...]:
-    """The lines of a plate that is at most `width_px` wide."""
+    """The lines of a plate that is at most `width_px` wide. Two lines are made about equally long."""
     text = " ".join(text.split())
+    lines = _broken(text, lettering, width_px)
+    if len(lines) == 2:
+        narrower = (_broken(text, lettering, width_px * tenths / 10) for tenths in range(5, 10))
+        return next((even for even in narrower if len(even) == 2), lines)
+    return lines
+
+
+def _broken(text: str, lettering: Lettering, width_px: float) -> tuple[str, ...]:
     layout = QTextLayout(text, lettering.font)
     option = layout.textOption()
     option.setWrapMode(option.WrapMode.WrapAtWordBoundaryOrAnywhere)
