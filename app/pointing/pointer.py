@@ -14,6 +14,8 @@ PointerEvent = Literal["press", "release", "click"]
 
 # Closing the thumb nudges the finger, and a press is confirmed late, so it lands where the finger was before.
 _REWIND_S = 0.2
+# A hand that comes into view presses nothing until its thumb has been out for this long.
+_ARMING_S = 0.2
 # These are shares of the frame's shorter side. A held pointer becomes a drag beyond the first,
 _DRAG_DISTANCE = 0.05
 # and a finger rests while it stays within the second, which allows for tremor and a swaying head.
@@ -80,7 +82,8 @@ class Pointer:
         self._pressed = False
         self._held_at: Point | None = None
         self._finger_at_press: Point = (0.0, 0.0)
-        self._thumb_was_out = False
+        self._thumb_out_at: float | None = None
+        self._armed = False
 
     def update(self, observation: Observation, frame_size: Size) -> PointerState:
         """Advance by one frame."""
@@ -106,16 +109,17 @@ class Pointer:
         """Forget the finger. The state returned releases the button if it was down."""
         events: tuple[PointerEvent, ...] = ("release",) if self._pressed else ()
         self._trail.clear()
-        self._rest = self._xy = self._held_at = None
-        self._pressed = self._thumb_was_out = False
+        self._rest = self._xy = self._held_at = self._thumb_out_at = None
+        self._pressed = self._armed = False
         return PointerState(events=events)
 
     def _follow_thumb(self, thumb_in: bool, t: float) -> tuple[PointerEvent, ...]:
         if not thumb_in:
-            self._thumb_was_out = True
+            self._thumb_out_at = t if self._thumb_out_at is None else self._thumb_out_at
+            self._armed |= t - self._thumb_out_at >= _ARMING_S
             return self._release() if self._pressed else ()
-        # A hand that comes into view with its thumb already in has pressed nothing.
-        if self._pressed or not self._thumb_was_out:
+        self._thumb_out_at = None
+        if self._pressed or not self._armed:
             return ()
         return self._press(next(xy for when, xy in self._trail if when >= t - _REWIND_S))
 

@@ -7,15 +7,20 @@ from app.pointing.pointer import Pointer
 from benchmarks.contour.rendering import Pose
 from benchmarks.contour.scripts import CLICK_PERIOD_S, SIZE, Script, clicking, entering, filmed, wandering
 from benchmarks.contour.stages import Stage
+from vision.detectors.contour.model_format import shipped_model
+from vision.detectors.contour.proposals import Proposal
+from vision.detectors.contour.tracker import ContourOptions, ContourTracker
+from vision.detectors.detector import Fingertip
 from vision.following.follower import FingerFollower
 from vision.following.observation import Observation
+from vision.skin.profile import prior_profile
 
-HIT_PX = 25
+HELD_PX = 50
 _SETTLING_FRAMES = 10
 _LOCKED_PX, _LOCKED_FRAMES = 15, 3
 # The thumb's tip lies about this many finger widths below the pad.
 _THUMB_DEPTH = 6.0
-FAST_PACE = 4.0
+_FAST_PACE = 4.0
 
 
 def followed(
@@ -34,6 +39,17 @@ def tip_errors(follower: FingerFollower, stage: Stage, seconds: float) -> list[f
     """The error in each frame of a hand that moves and clicks; infinite where no tip was reported."""
     frames = followed(follower, clicking(0.4, pace=1.0), seconds, stage)
     return [_error_px(*frame) for frame in frames][_SETTLING_FRAMES:]
+
+
+def outline_errors(options: ContourOptions, stage: Stage, seconds: float) -> list[float]:
+    """The best outline's error in each frame, locked or not. It is shown the true tip for the first few."""
+    tracker, errors = ContourTracker(shipped_model("back"), prior_profile(), options), []
+    for frame, pose in filmed(wandering(), seconds, *stage):
+        angle, unit_px = math.radians(pose.degrees), min(SIZE)
+        tip = Fingertip(pose.pad, 1.0, pose.finger_px, (math.sin(angle), -math.cos(angle)))
+        fit = tracker.update(frame, Proposal.of(tip, unit_px) if frame.index < _SETTLING_FRAMES else None)
+        errors.append(math.dist(fit.pad * unit_px, pose.pad))
+    return errors[_SETTLING_FRAMES:]
 
 
 def frames_to_lock(follower: FingerFollower, stage: Stage, x: float, degrees: float) -> int:
@@ -63,4 +79,4 @@ def clicks_found(follower: FingerFollower, stage: Stage, count: int) -> tuple[in
 
 def false_presses(follower: FingerFollower, stage: Stage, seconds: float) -> int:
     """Presses reported while the hand moves fast with its thumb out."""
-    return len(_event_times(follower, wandering(FAST_PACE), seconds, stage, "press"))
+    return len(_event_times(follower, wandering(_FAST_PACE), seconds, stage, "press"))

@@ -33,6 +33,8 @@ _RESERVE = 0.5
 # How many are moved uphill: of the old particles, and again of the fresh ones, which start from behind.
 _IMPROVED = 7
 _SCATTERED_SHARE, _SCATTER_WIDTHS = 0.25, 0.1
+# A hand does not swap sides between frames, so each outline carries over this share of how far it trails.
+_MEMORY, _LONGEST_LEAD = 0.7, 15.0
 # Particles further than this from the best one, in finger widths, belong to another hypothesis.
 _SAME_HAND = 2.0
 
@@ -48,10 +50,11 @@ class Estimate:
 class Condensation:
     """Carries a weighted particle set from frame to frame."""
 
-    def __init__(self, sampler: Sampler, count: int) -> None:
+    def __init__(self, sampler: Sampler, count: int, template_count: int) -> None:
         self._sampler, self._count = sampler, count
         self._particles: Particles | None = None
         self._scores = np.empty(0)
+        self._standing = np.zeros(template_count)
 
     @property
     def started(self) -> bool:
@@ -59,17 +62,24 @@ class Condensation:
 
     def reset(self) -> None:
         self._particles = None
+        self._standing[:] = 0
 
-    def step(self, elapsed_s: float, fresh: Particles, log_likelihood: Measure, improve: Measure | None = None) -> Estimate:
+    def step(
+        self, elapsed_s: float, fresh: Particles, log_likelihood: Measure, improve: Measure | None = None
+    ) -> Estimate:
         """Advance by one frame.
 
         `fresh` particles take the place of old ones; the first step needs a whole set of them.
         `improve` returns better states, and switches the refinement on.
         """
-        sampler, particles = self._sampler, fresh
+        sampler, particles, standing = self._sampler, fresh, self._standing
 
         def scored(ones: Particles) -> Floats:
-            return log_likelihood(ones.states, ones.templates) + sampler.log_prior(ones)
+            return (
+                log_likelihood(ones.states, ones.templates)
+                + sampler.log_prior(ones)
+                + standing[ones.templates]
+            )
 
         if self._particles is not None and len(fresh) < self._count:
             survivors = self._selected(self._particles, self._scores, _SHARPNESS, self._count - len(fresh))
@@ -80,9 +90,15 @@ class Condensation:
             moved = sampler.with_states(leaders, improve(leaders.states, leaders.templates))
             particles, scores = joined(particles, moved), np.concatenate([scores, scored(moved)])
             count = math.ceil(_SCATTERED_SHARE * self._count)
-            moved = sampler.scattered(self._selected(particles, scores, _SCATTER_SHARPNESS, count), _SCATTER_WIDTHS)
+            moved = sampler.scattered(
+                self._selected(particles, scores, _SCATTER_SHARPNESS, count), _SCATTER_WIDTHS
+            )
             particles, scores = joined(particles, moved), np.concatenate([scores, scored(moved)])
         self._particles, self._scores = particles, scores
+        best = best_of_each(scores, particles.templates)
+        standing[particles.templates[best]] = _MEMORY * np.maximum(
+            scores[best] - scores.max(), -_LONGEST_LEAD
+        )
         return weighted_mean(particles, weights_of(scores, _SHARPNESS))
 
     def _selected(self, particles: Particles, scores: Floats, sharpness: float, count: int) -> Particles:
@@ -103,7 +119,9 @@ def _leaders(particles: Particles, scores: Floats, first_fresh: int) -> Indices:
 def weighted_mean(particles: Particles, weights: Floats) -> Estimate:
     """`Σ πₙ sₙ`, over the best particle's outline and hand: a mean of rival hypotheses would mean nothing."""
     states, best = particles.states, int(weights.argmax())
-    squares = (states[:, Axis.X] - states[best, Axis.X]) ** 2 + (states[:, Axis.Y] - states[best, Axis.Y]) ** 2
+    squares = (states[:, Axis.X] - states[best, Axis.X]) ** 2 + (
+        states[:, Axis.Y] - states[best, Axis.Y]
+    ) ** 2
     near = squares < (_SAME_HAND * math.exp(states[best, Axis.LOG_SIZE])) ** 2
     kept = weights * (near & (particles.templates == particles.templates[best]))
     return Estimate(kept @ states / kept.sum(), int(particles.templates[best]))

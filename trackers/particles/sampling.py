@@ -12,7 +12,7 @@ _NOISE_MIXTURE = np.array([0.4, 1.0, 1.0, 2.5])
 _LONGEST_STEP_S = 0.25
 # What moves each axis's share of the outline by about a finger's width.
 _SCATTER = np.array([1.0, 1.0, 0.22, 0.16, 0.16, 0.25, 0.6])
-THUMB_LIMITS = (-0.2, 1.4)
+THUMB_LIMITS = (-0.1, 1.4)
 
 
 @compiled
@@ -39,6 +39,10 @@ class Sampler:
         self._thumb_means = np.array([mode.mean for mode in modes])
         self._thumb_spreads = np.array([mode.spread for mode in modes])
         self._last_step_s = REFERENCE_STEP_S
+
+    def restart(self, seed: int) -> None:
+        """Draw the same particles again, so that a run can be repeated."""
+        self.random, self._last_step_s = np.random.default_rng(seed), REFERENCE_STEP_S
 
     def steady(self, places: Floats, template_count: int) -> Particles:
         """Particles of the prior: one at each place, in any usual pose."""

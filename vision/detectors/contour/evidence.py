@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from trackers.particles.dynamics import Floats
 from trackers.particles.particle_set import Indices, systematic_choice, weights_of
-from vision.detectors.contour.colour import Bins, split_picture
+from vision.detectors.contour.colour import Bins, Table, split_picture
 from vision.detectors.contour.normals import read_normals, summed_log_ratios, surrounding_log_ratios
 from vision.detectors.contour.templates import Templates
 from vision.frame import Image
@@ -15,8 +15,6 @@ from vision.frame import Image
 _WORKING_SIDE_PX = 240
 _LONGEST_SIDE_PX = 4096
 _CANDIDATES_PER_PLACE = 8
-_SURROUNDINGS_WEIGHT = 1.5
-Table = NDArray[np.float32]
 
 
 def _reduced(image: Image) -> Image:
@@ -33,7 +31,7 @@ class Evidence:
 
     def __init__(self, image: Image, templates: Templates) -> None:
         self._templates = templates
-        self.green, self.colour_bins, self.colour_counts = split_picture(_reduced(image))
+        self.green, self.colour_bins = split_picture(_reduced(image))
 
     def normals(self, states: Floats, templates: Indices) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
         """The features and colour probes of each state's outline, as `read_normals` gives them."""
@@ -42,16 +40,14 @@ class Evidence:
     def log_ratios(self, states: Floats, templates: Indices, edges: Table, colours: Table) -> Floats:
         """Each outline's log contour likelihood ratio, by a table for edges and one for colours."""
         bins, around = self.colour_bins, self._templates.surroundings
-        along = summed_log_ratios(*self.normals(states, templates), edges, bins, colours)
-        return along + _SURROUNDINGS_WEIGHT * surrounding_log_ratios(
-            bins.reshape(self.green.shape), colours[1], states, templates, around
-        )
+        along = summed_log_ratios(*self.normals(states, templates), edges, bins.ravel(), colours)
+        return along + surrounding_log_ratios(bins, colours[1], states, templates, around)
 
     def likely_places(self, log_ratios: Table, count: int, random: np.random.Generator) -> Floats:
         """Random points, drawn more often where the colour is the hand's."""
         height, width = self.green.shape
         pixels = random.integers(height * width, size=_CANDIDATES_PER_PLACE * count)
-        weights = weights_of(log_ratios[self.colour_bins[pixels]].astype(np.float64), 1.0)
+        weights = weights_of(log_ratios[self.colour_bins.ravel()[pixels]].astype(np.float64), 1.0)
         rows, columns = np.divmod(pixels[systematic_choice(weights, count, random.random())], width)
         return np.column_stack([columns, rows]) / min(height, width)
 
@@ -59,4 +55,4 @@ class Evidence:
         """The colour bins of those points that lie in the picture."""
         height, width = self.green.shape
         x, y = np.floor(points * min(height, width)).astype(int).T
-        return self.colour_bins[(y * width + x)[(x >= 0) & (x < width) & (y >= 0) & (y < height)]]
+        return self.colour_bins.ravel()[(y * width + x)[(x >= 0) & (x < width) & (y >= 0) & (y < height)]]

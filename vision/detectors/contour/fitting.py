@@ -21,7 +21,7 @@ Picture = tuple[Image, NDArray[np.uint16], NDArray[np.float32]]
 """The green channel, each pixel's colour bin, and each bin's log ratio of hand to background."""
 # How far each iteration looks along a normal, in finger widths.
 _REACHES = (1.8, 1.3, 0.8, 0.5)
-_TIP_REACHES = (1.2, 1.2, 0.8, 0.5)
+_TIP_REACHES = (0.6, 0.4)
 _STEPS = 8
 _SIDE_STEPS = 3
 # A step in green of this many levels counts as much as a clear change of colour.
@@ -31,7 +31,11 @@ _EDGE_GAIN = 0.6
 _MISFIT = 0.35
 _DAMPING = np.array([0.5, 0.5, 12.0, 20.0, 0.0, 0.0, 3.0])
 # The finger's end is the normals within this many widths of the pad.
-_END_OF_FINGER = 1.7
+_END_OF_FINGER = 1.2
+_TIP_DAMPING = 4.0
+# The walk along a finger: its stride and how far it looks, in finger widths, and the fan that it looks in.
+_WALK_STEPS, _WALK_STRIDE, _WALK_SIGHT = 14, 0.25, 0.65
+_WALK_TURNS = np.linspace(-0.9, 0.9, 7)
 
 
 @compiled
@@ -89,7 +93,7 @@ def _iterate(
         u, v, du, dv = outline[normal, 0], outline[normal, 1], outline[normal, 2], outline[normal, 3]
         thumb_u, thumb_v = outline[normal, 4], outline[normal, 5]
         x, y, nx, ny = a * u + b * v, c * u + d * v, c * du + d * dv, -(a * du + b * dv)
-        length = math.sqrt(nx * nx + ny * ny)
+        length = math.sqrt(nx * nx + ny * ny) + 1e-12
         nx, ny, reach_px = nx / length, ny / length, reach * size * unit
         share, clarity = _boundary(
             picture, (state[0] + x) * unit, (state[1] + y) * unit, nx * reach_px, ny * reach_px, line
@@ -124,16 +128,46 @@ def fitted_states(
 
 
 @compiled
-def tip_shift(picture: Picture, state: Floats, outline: Floats, pad: Floats) -> Floats:
-    """How far the finger's end alone must move to lie on the picture's.
+def _is_hand(picture: Picture, x: float, y: float) -> bool:
+    _, bins, ratios = picture
+    height, width = bins.shape
+    x, y = x * min(height, width), y * min(height, width)
+    return 0 <= x < width and 0 <= y < height and ratios[bins[int(y), int(x)]] > 0
 
-    Fingers differ in length more than an affine map allows; the thesis traces its largest error to that.
+
+@compiled
+def walked_pad(picture: Picture, pad: Floats, direction: Floats, width: float) -> Floats:
+    """Follow the finger's colour from `pad` to its end, round a bend if need be.
+
+    Where the colour goes on for longer than a finger could, it is not a finger's, and `pad` stands.
     """
-    end = outline[(outline[:, 0] - pad[0]) ** 2 + (outline[:, 1] - pad[1]) ** 2 < _END_OF_FINGER**2]
-    moved = state.copy()
+    x, y, heading = pad[0], pad[1], math.atan2(direction[1], direction[0])
+    for _ in range(_WALK_STEPS):
+        turns, count = 0.0, 0
+        for turn in _WALK_TURNS:
+            if _is_hand(
+                picture,
+                x + _WALK_SIGHT * width * math.cos(heading + turn),
+                y + _WALK_SIGHT * width * math.sin(heading + turn),
+            ):
+                turns, count = turns + turn, count + 1
+        if count < 2:
+            return np.array([x, y])
+        heading += 0.7 * turns / count
+        x, y = x + _WALK_STRIDE * width * math.cos(heading), y + _WALK_STRIDE * width * math.sin(heading)
+    return pad
+
+
+@compiled
+def tip_shift(picture: Picture, state: Floats, outline: Floats, pad: Floats) -> Floats:
+    """How far the finger's end alone, about the template's `pad`, must move to lie on the picture's."""
+    moved, matrix, step = state.copy(), np.empty((2, 2)), np.empty(2)
     for reach in _TIP_REACHES:
-        matrix, step = np.eye(2) * 2, np.zeros(2)
-        _iterate(picture, moved, end, reach, matrix, step)
+        matrix[0, 0], matrix[0, 1], matrix[1, 0], matrix[1, 1] = _TIP_DAMPING, 0.0, 0.0, _TIP_DAMPING
+        step[0] = step[1] = 0.0
+        for normal in range(len(outline)):
+            if math.hypot(outline[normal, 0] - pad[0], outline[normal, 1] - pad[1]) < _END_OF_FINGER:
+                _iterate(picture, moved, outline[normal : normal + 1], reach, matrix, step)
         _solve(matrix, step)
-        moved[:2] += step * math.exp(state[3])
+        moved[0], moved[1] = moved[0] + step[0] * math.exp(state[3]), moved[1] + step[1] * math.exp(state[3])
     return moved[:2] - state[:2]

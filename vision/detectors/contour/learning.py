@@ -45,7 +45,7 @@ class Learnt:
 def _record(fit: HandFit, t: float) -> _Record:
     (codes,), (probes,) = fit.evidence.normals(fit.state[None], np.array([fit.template]))
     seen = codes != OFF_PICTURE
-    return _Record(t, fit.state, fit.template, codes[seen], fit.evidence.colour_bins[probes[seen, 0]])
+    return _Record(t, fit.state, fit.template, codes[seen], fit.evidence.colour_bins.ravel()[probes[seen, 0]])
 
 
 def learn_hand_model(

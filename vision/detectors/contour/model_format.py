@@ -25,7 +25,7 @@ from vision.frame import Point
 FORMAT_VERSION = 1
 STANDARD = "standard"
 """The model that holds every shipped shape."""
-SHIPPED_SHAPES = ("back", "wearer", "pinch")
+SHIPPED_SHAPES = ("back", "wearer", "open", "pinch")
 _MAX_SHAPES = 8
 _MAX_COORDINATE = 1e6
 # The least and greatest value of each parameter that the tracker can work with.

@@ -28,7 +28,10 @@ def _find_features(lines: NDArray[np.int16], responses: NDArray[np.int16], codes
     """Add to `codes` the peaks of each column's edge response. Normals run innermost, which vectorises."""
     for at in range(CELLS + 2):
         for normal in range(NORMALS):
-            ahead, behind = lines[at + 3, normal] + lines[at + 4, normal], lines[at, normal] + lines[at + 1, normal]
+            ahead, behind = (
+                lines[at + 3, normal] + lines[at + 4, normal],
+                lines[at, normal] + lines[at + 1, normal],
+            )
             responses[at, normal] = abs(np.int16(ahead - behind))
     for cell in range(CELLS):
         for normal in range(NORMALS):
@@ -68,7 +71,10 @@ def read_normals(
                 continue
             # Fixed point and unsigned indices keep conversions and wrap-around checks out of the loop.
             step_x, step_y = int(dx * one), int(dy * one)
-            at_x, at_y = int(x * one) - step_x * (_SAMPLES - 1) // 2, int(y * one) - step_y * (_SAMPLES - 1) // 2
+            at_x, at_y = (
+                int(x * one) - step_x * (_SAMPLES - 1) // 2,
+                int(y * one) - step_y * (_SAMPLES - 1) // 2,
+            )
             for sample in range(_SAMPLES):
                 index = (at_y >> _FRACTION_BITS) * width + (at_x >> _FRACTION_BITS)
                 lines[sample, normal] = pixels[np.uint64(index)]
@@ -108,22 +114,22 @@ def summed_log_ratios(
 
 @compiled
 def surrounding_log_ratios(
-    colour_bins: NDArray[np.uint16],
-    outside: NDArray[np.float32],
-    states: Floats,
-    templates: Indices,
-    places: Floats,
+    bins: NDArray[np.uint16], outside: NDArray[np.float32], states: Floats, templates: Indices, places: Floats
 ) -> Floats:
-    """What the colours around each outline say. It keeps an outline from settling on a part of the hand."""
-    height, width = colour_bins.shape
+    """For each state, the sum of `outside` at the places where there should be no hand.
+
+    Normals alone score a part of a hand as well as the whole, and a click pose as well with the thumb out.
+    """
+    height, width = bins.shape
     unit, totals = min(height, width), np.zeros(len(states))
     for particle in range(len(states)):
         state = states[particle]
         a, b, c, d = linear_part(state)
-        around = places[templates[particle], thumb_level(state[6])]
+        around, total = places[templates[particle], thumb_level(state[6])], 0.0
         for probe in range(len(around)):
             u, v = around[probe, 0], around[probe, 1]
             x, y = (state[0] + a * u + b * v) * unit, (state[1] + c * u + d * v) * unit
             if 0 <= x < width and 0 <= y < height:
-                totals[particle] += outside[colour_bins[np.uint32(y), np.uint32(x)]]
+                total += outside[bins[np.uint32(y), np.uint32(x)]]
+        totals[particle] = total
     return totals

@@ -6,16 +6,18 @@ import numpy as np
 
 from trackers.compiled import compiled
 from trackers.particles.dynamics import Axis, Floats
-from trackers.particles.particle_set import Indices, Particles
+from trackers.particles.particle_set import Indices
+from vision.detectors.contour.colour import Limb
 from vision.detectors.contour.templates import Templates, linear_part, thumb_level
 from vision.detectors.detector import Fingertip
 
 _USUAL_WIDTH = 0.058
 # How far a proposed direction, in radians, and the log of a proposed width are usually out.
-_DIRECTION_ERROR, _WIDTH_ERROR = 0.2, 0.17
-# The log ratio that a sure sighting adds to an outline with its pad there, fading over this many widths.
-_SUPPORT, _SUPPORT_REACH = 40.0, 0.8
-_SUPPORTED_WIDTHS = 0.5
+_DIRECTION_ERROR, _WIDTH_ERROR = 0.25, 0.22
+# Agreement halves at this many finger widths.
+_AGREEMENT_WIDTHS = 1.3
+# In finger widths: the limb starts this far behind the pad, and is wide, as the palm may be on either side.
+_PALM_DEPTH, _LIMB_RADIUS = 4.0, 6.0
 # Points on a finger, in widths behind the pad and across.
 _ON_FINGER = np.array([(back, side) for back in np.linspace(0, 1.8, 10) for side in (-0.2, 0, 0.2)])
 
@@ -52,19 +54,24 @@ class Proposal:
         x, y = self.direction
         return self.pad + self.width * _ON_FINGER @ np.array([[-x, -y], [y, -x]])
 
-    def place(self, particles: Particles, templates: Templates, random: np.random.Generator) -> None:
-        """Turn, scale and move particles so that their fingers lie on this one."""
-        states, count = particles.states, len(particles)
+    def limb(self) -> Limb:
+        return Limb(
+            self.pad - _PALM_DEPTH * self.width * self.direction, -self.direction, _LIMB_RADIUS * self.width
+        )
+
+    def place(
+        self, states: Floats, chosen: Indices, templates: Templates, random: np.random.Generator
+    ) -> None:
+        """Turn, scale and move states in place, so that their fingers lie on this one."""
         states[:, Axis.ROTATION] = 0
-        x, y = _fingers(states, particles.templates, templates.fingers)[:, 2:].T
+        x, y = _fingers(states, chosen, templates.fingers)[:, 2:].T
         turn = np.arctan2(self.direction[1], self.direction[0]) - np.arctan2(y, x)
         states[:, Axis.ROTATION] = (random.normal(turn, _DIRECTION_ERROR) + np.pi) % (2 * np.pi) - np.pi
-        states[:, Axis.LOG_SIZE] = random.normal(np.log(self.width), _WIDTH_ERROR, count)
-        states[:, :2] += self.pad - _fingers(states, particles.templates, templates.fingers)[:, :2]
+        states[:, Axis.LOG_SIZE] = random.normal(np.log(self.width), _WIDTH_ERROR, len(states))
+        states[:, :2] += self.pad - _fingers(states, chosen, templates.fingers)[:, :2]
 
-    def support(self, states: Floats, chosen: Indices, templates: Templates) -> Floats:
-        """What the sighting adds to each outline's log ratio."""
-        offsets = _fingers(states, chosen, templates.fingers)[:, :2] - self.pad
-        squares = (offsets**2).sum(axis=1) / (_SUPPORT_REACH * self.width) ** 2
-        squares += ((states[:, Axis.LOG_SIZE] - np.log(self.width)) / _SUPPORTED_WIDTHS) ** 2
-        return _SUPPORT * self.confidence / (1 + squares)
+    def agreement(self, states: Floats, chosen: Indices, templates: Templates) -> Floats:
+        """From 0 to the sighting's confidence: how near each outline's pad is to this one."""
+        pads = _fingers(states, chosen, templates.fingers)
+        squares = (pads[:, 0] - self.pad[0]) ** 2 + (pads[:, 1] - self.pad[1]) ** 2
+        return self.confidence / (1 + squares / (_AGREEMENT_WIDTHS * self.width) ** 2)

@@ -21,8 +21,8 @@ _FINE_PLACES = np.linspace(0, 1, 160)
 _TIP_CROWDING, _THUMB_CROWDING = 2.0, 0.7
 # In finger widths: the places beyond the pad, and off the outline, where there should be no hand.
 _BEYOND_PAD = np.array([1.0, 1.3, 1.7, 2.1])
-_CLEARANCE, _RING_DISTANCE = 0.6, 1.4
-_THUMB_PROBES, _RING_PROBES = 8, 10
+_CLEARANCE, _RING_DISTANCES = 0.6, (1.1, 2.0)
+_THUMB_PROBES, _RING_PROBES = 8, 16
 
 
 @compiled
@@ -75,8 +75,8 @@ def _sampled(shape: HandShape) -> tuple[Floats, Floats, Floats]:
     """The normals, the finger and the surroundings at each level of the thumb."""
     poses = upright_poses(shape)
     click, point = (np.hstack(curve(pose, _FINE_PLACES)) for pose in poses)
-    for samples in (click, point):
-        samples[:, 2:] *= math.copysign(1, signed_area(poses[1]))
+    if signed_area(poses[1]) < 0:
+        click, point = (samples[::-1] * [1, 1, -1, -1] for samples in (click, point))
     moves = (point - click)[:, :2]
     travel = np.hypot(*moves.T)
     fingers = np.array(
@@ -91,11 +91,8 @@ def _sampled(shape: HandShape) -> tuple[Floats, Floats, Floats]:
     surroundings = []
     for fine, samples, finger in zip(curves, normals, fingers, strict=True):
         beyond = finger[:2] + _BEYOND_PAD[:, None] * finger[2:]
-        groups = (
-            (beyond, len(beyond)),
-            (swept, _THUMB_PROBES),
-            (_offset(samples[2:-2], _RING_DISTANCE), _RING_PROBES),
-        )
+        groups = [(beyond, len(beyond)), (swept, _THUMB_PROBES), (swept * [-1, 1], _THUMB_PROBES)]
+        groups += [(_offset(samples, distance), _RING_PROBES) for distance in _RING_DISTANCES]
         surroundings.append(np.vstack([_clear_of(fine[:, :2], *group) for group in groups]))
     return normals, fingers, np.array(surroundings)
 
@@ -105,7 +102,9 @@ class Templates:
 
     def __init__(self, shapes: Sequence[HandShape]) -> None:
         normals, fingers, surroundings = zip(*map(_sampled, shapes), strict=True)
-        self.normals = np.array([hand for one in normals for hand in (one, one * [-1, 1, 1, -1, -1, 1])])
+        self.normals = np.array(
+            [hand for one in normals for hand in (one, one[:, ::-1] * [-1, 1, 1, -1, -1, 1])]
+        )
         """`(..., NORMALS, 6)`: a point of the outline, its clockwise unit tangent, and its move from click to point."""
         self.fingers = np.array([hand for one in fingers for hand in (one, one * [-1, 1, -1, 1])])
         """`(..., 4)`: the finger's pad and direction."""

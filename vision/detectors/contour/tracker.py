@@ -1,17 +1,17 @@
 """Fits a hand's outline to frame after frame, and says whether there is a hand at all."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from trackers.particles.condensation import Condensation
-from trackers.particles.dynamics import REFERENCE_STEP_S, Floats
+from trackers.particles.condensation import Condensation, Estimate
+from trackers.particles.dynamics import REFERENCE_STEP_S, Axis, Floats
 from trackers.particles.particle_set import Indices, Particles
 from trackers.particles.sampling import Sampler
-from vision.detectors.contour.colour import ColourTerm
+from vision.detectors.contour.colour import ColourTerm, Limb, Table
 from vision.detectors.contour.evidence import Evidence
-from vision.detectors.contour.fitting import fitted_states, tip_shift
+from vision.detectors.contour.fitting import Picture, fitted_states, tip_shift, walked_pad
 from vision.detectors.contour.hand_model import HandModel
 from vision.detectors.contour.likelihoods import log_ratio_table
 from vision.detectors.contour.proposals import Proposal
@@ -21,10 +21,16 @@ from vision.skin.profile import SkinProfile
 
 # Log contour likelihood ratios. The best of a thousand outlines beats the background by chance, so the
 # bar is well above the thesis's 0. A hand that is already held may fall lower, as blur makes it do.
-_LOCKS_ABOVE, _HOLDS_ABOVE = 55.0, 35.0
+_LOCKS_ABOVE, _HOLDS_ABOVE = 62.0, 45.0
+_SURE_ABOVE = 75.0
+# What a sure sighting at an outline's pad adds. It says much of whether there is a hand, and less of its pose.
+_SUPPORT_IN_LOCKING, _SUPPORT_IN_CHOOSING = 45.0, 14.0
 # The share of particles that start afresh in each frame, with a hand held and without.
 _FRESH_WHILE_LOCKED, _FRESH_WHILE_LOST = 0.3, 0.75
-_TRUSTED_PROPOSAL = 0.5
+_PROPOSED_SHARE = 0.7
+_ADAPTING_EVERY_S = 0.09  # light changes slowly, and learning it costs a tenth of a frame
+# A sighting within this many finger widths of the outline's pad is of the same finger.
+_SAME_FINGER = 1.8
 
 
 @dataclass(frozen=True)
@@ -36,12 +42,13 @@ class ContourOptions:
     """A key of `LIKELIHOODS`."""
     colour: bool = True
     refine: bool = True
+    """False leaves out the least-squares steps, which the thesis does not have."""
     seed: int = 0
 
 
 @dataclass(frozen=True, eq=False)
 class HandFit:
-    """The best outline in one frame."""
+    """The best outline in one frame. Lengths are shares of the frame's shorter side."""
 
     state: Floats
     template: int
@@ -59,17 +66,16 @@ class ContourTracker:
         self.templates = Templates(model.shapes)
         self._options = options
         self._sampler = Sampler(model.dynamics, options.seed)
-        self._filter = Condensation(self._sampler, options.particles)
+        self._filter = Condensation(self._sampler, options.particles, len(self.templates))
         self._edge_table = log_ratio_table(options.likelihood, model.edges)
         self._colour = ColourTerm(profile, model.colour)
         self._locked = False
-        self._t = 0.0
+        self._t = self._adapted_at = 0.0
 
     def reset(self) -> None:
-        """Forget earlier frames. The same frames then give the same fits."""
+        """Forget earlier frames."""
         self._filter.reset()
-        self._colour.reset()
-        self._sampler.random = np.random.default_rng(self._options.seed)
+        self._sampler.restart(self._options.seed)
         self._locked = False
 
     def update(self, frame: Frame, proposal: Proposal | None) -> HandFit:
@@ -77,43 +83,84 @@ class ContourTracker:
         evidence = Evidence(frame.image, self.templates)
         if not self._locked:
             self._colour.reset()
-            if proposal and proposal.confidence > _TRUSTED_PROPOSAL:
-                self._learn_colour(evidence, proposal.finger_points())
-        colour_table = self._colour.log_ratios(evidence.colour_counts) * self._options.colour
+            self._adapted_at = -math.inf
+            if proposal:
+                self._learn_colour(evidence, proposal.finger_points(), proposal.limb())
+        colours = self._colour.table if self._options.colour else np.zeros_like(self._colour.table)
+        picture = evidence.green, evidence.colour_bins, colours[0]
 
-        picture = evidence.green, evidence.colour_bins.reshape(evidence.green.shape), colour_table[0]
-
-        def log_ratios(states: Floats, templates: Indices) -> Floats:
-            ratios = evidence.log_ratios(states, templates, self._edge_table, colour_table)
-            return ratios + proposal.support(states, templates, self.templates) if proposal else ratios
+        def log_ratios(states: Floats, templates: Indices, support: float = _SUPPORT_IN_CHOOSING) -> Floats:
+            ratios = evidence.log_ratios(states, templates, self._edge_table, colours)
+            return (
+                ratios + support * proposal.agreement(states, templates, self.templates)
+                if proposal
+                else ratios
+            )
 
         def improve(states: Floats, templates: Indices) -> Floats:
             return fitted_states(picture, states, templates, self.templates.normals, self._sampler.prior)
 
         elapsed_s = frame.t - self._t if frame.t > self._t else REFERENCE_STEP_S
-        fresh = self._fresh(evidence, colour_table[0], proposal)
+        fresh = self._fresh(evidence, colours[0], proposal)
         estimate = self._filter.step(elapsed_s, fresh, log_ratios, improve if self._options.refine else None)
-        log_ratio = float(log_ratios(estimate.state[None], np.array([estimate.template]))[0])
-        self._t, self._locked = frame.t, log_ratio > (_HOLDS_ABOVE if self._locked else _LOCKS_ABOVE)
-        if self._locked:
-            self._learn_colour(evidence, self.templates.outline(estimate.state, estimate.template, inset=0.5))
-        level = estimate.template, thumb_level(estimate.state[6])
-        pad, direction = self.templates.finger(estimate.state, estimate.template)
-        pad += tip_shift(
-            picture, estimate.state, self.templates.normals[level], self.templates.fingers[level]
+        log_ratio = float(
+            log_ratios(estimate.state[None], np.array([estimate.template]), _SUPPORT_IN_LOCKING)[0]
         )
+        self._t, self._locked = frame.t, log_ratio > (_HOLDS_ABOVE if self._locked else _LOCKS_ABOVE)
+        if self._locked and not 0 <= frame.t - self._adapted_at < _ADAPTING_EVERY_S:
+            self._adapted_at = frame.t
+            points, limb = self._hand_and_limb(estimate)
+            self._learn_colour(evidence, points, limb)
+            # With a finger in sight elsewhere, a middling fit is more likely clutter whose colour was learnt.
+            if (
+                proposal
+                and log_ratio < _SURE_ABOVE
+                and math.dist(proposal.pad, limb.start) > 1.5 * limb.radius
+            ):
+                self._locked = False
+        pad, direction = self._finger(picture, estimate, proposal)
         return HandFit(estimate.state, estimate.template, pad, direction, log_ratio, self._locked, evidence)
 
-    def _learn_colour(self, evidence: Evidence, points: Floats) -> None:
-        if len(colours := evidence.colours_at(points)):
-            self._colour.adapt(colours)
-
-    def _fresh(self, evidence: Evidence, colour: NDArray[np.float32], proposal: Proposal | None) -> Particles:
+    def _fresh(self, evidence: Evidence, colours: Table, proposal: Proposal | None) -> Particles:
         share = _FRESH_WHILE_LOCKED if self._locked else _FRESH_WHILE_LOST
-        count = round(self._options.particles * (share if self._filter.started else 1))
-        particles = self._sampler.steady(
-            evidence.likely_places(colour, count, self._sampler.random), len(self.templates)
-        )
+        count = math.ceil(self._options.particles * (share if self._filter.started else 1))
+        random = self._sampler.random
+        particles = self._sampler.steady(evidence.likely_places(colours, count, random), len(self.templates))
         if proposal:
-            proposal.place(particles, self.templates, self._sampler.random)
+            proposed = round(_PROPOSED_SHARE * count)
+            proposal.place(
+                particles.states[:proposed], particles.templates[:proposed], self.templates, random
+            )
         return particles
+
+    def _finger(
+        self, picture: Picture, estimate: Estimate, proposal: Proposal | None
+    ) -> tuple[Floats, Floats]:
+        """The pad and direction, with the finger's end fitted on its own.
+
+        Fingers differ in length and bend more than an affine map allows: the thesis's largest error.
+        """
+        pad, direction = self.templates.finger(estimate.state, estimate.template)
+        if not self._options.refine:
+            return pad, direction
+        state, width = estimate.state.copy(), math.exp(estimate.state[Axis.LOG_SIZE])
+        start = walked_pad(picture, pad, direction, width)
+        if proposal and min(math.dist(proposal.pad, xy) for xy in (pad, start)) < _SAME_FINGER * width:
+            start = proposal.pad
+        state[:2] += start - pad
+        level = estimate.template, thumb_level(state[Axis.THUMB])
+        return start + tip_shift(
+            picture, state, self.templates.normals[level], self.templates.fingers[level]
+        ), direction
+
+    def _learn_colour(self, evidence: Evidence, points: Floats, limb: Limb) -> None:
+        if len(colours := evidence.colours_at(points)):
+            self._colour.adapt(evidence.colour_bins, colours, limb)
+
+    def _hand_and_limb(self, estimate: Estimate) -> tuple[Floats, Limb]:
+        """Points on the hand, along its rim and across its palm, and where the hand and arm lie."""
+        rim = self.templates.outline(estimate.state, estimate.template, inset=0.5)
+        centre, wrist = estimate.state[:2], (rim[0] + rim[-1]) / 2
+        palm = wrist + np.linspace(0, 0.5, 4)[:, None, None] * (rim[[0, 1, 2, -3, -2, -1]] - wrist)
+        along = (wrist - centre) / (math.dist(wrist, centre) + 1e-9)
+        return np.vstack([rim, *palm]), Limb(centre, along, float(np.hypot(*(rim - centre).T).max()))
