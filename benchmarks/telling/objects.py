@@ -28,7 +28,12 @@ def circled(image: Image, random: np.random.Generator) -> Image:
     """Make all outside an off-centre ellipse transparent, as a loop does."""
     size = np.array(image.shape[1::-1])
     centre, axes = size * random.uniform(0.45, 0.55, 2), size * random.uniform(0.8, 1.05, 2)
-    return np.dstack([image, cv2.ellipse(np.zeros(image.shape[:2], np.uint8), (centre, axes, 0), (255,), -1)])
+    return np.dstack(
+        [
+            image,
+            cv2.ellipse(np.zeros(image.shape[:2], np.uint8), (centre.tolist(), axes.tolist(), 0), (255,), -1),
+        ]
+    )
 
 
 def shaken(image: Image, random: np.random.Generator) -> Image:

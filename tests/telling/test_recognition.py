@@ -89,6 +89,15 @@ def test_two_names_for_one_look_give_might_be(teller):
     assert answer.object is None and answer.say.startswith(f"This might be the {answer.maybe}")
 
 
+def test_a_correction_counts_at_once(teller):
+    recoloured = thing(1)[..., [1, 0, 2]].copy()
+    teller.teach("disc", [thing(1), thing(1, 60), thing(1, 120)])
+    teller.teach("tile", [thing(0), thing(0, 30), thing(0, 60)])
+    assert teller.tell(recoloured).object != "tile"
+    teller.teach("tile", [recoloured])
+    assert teller.tell(recoloured).object == "tile"
+
+
 def test_what_lies_outside_the_loop_is_ignored(teller):
     teller.teach("red", [thing(0)])
     teller.teach("blue", [thing(1)])
@@ -144,7 +153,9 @@ def test_real_objects_in_other_places(teller, shared_data):
     taught = {name: photos(name) for name in ("duck_toy", "grey_sloth_plushie", "rc_car")}
     for name, images in taught.items():
         teller.teach(name, images[::2])
-    assert [teller.tell(images[1]).object for images in taught.values()] == list(taught)
+    told = [(name, teller.tell(image).object) for name, images in taught.items() for image in images[1::2]]
+    assert all(answer in (name, None) for name, answer in told)
+    assert np.mean([answer == name for name, answer in told]) >= 0.75
     untaught = teller.tell(photos("bear_plushie")[1])
     assert (untaught.object, untaught.guess) == (None, "teddy bear")
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import cv2
 import numpy as np
@@ -17,7 +18,7 @@ _CERTAIN = 3
 _CORRECTED = (BarcodeFormat.QRCode, BarcodeFormat.DataMatrix, BarcodeFormat.Aztec, BarcodeFormat.PDF417)
 _CHECKED = (BarcodeFormat.EAN13, BarcodeFormat.UPCA, BarcodeFormat.Code128, BarcodeFormat.Code93)
 _EASILY_IMAGINED = (BarcodeFormat.EAN8, BarcodeFormat.UPCE, BarcodeFormat.Code39, BarcodeFormat.ITF)
-_FORMATS = (*_CORRECTED, *_CHECKED, *_EASILY_IMAGINED)
+_FORMATS: Any = (*_CORRECTED, *_CHECKED, *_EASILY_IMAGINED)
 _FIRST_SIDE_PX, _RETRY_SIDE_PX = 2000, 800
 _RETRY_ENLARGEMENT = 2.0  # bars under two pixels wide are lost when the picture is made black and white
 _SQUARED = (np.arange(256) ** 2 / 255).astype(np.uint8)  # thickens the bars that glare has thinned

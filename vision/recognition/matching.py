@@ -25,7 +25,7 @@ _EMBEDDING_WEIGHT, _COLOUR_WEIGHT, _KEYPOINT_WEIGHT, _BIAS = 5.0, 1.4, 0.3, 1.7
 _USUAL_EMBEDDING_DISTANCE, _USUAL_COLOUR_DISTANCE = 0.35, 0.17
 _EMBEDDING_NOISE, _COLOUR_NOISE = 0.05, 0.02  # added to distances: less than this means nothing
 _OWN_SPREAD_SHARE = 0.75  # with many views; one view says nothing about spread
-_MAX_STRICTNESS = 3.0  # views gathered in one spot agree closely, yet the thing must be known elsewhere
+_MAX_STRICTNESS = 2.0  # views gathered in one spot agree closely, yet the thing must be known elsewhere
 _NEAREST_VIEW_SHARE = 0.3  # the rest of the embedding's cosine is to the mean of the views
 _WHITENING_FLOOR = 0.002  # variances below this are left alone
 _CLEAR_LEAD = 0.3  # in likeness; a closer runner-up makes the answer "might be"
@@ -88,7 +88,7 @@ def _likenesses(query: Features, objects: Mapping[str, Sequence[Features]]) -> d
     for (name, views), vectors in zip(objects.items(), taught, strict=True):
         nearest, mean = (asked @ vectors.T).max(), unit(asked.mean(axis=0)) @ unit(vectors.mean(axis=0))
         cosine = _NEAREST_VIEW_SHARE * nearest + (1 - _NEAREST_VIEW_SHARE) * mean
-        rough[name] = _closeness(cosine, max(query.colour @ view.colour for view in views)) + _BIAS
+        rough[name] = _closeness(cosine, max(float(query.colour @ view.colour) for view in views)) + _BIAS
     likenesses, reach = {}, max(rough.values()) - _WITHIN_REACH
     for name in sorted((name for name in rough if rough[name] > reach), key=rough.__getitem__)[-_FINALISTS:]:
         shared = max(shared_keypoints(query.keypoints, view.keypoints) for view in objects[name])

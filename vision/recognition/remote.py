@@ -7,6 +7,7 @@ import threading
 import time
 from concurrent.futures import Future
 from dataclasses import dataclass, field
+from typing import Any
 from urllib.parse import urlsplit
 
 from vision.errors import VisionError
@@ -61,7 +62,7 @@ class RemoteModel:
         base = address.path.rstrip("/").removesuffix("/chat/completions") or "/v1"
         return address._replace(path=f"{base}/chat/completions").geturl()
 
-    def _request(self, image: Image, language: str) -> dict[str, object]:
+    def _request(self, image: Image, language: str) -> dict[str, Any]:
         jpeg = base64.b64encode(encode_image(inside_loop(image, _SENT_SIDE_PX)[0], ".jpg")).decode()
         content = [
             {"type": "text", "text": _QUESTION.format(language)},
@@ -70,7 +71,7 @@ class RemoteModel:
         messages = [{"role": "user", "content": content}]
         return {"model": self.model, "messages": messages, "max_tokens": _MAX_TOKENS, "stream": False}
 
-    def _post(self, endpoint: str, request: dict[str, object]) -> bytes:
+    def _post(self, endpoint: str, request: dict[str, Any]) -> bytes:
         import requests
         import urllib3
 

@@ -1,6 +1,7 @@
 """Reads the text in a picture with the models that ship inside RapidOCR."""
 
 from pathlib import Path
+from typing import Any
 
 import cv2
 import numpy as np
@@ -69,7 +70,7 @@ class TextReader:
         rows, columns = (max(_MARGIN_PX, (max(pixels.shape) // 6 - side) // 2) for side in pixels.shape[:2])
         shade = np.median(np.concatenate([pixels[0], pixels[-1], pixels[:, 0], pixels[:, -1]]), axis=0)
         pixels = cv2.copyMakeBorder(pixels, rows, rows, columns, columns, cv2.BORDER_CONSTANT, value=shade)
-        result = self._engine(pixels)
+        result: Any = self._engine(pixels)  # its class depends on how far the reading got
         if not getattr(result, "txts", None) or not any(map(_convincing, result.txts, result.scores)):
             return []
         pieces = zip(result.txts, result.scores, result.boxes, strict=True)

@@ -71,7 +71,7 @@ class _Model(QAbstractListModel):
         return self._icons[path]
 
     def _loaded(self, path: Path | None, image: QImage) -> None:
-        pixmap = QPixmap.fromImage(image)
+        pixmap: QPixmap = QPixmap.fromImage(image)
         self._icons[path] = QIcon(pixmap)
         self._icons[path].addPixmap(pixmap, QIcon.Mode.Selected)  # or the selection would tint it
         # The rows may have moved since, and the view repaints only what it shows.

@@ -83,7 +83,7 @@ class SnapsPage(Page):
             self.answer,
             row(self.name, button("Teac&h", self._teach)),
             row(
-                button("&Copy text", lambda: self._snap and self.copy(self._snap.read or self._snap.said)),
+                button("&Copy text", self._copy),
                 button("S&ave picture…", lambda: self.save(self.picture.path)),
                 None,
                 button("&Delete snap", self._delete),
@@ -112,6 +112,10 @@ class SnapsPage(Page):
             text = snap.said if snap.read in snap.said else f"{snap.said}\n\n{snap.read}"
             if text != self.answer.toPlainText():
                 self.answer.setPlainText(text)
+
+    def _copy(self) -> None:
+        if snap := self._snap:
+            self.copy(snap.read or snap.said)
 
     def _teach(self) -> None:
         if snap := self._snap:
