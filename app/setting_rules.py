@@ -40,9 +40,7 @@ class Rule:
         kind = type(self.default)
         if kind is tuple and isinstance(value, list | tuple) and all(isinstance(v, str) for v in value):
             return tuple(value)
-        if kind in (int, float, bool) and isinstance(
-            value, str
-        ):  # a number in quotes can mean one thing only
+        if kind in (int, float, bool) and isinstance(value, str):  # "0.5" can mean only one thing
             with contextlib.suppress(ValueError):
                 value = json.loads(value.lower())
         if kind is float and type(value) is int:

@@ -54,11 +54,12 @@ class Application:
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # background jobs ignore it
         )
         self.frames = self.tips = self.answers = 0
-        self.state_changed_at = 0.0
+        self.source_t = self.state_changed_at = 0.0
         threading.Thread(target=self._read, daemon=True).start()
 
     def _read(self) -> None:
         for row in map(json.loads, self.process.stdout):
+            self.source_t = row["t"]
             self.frames += row["event"] == "pointer"
             self.tips += bool(row.get("tips"))
             self.answers += row["event"] == "tell"
@@ -96,7 +97,7 @@ def running(*words: str) -> Iterator[Application]:
 
 
 def measure_cost(title: str, application: Application) -> None:
-    wait_until(lambda: application.frames > _SETTLE_S * DEMO_FPS, _LOADING_S)
+    wait_until(lambda: application.source_t > _SETTLE_S, _LOADING_S)
     cpu_s, frames, tips = application.cpu_s(), application.frames, application.tips
     time.sleep(_MEASURE_S)
     cpu_s, frames = application.cpu_s() - cpu_s, application.frames - frames
@@ -114,16 +115,14 @@ def measure_costs(folder: Path) -> None:
     with running("--source", str(clip), "--commands", "0:start,2.6:tell,6:start") as application:
         measure_cost("tracking", application)
         peak_kb = Path(f"/proc/{application.process.pid}/status").read_text().split("VmHWM:")[1].split()[0]
-        print(
-            f"peak of the main process: {int(peak_kb) * 1024 / 1e6:.0f} MB, after {application.answers} answer"
-        )
+        print(f"main process at its peak: {int(peak_kb) * 1024 / 1e6:.0f} MB; answers: {application.answers}")
         print(application.end(signal.SIGINT))
 
 
 def measure_delays(audio: VirtualAudio, folder: Path) -> None:
     delays_s = []
     with running("--source", "demo") as application:
-        wait_until(lambda: application.frames > _SETTLE_S * DEMO_FPS, _LOADING_S)
+        wait_until(lambda: application.source_t > _SETTLE_S, _LOADING_S)
         for voice in VOICES * 2:
             for word in ("start", "reset"):
                 ended_at = spoken_until(audio, write_speech(folder / "word.wav", word, voice))

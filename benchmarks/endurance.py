@@ -94,8 +94,9 @@ def endure(title: str, frames: int, cues: tuple[Cue, ...]) -> None:
     print(
         f"  after the first tenth: {last.memory_mb - first.memory_mb:+.0f} MB, "
         f"{last.threads - first.threads:+} threads, {last.files - first.files:+} files\n"
-        f"  {events['snap']} snaps, {events['tell']} answers, {events['named']} named, {events['notice']} notices; "
-        f"longest path {longest_path} points; {time.process_time() - began:.0f} s of CPU"
+        f"  {events['snap']} snaps, {events['tell']} answers, {events['named']} named, "
+        f"{events['notice']} notices; longest path {longest_path} points; "
+        f"{time.process_time() - began:.0f} s of CPU"
     )
 
 

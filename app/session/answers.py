@@ -80,12 +80,14 @@ class Answers:
         if (taken := self._taken) is None:
             self._announcer.reply("nothing_to_teach")
             return
+        # Until the lesson is learnt, "tell" must queue behind it, and not repeat the wrong answer.
+        was_told, taken.told = taken.told is not None, None
 
         def learn() -> None:
             self._learn(name, [self._picture(taken)], about)
             taken.offline = None
             answer = self._recognise(taken)
-            self._crew.post(lambda: self._correct(taken, answer))
+            self._crew.post(lambda: self._keep(taken, answer, shown=was_told))
 
         self._crew.telling.submit(learn)
 
@@ -143,13 +145,13 @@ class Answers:
         if answer is not taken.told:
             if answer.notice:
                 self._announcer.notice(answer.notice, spoken=False)
-            self._correct(taken, answer, shown=True)
+            self._keep(taken, answer, shown=True)
         if taken is self._taken and not self._hushed:
             self._announcer.say(answer.say)
         # Behind the saving of the snap, so that the events come in their order.
         self._crew.saving.submit(lambda: self._context.emit("tell", **answer.row()))
 
-    def _correct(self, taken: _Taken, answer: Answer, shown: bool = False) -> None:
+    def _keep(self, taken: _Taken, answer: Answer, shown: bool) -> None:
         if shown or taken.told:
             taken.told = answer
             self._show(taken)

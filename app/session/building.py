@@ -4,7 +4,7 @@ import argparse
 import contextlib
 
 from app.following_options import follower_options
-from app.output import print_json
+from app.session.event_printer import EventPrinter
 from app.session.launch_options import LaunchOptions
 from app.session.session import Session
 from app.settings import Settings, load_settings
@@ -43,7 +43,7 @@ def session_from_arguments(args: argparse.Namespace) -> Session:
     )
     session = Session(_with_options(load_settings(), given), options)
     if options.stream:
-        session.on_event = print_json
+        session.on_event = EventPrinter()
     return session
 
 

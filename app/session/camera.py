@@ -5,8 +5,10 @@ import dataclasses
 import time
 from collections.abc import Callable
 
+from app.errors import AppError
 from app.session.announcer import Announcer
 from app.session.context import Context
+from app.session.schedule import END
 from vision.errors import VisionError
 from vision.frame import Frame
 from vision.sources.cameras import list_cameras
@@ -31,6 +33,9 @@ class Camera:
             self.source = self._open(options.source, patient=False)
         else:
             self.source = self._demo() if options.demo else self._first_that_opens()
+        if self.source.live and any(cue.due_t == END for cue in options.cues):
+            self.source.close()
+            raise AppError(f"{self.source.name} is live, and has no end. Give --commands times in seconds.")
         context.store.update(source_name=self.source.name)
 
     @property

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from app.protocol import Command, Effect, State, Step, needs_loop, transition
 from app.session.announcer import Announcer
 from app.session.answers import Answers
+from app.session.clock import Spoken
 from app.session.context import Context
 from vision.errors import VisionError
 from vision.following.observation import Observation
@@ -20,15 +21,17 @@ class Conductor:
         self._closed = self._following = False
         self._in_view = True
 
-    def command(self, command: Command, t: float | None = None, *, quiet: bool = False) -> None:
-        """Obey a command as of the source's time `t`, by default now. `quiet` leaves out the reply."""
-        t = self._context.clock.now() if t is None else t
-        has_loop = needs_loop(self.state, command) and self.finish_loop(t)
+    def command(self, command: Command, when: Spoken | None = None, *, quiet: bool = False) -> None:
+        """Obey a command as of when it was spoken, by default now. `quiet` leaves out the reply."""
+        now = self._context.clock.now()
+        when = when or Spoken(now, now)
+        # The loop ends where the word began, unless the finger was only then coming round.
+        has_loop = needs_loop(self.state, command) and any(map(self.finish_loop, when))
         planned = transition(self.state, command, has_loop=has_loop)
         if not quiet:
             self._announcer.interrupt()
         for step in planned.steps:
-            if not self._take(step, t):
+            if not self._take(step, when.began_t):
                 return
         if planned.reply and not quiet:
             speak = self._announcer.acknowledge if planned.steps else self._announcer.reply

@@ -5,6 +5,7 @@ import time
 
 from app.protocol import State
 from app.session.camera import READ_TIMEOUT_S
+from app.session.clock import Spoken
 from app.session.crew import THREAD_PREFIX
 from app.session.parts import Parts
 from app.session.schedule import END
@@ -86,12 +87,12 @@ class FrameLoop:
 
     def _give_cues(self, t: float) -> None:
         for cue in self._parts.schedule.due(t):
-            as_of = min(cue.due_t, self._context.clock.now())
+            began_t = ended_t = min(cue.due_t, self._context.clock.now())
             if cue.spoken_t is not None:
-                as_of = cue.spoken_t
+                began_t = cue.spoken_t
                 word = self._context.view.words[cue.command]
                 self._context.store.update(heard=Message(word, time.monotonic()))
-            self._parts.command(cue.command, as_of)
+            self._parts.command(cue.command, Spoken(began_t, ended_t))
             self._catch_up()
 
     def _process(self, frame: Frame) -> None:
@@ -130,6 +131,8 @@ class FrameLoop:
             parts.schedule = schedule_for(self._context, live=False)
             parts.shelf.tidy_demo()
             return
+        if options.repeat:
+            parts.announcer.notice("The recording has ended. Its last picture stays.", spoken=False)
         try:
             parts.pointing.let_go()
             parts.interludes.cancel()

@@ -3,6 +3,7 @@
 import math
 
 from app.protocol import Command, State
+from app.session.clock import Spoken
 from app.session.conductor import Conductor
 from app.session.context import Context
 from vision.following.observation import Observation
@@ -24,6 +25,6 @@ class HandsFree:
         if not self._context.settings.telling.automatic:
             return
         if conductor.closed and conductor.finish_loop(t):
-            conductor.command(Command.TELL, t)
+            conductor.command(Command.TELL)
         elif appeared and conductor.state in (State.WAITING, State.TOLD) and not self._context.view.busy:
-            conductor.command(Command.START, t, quiet=True)
+            conductor.command(Command.START, Spoken(t, t), quiet=True)

@@ -19,7 +19,7 @@ class LaunchOptions:
     real_time: bool = True
     """If False, a recording is gone through frame by frame, each waiting for the work that it starts."""
     repeat: bool = True
-    """The drawn scene starts again when it ends."""
+    """The drawn scene starts again when it ends, and the end of any other source is announced."""
     silent: bool = False
     """No sound device is opened."""
     stream: bool = False

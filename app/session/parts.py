@@ -6,6 +6,7 @@ from app.protocol import Command
 from app.session.announcer import Announcer
 from app.session.answers import Answers
 from app.session.camera import DEMO_SOURCE, Camera
+from app.session.clock import Spoken
 from app.session.conductor import Conductor
 from app.session.context import Context
 from app.session.hands_free import HandsFree
@@ -21,6 +22,7 @@ from app.session.speech_link import SpeechLink
 from app.session.stage_times import StageTimes
 from app.session.view import Message
 from speech.events import Heard
+from speech.vocabulary import SLEEP, WAKE
 
 
 class Parts:
@@ -31,7 +33,7 @@ class Parts:
         self.speech = SpeechLink(context)
         self.announcer = Announcer(context, self.speech)
         self.camera = Camera(context, self.announcer)
-        self.shelf = Shelf(context, self.speech, self.camera.shows_demo)
+        self.shelf = Shelf(context, self.speech, self.camera)
         self.answers = Answers(context, self.announcer, self.shelf)
         self.conductor = Conductor(context, self.announcer, self.answers)
         self.perception = Perception(context, self.announcer)
@@ -56,10 +58,10 @@ class Parts:
         self.shelf.renew_teller()
         self.schedule = schedule_for(self.context, live)
 
-    def command(self, command: Command, t: float | None = None) -> None:
+    def command(self, command: Command, when: Spoken | None = None) -> None:
         """While a guided task has the camera, stop, clear and reset end it, and no other command counts."""
         if not self.interludes.active:
-            self.conductor.command(command, t)
+            self.conductor.command(command, when)
         elif command in (Command.STOP, Command.CLEAR, Command.RESET):
             self.interludes.cancel()
             self.announcer.acknowledge("cancelled")
@@ -84,7 +86,10 @@ class Parts:
     def _obey(self, heard: Heard) -> None:
         self.context.store.update(heard=Message(heard.text, time.monotonic()))
         if heard.command:
-            self.command(Command(heard.command), self.context.clock.at(heard.started_at))
+            at = self.context.clock.at
+            self.command(Command(heard.command), Spoken(at(heard.started_at), at(heard.ended_at)))
+        elif (switch := self.speech.vocabulary.command_for(heard.text)) in (SLEEP, WAKE):
+            self.announcer.acknowledge("asleep" if switch == SLEEP else "awake")
 
     def _use_profile(self, name: str) -> None:
         self.preferences.apply(self.context.settings.changed({"tracking.profile": name}))

@@ -15,7 +15,7 @@ from vision.following.options import FollowerOptions
 from vision.frame import Frame
 
 # With no finger in view and nothing being drawn, the search of the whole frame gets this share of a core,
-_IDLE_SHARE = 0.04
+_IDLE_SHARE = 0.015
 # but looks at least this often, so that a finger is found before its owner has said a word.
 _LONGEST_REST_S = 0.25
 

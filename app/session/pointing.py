@@ -4,6 +4,7 @@ from app.pointing.pointer import Pointer, PointerSettings, PointerState
 from app.pointing.stream import pointer_rows
 from app.pointing.system_pointer import SystemPointer
 from app.protocol import Command, State
+from app.session.clock import Spoken
 from app.session.conductor import Conductor
 from app.session.context import Context
 from vision.following.observation import Observation
@@ -24,12 +25,12 @@ class PressSelection:
             self._press = t, pointer.xy
         if self._press and pointer.pressed and pointer.xy != self._press[1]:
             if not captured:
-                conductor.command(Command.START, self._press[0], quiet=True)
+                conductor.command(Command.START, Spoken(self._press[0], t), quiet=True)
             self._press, self._drawing = None, not captured
         if "release" in pointer.events:
             if self._drawing and conductor.state is State.TRACKING:
                 circled = pointer.xy is not None and conductor.finish_loop(t)
-                conductor.command(Command.TELL if circled else Command.RESET, t, quiet=not circled)
+                conductor.command(Command.TELL if circled else Command.RESET, quiet=not circled)
             self._press, self._drawing = None, False
 
 

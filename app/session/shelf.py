@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.library.store import Library
+from app.session.camera import Camera
 from app.session.context import Context
 from app.session.speech_link import SpeechLink
 from vision.sources.demo import demo_lessons
@@ -17,7 +18,8 @@ if TYPE_CHECKING:
 
 
 class Shelf:
-    def __init__(self, context: Context, speech: SpeechLink, demo: bool) -> None:
+    def __init__(self, context: Context, speech: SpeechLink, camera: Camera) -> None:
+        demo, self._camera = camera.shows_demo, camera
         self._context, self._speech = context, speech
         self._throwaway = (
             tempfile.TemporaryDirectory(prefix="encircle-demo-", ignore_cleanup_errors=True) if demo else None
@@ -72,5 +74,5 @@ class Shelf:
             for lesson in demo_lessons():
                 self.teller.teach(lesson.name, lesson.views, lesson.about)
             self._context.crew.post(self.changed)
-        if self._context.options.real_time:  # otherwise frames wait for the answer, and loading can too
+        if self._camera.paced:  # otherwise frames wait for the answer, and loading can too
             self.teller.warm_up()

@@ -2,6 +2,7 @@
 
 import dataclasses
 import threading
+import time
 from collections.abc import Callable
 from pathlib import Path
 
@@ -45,6 +46,8 @@ class SpeechLink:
         self.voice = Voice(VoiceSettings(mute=True, listen=False), self.vocabulary, self._on_event)
         self._context = context
         self._use_microphone = True
+        self._in_use = False
+        self._time_zero = 0.0
         self._audio_file: Path | None = None
         self._wanted: VoiceSettings | None = None
         self._replacing = threading.Lock()
@@ -63,10 +66,9 @@ class SpeechLink:
             wanted = dataclasses.replace(wanted, listen=True, push_to_talk=False)
         elif not self._use_microphone:
             wanted = dataclasses.replace(wanted, listen=False, push_to_talk=False)
-        elif stay_asleep and not self.voice.listening:
-            wanted = dataclasses.replace(wanted, listen=False)
+        asleep = stay_asleep and self._in_use and not self.voice.listening
         self._wanted = wanted
-        self._context.crew.devices.submit(lambda: self._replace(wanted))
+        self._context.crew.devices.submit(lambda: self._replace(wanted, asleep))
 
     def set_listening(self, on: bool) -> None:
         if not self._context.options.silent:
@@ -89,16 +91,22 @@ class SpeechLink:
             self.on_notice(Notice(f"The vocabulary is unchanged. {error}", fault=True))
         self._context.store.update(words={command: self.vocabulary.word(command) for command in Command})
 
-    def _replace(self, wanted: VoiceSettings) -> None:
+    def _replace(self, wanted: VoiceSettings, asleep: bool) -> None:
         with self._replacing:
             if wanted is not self._wanted:  # a slider gives many changes, and only the last one counts
                 return
             earlier, self.voice = self.voice, Voice(wanted, self.vocabulary, self._on_event)
             earlier.close()
+            if asleep:  # with the microphone open, so that "wake up" is still heard
+                self.voice.set_listening(False)
+            self._time_zero = time.monotonic() if wanted.audio_file else 0.0
             self.voice.start()
+            self._in_use = True
 
     def _on_event(self, event: VoiceEvent) -> None:
         if isinstance(event, Heard):
-            self._context.crew.post(lambda: self.on_heard(event))
+            zero = self._time_zero  # a sound file's words are dated from its start
+            heard = Heard(event.command, event.text, zero + event.started_at, zero + event.ended_at)
+            self._context.crew.post(lambda: self.on_heard(heard))
         elif isinstance(event, Notice):
             self._context.crew.post(lambda: self.on_notice(event))

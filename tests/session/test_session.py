@@ -61,23 +61,23 @@ def test_the_clicker_steps_on_from_a_loop_drawn_with_the_mouse(rig):
 
 
 def test_rest_circle_rest_selects_with_no_speech(start_rig):
-    rig = start_rig({"pointing.click": "dwell-drag", "pointing.dwell_s": 0.5})
+    rig = start_rig({"pointing.click": "dwell-drag"})
     pointed = []
     rig.session.on_pointer = pointed.append
-    rig.show(*[scene().picture(1.2)] * 12)
+    rig.show(*[scene().picture(1.2)] * 19)
     assert rig.view.pointer.pressed
     assert rig.view.state is State.WAITING
     rig.play(1.2, 4.0)
-    rig.show(*[scene().picture(4.0)] * 12)
+    rig.show(*[scene().picture(4.0)] * 19)
     assert [event for state in pointed for event in state.events] == ["press", "release"]
     assert rig.view.state is State.TOLD
 
 
 @pytest.mark.parametrize(("captured", "states"), [(True, []), (False, ["tracking", "waiting"])])
 def test_a_drag_that_is_captured_or_lost_selects_nothing(start_rig, captured, states):
-    rig = start_rig({"pointing.click": "dwell-drag", "pointing.dwell_s": 0.5})
+    rig = start_rig({"pointing.click": "dwell-drag"})
     rig.session.capture_pointer(captured)
-    rig.show(*[scene().picture(1.2)] * 12)
+    rig.show(*[scene().picture(1.2)] * 19)
     rig.play(1.2, 2.0)
     rig.show(*[BLANK] * 12)
     assert rig.rows("state", "state") == states
@@ -111,6 +111,21 @@ def test_stop_ends_a_calibration_and_saves_nothing(rig, home):
     assert rig.view.calibration is None
     assert rig.view.observation
     assert not (home / "profiles").exists()
+
+
+def test_a_finished_calibration_is_used_from_then_on(rig):
+    rig.session.calibrate("me")
+    for t in (1.3, 2.0, 2.7, 3.4, 1.6, 2.3):
+        x, y = scene().fingertip(t)
+        centred = np.array([[1, 0, 270 + 20 * t - x], [0, 1, 150 - y]])
+        picture = cv2.warpAffine(scene().picture(t), centred, (640, 480), borderMode=cv2.BORDER_REPLICATE)
+        if not (rig.view.calibration and rig.view.calibration.outcome):
+            rig.show(*[picture] * 36)
+    assert rig.view.calibration.outcome == "saved"
+    assert load_settings().tracking.profile == "me"
+    rig.play(1.0, 1.6)
+    assert rig.view.observation.tip
+    assert rig.rows("notice", "text") == []
 
 
 def test_a_recording_replays_turned_as_it_was_shown(start_rig, tmp_path):

@@ -6,6 +6,7 @@ import soundfile
 
 from app.protocol import Command, State
 from app.session.schedule import Cue
+from app.settings import load_settings
 from tests.session.rig import FPS, wait_for
 from tests.virtual_audio import VirtualAudio, missing_programs, write_speech
 
@@ -23,6 +24,12 @@ def test_what_the_finger_does_while_a_word_is_recognised_is_not_in_the_loop(star
     assert rig.view.path[0] == pytest.approx(tips[round(0.3 * FPS) + 1], abs=12)
     assert rig.view.path[-1] == pytest.approx(tips[3 * FPS], abs=8)
     assert tips[round(3.7 * FPS)] != pytest.approx(tips[3 * FPS], abs=40)
+
+
+def test_a_word_begun_before_the_loop_has_closed_still_ends_it(start_rig):
+    rig = start_rig(cues=(Cue(0, Command.START), Cue(3.0, Command.STOP, spoken_t=1.2)))
+    rig.play(1.0, 4.2)
+    assert rig.view.state is State.REVIEW
 
 
 @needs_audio
@@ -56,6 +63,9 @@ def test_the_microphone_commands_and_the_speaker_replies(start_rig):
         rig.session.set_listening(False)
         wait_for(lambda: not rig.view.hearing.listening)
         rig.change({"speaking.volume": 0.5})
-        wait_for(lambda: not rig.view.hearing.engine)
+        wait_for(lambda: load_settings().speaking.volume == 0.5)
+        wait_for(lambda: rig.view.hearing.engine)
         assert not rig.view.hearing.listening
+        wait_for(lambda: audio.say("wake up") or rig.view.hearing.listening)
+        wait_for(lambda: rig.view.caption.text == "Listening.")
         rig.session.close()
