@@ -57,7 +57,8 @@ def _likelihoods(args: argparse.Namespace) -> None:
             errors = [error for stage in scenes for error in trials.outline_errors(options, stage, 3)]
             held = statistics.fmean(error <= trials.HELD_PX for error in errors)
             print(
-                f"{name}, {'with' if colour else 'no'} colour: on the hand in {held:.2f} of frames in clutter"
+                f"{name}, {'with' if colour else 'no'} colour: tip within {trials.HELD_PX} px in {held:.2f} of frames in clutter, "
+                f"mean error {statistics.fmean(errors):.0f} px"
             )
 
 

@@ -64,12 +64,14 @@ class HandEditor(QDialog):
         self.panel.take.show()
 
     def show_picture(self, image: Image) -> None:
-        """Put a picture behind the current pose, and behind the other if that has none."""
-        first, before = self._images[POINT] is None, self.canvas.picture_size
-        for pose in (POINT, CLICK) if first else (self.draft.pose,):
+        """Put a picture behind the current pose, and behind the click pose too until that has its own."""
+        own = self._images[CLICK] is not self._images[POINT]
+        both = self._images[POINT] is None or not (own or self.draft.pose == CLICK)
+        before = self.canvas.picture_size
+        for pose in (POINT, CLICK) if both else (self.draft.pose,):
             self._images[pose], self.canvas.pictures[pose] = image, to_qimage(image)
         if before != self.canvas.picture_size:
-            self.draft.rescale(before, self.canvas.picture_size, both=first)
+            self.draft.rescale(before, self.canvas.picture_size, both)
         self._refresh()
 
     def open_file(self, path: Path, frame_index: int = 0) -> None:

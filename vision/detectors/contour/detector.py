@@ -57,7 +57,8 @@ class ContourDetector:
             self._press.reset()
             self._last_seen = None
         tip = self._fingertip(fit, unit_px)
-        if not (fit.locked and frame.box.contains(tip.xy)):
+        believed = fit.vouched or not self._proposer
+        if not (fit.locked and believed and frame.box.contains(tip.xy)):
             return Sighting(pressed=self._press.pressed, skin=proposed.skin, heat=proposed.heat)
         pressed = self._press.update(fit.state[Axis.THUMB], self._speed(tip, frame.t), frame.t)
         self._last_seen = frame.t, tip

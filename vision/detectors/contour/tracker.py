@@ -22,13 +22,17 @@ from vision.skin.profile import SkinProfile
 # Log contour likelihood ratios. The best of a thousand outlines beats the background by chance, so the
 # bar is well above the thesis's 0. A hand that is already held may fall lower, as blur makes it do.
 _LOCKS_ABOVE, _HOLDS_ABOVE = 62.0, 45.0
-_SURE_ABOVE = 75.0
+_OWED_TO_COLOUR = 45.0  # the part of these bars that a hand earns by its colour
 # What a sure sighting at an outline's pad adds. It says much of whether there is a hand, and less of its pose.
-_SUPPORT_IN_LOCKING, _SUPPORT_IN_CHOOSING = 45.0, 14.0
+_SUPPORT_IN_LOCKING, _SUPPORT_IN_CHOOSING = 30.0, 14.0
 # The share of particles that start afresh in each frame, with a hand held and without.
 _FRESH_WHILE_LOCKED, _FRESH_WHILE_LOST = 0.3, 0.75
 _PROPOSED_SHARE = 0.7
 _ADAPTING_EVERY_S = 0.09  # light changes slowly, and learning it costs a tenth of a frame
+# A sighting within this many finger widths of an outline's centre vouches for it, for this long.
+_HAND_RADIUS, _VOUCHED_FOR_S = 7.5, 1.0
+# A face or a fist can fit well enough to lock, but seldom reaches this log ratio.
+_VOUCHES_FOR_ITSELF = 92.0
 # A sighting within this many finger widths of the outline's pad is of the same finger.
 _SAME_FINGER = 1.8
 
@@ -56,6 +60,8 @@ class HandFit:
     direction: Floats
     log_ratio: float
     locked: bool
+    vouched: bool
+    """Whether another detector has lately seen a finger on this hand, or the fit is beyond doubt."""
     evidence: Evidence
 
 
@@ -70,13 +76,14 @@ class ContourTracker:
         self._edge_table = log_ratio_table(options.likelihood, model.edges)
         self._colour = ColourTerm(profile, model.colour)
         self._locked = False
-        self._t = self._adapted_at = 0.0
+        self._t = 0.0
+        self._adapted_at = self._vouched_at = -math.inf
 
     def reset(self) -> None:
         """Forget earlier frames."""
         self._filter.reset()
         self._sampler.restart(self._options.seed)
-        self._locked = False
+        self._locked, self._vouched_at = False, -math.inf
 
     def update(self, frame: Frame, proposal: Proposal | None) -> HandFit:
         """Fit the next frame."""
@@ -106,20 +113,26 @@ class ContourTracker:
         log_ratio = float(
             log_ratios(estimate.state[None], np.array([estimate.template]), _SUPPORT_IN_LOCKING)[0]
         )
-        self._t, self._locked = frame.t, log_ratio > (_HOLDS_ABOVE if self._locked else _LOCKS_ABOVE)
+        bar = (_HOLDS_ABOVE if self._locked else _LOCKS_ABOVE) - (
+            0 if self._options.colour else _OWED_TO_COLOUR
+        )
+        self._t, self._locked = frame.t, log_ratio > bar
         if self._locked and not 0 <= frame.t - self._adapted_at < _ADAPTING_EVERY_S:
             self._adapted_at = frame.t
-            points, limb = self._hand_and_limb(estimate)
-            self._learn_colour(evidence, points, limb)
-            # With a finger in sight elsewhere, a middling fit is more likely clutter whose colour was learnt.
-            if (
-                proposal
-                and log_ratio < _SURE_ABOVE
-                and math.dist(proposal.pad, limb.start) > 1.5 * limb.radius
-            ):
-                self._locked = False
+            self._learn_colour(evidence, *self._hand_and_limb(estimate))
         pad, direction = self._finger(picture, estimate, proposal)
-        return HandFit(estimate.state, estimate.template, pad, direction, log_ratio, self._locked, evidence)
+        vouched = self._vouched(estimate, proposal, frame.t) or log_ratio > _VOUCHES_FOR_ITSELF
+        if proposal and not vouched:  # a finger is in sight elsewhere, so this is a face or clutter
+            self._locked = False
+        return HandFit(
+            estimate.state, estimate.template, pad, direction, log_ratio, self._locked, vouched, evidence
+        )
+
+    def _vouched(self, estimate: Estimate, proposal: Proposal | None, t: float) -> bool:
+        reach = _HAND_RADIUS * math.exp(estimate.state[Axis.LOG_SIZE])
+        if proposal and math.dist(proposal.pad, estimate.state[:2]) < reach:
+            self._vouched_at = t
+        return 0 <= t - self._vouched_at <= _VOUCHED_FOR_S
 
     def _fresh(self, evidence: Evidence, colours: Table, proposal: Proposal | None) -> Particles:
         share = _FRESH_WHILE_LOCKED if self._locked else _FRESH_WHILE_LOST
