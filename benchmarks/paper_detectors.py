@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import math
 import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -23,6 +24,7 @@ from vision.skin.profile import SkinProfile, prior_profile
 _FIST = np.array(
     [(0, 633, 167), (22, 633, 170), (29, 627, 265), (36, 620, 377), (47, 620, 524), (55, 607, 558)]
 )
+_FIST_RADIUS_PX = 100
 
 
 class PaperDetector:
@@ -63,11 +65,12 @@ def hand_hits(hands: list[Box | None], clip: Clip) -> list[bool]:
 
 
 def fist_kept(data: Path) -> list[bool]:
-    """For each frame, whether the box of `eigenhand` holds the middle of the fist."""
+    """For each frame, whether the middle of the box of `eigenhand` lies on the fist."""
     detector = PaperDetector("eigenhand")
     detector.track(read_frames(data / "clips" / "assorted" / "fist_past_face.mp4"))
     xs, ys = (np.interp(range(len(detector.hands)), _FIST[:, 0], _FIST[:, axis]) for axis in (1, 2))
-    return [bool(hand and hand.contains((x, y))) for hand, x, y in zip(detector.hands, xs, ys, strict=True)]
+    centres = zip(detector.hands, xs, ys, strict=True)
+    return [bool(hand and math.dist(hand.centre, (x, y)) < _FIST_RADIUS_PX) for hand, x, y in centres]
 
 
 def count_right(data: Path, held_out: bool | None) -> float:

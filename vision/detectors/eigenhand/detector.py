@@ -5,7 +5,7 @@ from dataclasses import replace
 import cv2
 
 from vision.detectors.detector import Fingertip, Layer, Search, Sighting
-from vision.detectors.eigenhand.observation import moving_hand, moving_skin, palm_in
+from vision.detectors.eigenhand.observation import SkinMotion, moving_hand, palm_in
 from vision.detectors.eigenhand.track import HandTrack
 from vision.detectors.finger_search import FingerSearch
 from vision.frame import Box, Frame, Image, Point
@@ -14,7 +14,7 @@ from vision.skin.reduced import Reduced, stretched
 
 _WORKING_SIDE_PX = 160
 # A pointing hand, in finger widths.
-_HAND_SIDE_WIDTHS, _TIP_TO_CENTRE_WIDTHS = 7.0, 3.8
+_TIP_TO_PALM_WIDTHS, _MIN_SIDE_WIDTHS = 3.8, 3.6
 # A finger this sure may start a track with no motion, or correct the drift of one.
 _SURE_FINGER = 0.8
 _FINGER_PULL = 0.4
@@ -35,22 +35,24 @@ class EigenhandDetector:
     def reset(self) -> None:
         self._fingers.reset()
         self._track: HandTrack | None = None
-        self._grey: Image | None = None
+        self._motion: SkinMotion | None = None
         self._active_at = 0.0
 
     def detect(self, frame: Frame, search: Search) -> Sighting:
         view = Reduced.of(frame.image, _WORKING_SIDE_PX)
-        grey = cv2.blur(cv2.cvtColor(view.image, cv2.COLOR_BGR2GRAY), (3, 3))
+        smooth = cv2.blur(view.image, (3, 3))
         skin = cv2.blur(self._profile.probability(view.image), (3, 3))
-        if self._grey is None or self._grey.shape != grey.shape:
-            self._grey, self._track = grey, None
-        moving, self._grey = moving_skin(skin, grey, self._grey), grey
-        layers = cv2.merge([grey, skin])
+        if not (self._motion and self._motion.fits(smooth)):
+            self._motion, self._track = SkinMotion(smooth, frame.t), None
+        moving = self._motion.update(smooth, skin, frame.t)
+        layers = cv2.merge([cv2.cvtColor(smooth, cv2.COLOR_BGR2GRAY), skin, moving])
         seen = self._follow(layers, moving, frame.t)
         tip = self._fingertip(frame, view, search, seen)
-        pointing = _hand_behind(tip, view) if tip and tip.confidence >= _SURE_FINGER else None
         # Faces and furniture show false fingers, but still ones.
         finger_moves = bool(tip and _moves(moving, Box.around(view.from_frame(tip.xy), 5, view.size)))
+        if tip and seen and not (finger_moves or seen.reaches(view.from_frame(tip.xy))):
+            tip = None
+        pointing = _hand_behind(tip, view, skin) if tip and tip.confidence >= _SURE_FINGER else None
         if seen and pointing and finger_moves:
             seen.pull_towards(layers, *pointing, _FINGER_PULL)
         elif not seen:
@@ -70,12 +72,12 @@ class EigenhandDetector:
         """The track, if its hand is in view."""
         if not (track := self._track):
             return None
-        if track.follow(layers, moving, t):
+        if track.follow(layers, t):
             if _moves(moving, track.box) or not moving_hand(moving):
                 self._active_at = t
             if t - self._active_at <= _ABANDONED_AFTER_S:
                 return track
-        elif not track.is_lost(t):
+        elif not (track.is_lost(t) or _moves(moving, track.box)):  # else it has changed, and is not hidden
             return None
         self._track = None
         return None
@@ -95,7 +97,13 @@ def _moves(moving: Image, box: Box) -> bool:
     return bool(box.crop(moving).mean() > _STILL_SHARE)
 
 
-def _hand_behind(tip: Fingertip, view: Reduced) -> tuple[Point, float]:
+def _hand_behind(tip: Fingertip, view: Reduced, skin: Image) -> tuple[Point, float] | None:
+    """The centre and side of a window on a finger's hand; None if no palm lies behind the finger."""
     assert tip.width_px and tip.direction
-    x, y = (tip.xy[axis] - _TIP_TO_CENTRE_WIDTHS * tip.width_px * tip.direction[axis] for axis in (0, 1))
-    return view.from_frame((x, y)), _HAND_SIDE_WIDTHS * tip.width_px * view.scale
+    pad, width_px = complex(*view.from_frame(tip.xy)), tip.width_px * view.scale
+    behind = pad - _TIP_TO_PALM_WIDTHS * width_px * complex(*tip.direction)
+    palm, side_px = palm_in(skin, Box.around((behind.real, behind.imag), 3 * width_px, view.size))
+    if side_px < _MIN_SIDE_WIDTHS * width_px:
+        return None
+    centre = complex(*palm) + 0.25 * (pad - complex(*palm))
+    return (centre.real, centre.imag), max(side_px, 1.6 * abs(pad - centre))

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from trackers.catalogue import make_tracker
-from vision.detectors.eigenhand.eigenspace import appearance, nearest_in_eigenspace
+from vision.detectors.eigenhand.eigenspace import appearance, difference, nearest_in_eigenspace
 from vision.detectors.eigenhand.observation import centroid
 from vision.frame import Box, Image, Point, Size
 
@@ -29,7 +29,7 @@ _LOST_AFTER_S = 0.4
 
 
 class HandTrack:
-    """`layers` is always `(h, w, 2)`: grey level and skin probability."""
+    """`layers` is always `(h, w, 3)`: grey level, skin probability, and 0/1 moving skin."""
 
     def __init__(self, layers: Image, centre: Point, side_px: float, t: float) -> None:
         self._size: Size = layers.shape[1], layers.shape[0]
@@ -44,20 +44,24 @@ class HandTrack:
     def box(self) -> Box:
         return Box.around(self.centre, self.side_px, self._size)
 
+    def reaches(self, point: Point) -> bool:
+        """Whether a finger of this hand can end there."""
+        return math.dist(point, self.centre) < 0.8 * self.side_px
+
     def is_lost(self, t: float) -> bool:
         return t - self._seen_at > _LOST_AFTER_S
 
-    def follow(self, layers: Image, moving: Image, t: float) -> bool:
+    def follow(self, layers: Image, t: float) -> bool:
         """Move to the best window. False means that the hand is hidden, and the reference is kept."""
         predicted = self._filter.predict(min(t, self._seen_at + _COAST_S))
         centres = [self.centre, *self._around(predicted, _ABOUT_PREDICTION)]
         reach_px = 1.6 * self.side_px + 2 * self._filter.error_px
-        if observed := centroid(moving, Box.around(predicted, reach_px, self._size)):
+        if observed := centroid(layers[..., 2], Box.around(predicted, reach_px, self._size)):
             centres += self._around(observed, _ABOUT_OBSERVATION)
         best = self._nearest(layers, self._around(self._nearest(layers, centres), _ABOUT_BEST))
         found = appearance(layers, best, self.side_px)
         skin = self._skin_in(layers, best)
-        if np.linalg.norm(found - self._reference) > _MAX_DIFFERENCE or skin < _MIN_SKIN_SHARE * self._skin:
+        if difference(found, self._reference) > _MAX_DIFFERENCE or skin < _MIN_SKIN_SHARE * self._skin:
             return False
         self._earlier = self._reference
         self._reference = self._reference + _REFERENCE_FOLLOWING * (found - self._reference)
