@@ -1,10 +1,13 @@
 """The real windows on a real session, whose frames are handed over one at a time."""
 
+import numpy as np
 from PyQt6.QtCore import QEvent, QPointF, Qt
+from PyQt6.QtGui import QColor, QImage
 from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QApplication
 
 from app.qt.application import start_application
+from app.qt.pictures import pixels_of
 from app.qt.shell import Shell
 from app.telling import Teller
 from tests.session.rig import Rig, wait_for
@@ -64,3 +67,22 @@ class Stage(Rig):
             QTest.mouseMove(picture, point)
         QTest.mouseRelease(picture, Qt.MouseButton.LeftButton, pos=points[-1])
         self.settle()
+
+
+def pixels(widget):
+    """What a widget shows, as BGR."""
+    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGB32)
+    return pixels_of(image)[..., :3].copy()
+
+
+def where(picture, colour):
+    """The `(x, y)` of every pixel that is close to a colour."""
+    red, green, blue, _ = QColor(colour).getRgb()
+    return np.argwhere(np.abs(picture.astype(int) - (blue, green, red)).max(axis=2) < 12)[:, ::-1]
+
+
+def halves():
+    """A frame that is red on the left and blue on the right."""
+    image = np.zeros((480, 640, 3), np.uint8)
+    image[:, :320, 2] = image[:, 320:, 0] = 255
+    return image

@@ -79,8 +79,9 @@ class ResultCard(Card):
         self.headline, self.sentence = label(role="title"), label(role="muted")
         self.sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._tight = editor_for(feed, "telling.tight", "Trim to the object")
-        self._copy = row(button("Cop&y text", self._copy_text), None)
-        self.fill(self.preview, self._tight, self.headline, self.sentence, self._copy)
+        self.copy = button("Cop&y text", self._copy_text)
+        self._copy_row = row(self.copy, None)
+        self.fill(self.preview, self._tight, self.headline, self.sentence, self._copy_row)
         feed.changed.connect(self._show_view)
 
     def _show_view(self, view: ViewState) -> None:
@@ -92,7 +93,7 @@ class ResultCard(Card):
         self.preview.show_image(_picture(result, tight))
         self._tight.setVisible(result is not None and result.tight is not None)
         self._read = "\n".join(filter(None, [answer.text, *answer.codes])) if answer else ""
-        self._copy.setVisible(bool(self._read))
+        self._copy_row.setVisible(bool(self._read))
         if answer:
             title, sentence = headline(answer), answer.say
         elif result:

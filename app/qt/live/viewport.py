@@ -37,12 +37,15 @@ class Viewport:
         return self.rect.width() / self.frame_size[0]
 
     def to_screen(self, point: Point) -> QPointF:
-        return self.polygon([point])[0]
+        return self._placed([point])[0]  # never an item of a QPolygonF, which dies with the polygon
 
     def polygon(self, points: Iterable[Point]) -> QPolygonF:
+        return QPolygonF(self._placed(points))
+
+    def _placed(self, points: Iterable[Point]) -> list[QPointF]:
         scale, top = self.scale, self.rect.top()
         edge, step = (self.rect.right(), -scale) if self.mirrored else (self.rect.left(), scale)
-        return QPolygonF([QPointF(edge + x * step, top + y * scale) for x, y in points])
+        return [QPointF(edge + x * step, top + y * scale) for x, y in points]
 
     def box(self, box: Box) -> QRectF:
         return self.polygon([(box.x, box.y), (box.x + box.w, box.y + box.h)]).boundingRect()
