@@ -16,6 +16,7 @@ COMMANDS = ("start", "clear", "stop", "snap", "tell", "reset")
 SLEEP, WAKE = "sleep", "wake"
 _ALL_COMMANDS = (*COMMANDS, SLEEP, WAKE)
 _TOP_KEYS = ("version", "language", "decoys", "commands", "replies")
+_LANGUAGE_CODE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]+)*")
 _FIELD = re.compile(r"\{(\w+)\}")
 
 
@@ -80,14 +81,14 @@ def parse_vocabulary(text: str, origin: str) -> Vocabulary:
 def _from_table(table: dict[str, Any]) -> Vocabulary:
     english = english_vocabulary()
     version = table.get("version", FORMAT_VERSION)
-    if version != FORMAT_VERSION:
-        raise ValueError(f"it has format {version!r}, not {FORMAT_VERSION}. Upgrade Encircle to use it.")
+    if str(version) != str(FORMAT_VERSION):
+        raise ValueError(f"it has format {version}, not {FORMAT_VERSION}. Upgrade Encircle to use it.")
     if not table:
         raise ValueError("it is empty. Start from `encircle models copy-vocabulary NAME`.")
     _section(table, "the file", _TOP_KEYS)
     language = table.get("language", english.language)
-    if not isinstance(language, str) or not language.strip():
-        raise ValueError('language must be a code in quotes, such as "en".')
+    if not isinstance(language, str) or not _LANGUAGE_CODE.fullmatch(language.strip()):
+        raise ValueError('language must be a code in quotes, such as "en" or "pt-BR".')
     phrases = _phrases(_section(table.get("commands", {}), "[commands]", _ALL_COMMANDS))
     replies = _replies(_section(table.get("replies", {}), "[replies]", tuple(english.replies)))
     decoys = " ".join(_texts(table["decoys"], "decoys")).split() if "decoys" in table else english.decoys

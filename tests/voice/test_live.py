@@ -10,11 +10,14 @@ import time
 import numpy as np
 import psutil
 import pytest
+import soxr
 
 from speech import devices
 from speech.events import Heard
 from speech.own_voice import OwnVoice
+from speech.samples import RATE_HZ
 from speech.speaking.synthesiser import Synthesiser, list_voices
+from speech.vocabulary import english_vocabulary
 from tests.virtual_audio import RECORDING_RATE_HZ, VirtualAudio, wait_until
 
 LONG_ANSWER = "This answer goes on and on, for much longer than anyone would want to listen. " * 4
@@ -86,6 +89,12 @@ def test_the_same_loop_back_is_heard_with_the_guard_off(audio, start_voice):
     voice.say("Hello.")
     wait_until(lambda: voice.events)
     assert isinstance(voice.events[0], Heard)
+
+
+@pytest.mark.parametrize("key", ["started", "cleared", "stopped", "snapped", "was_reset", "silenced"])
+def test_no_acknowledgement_sounds_like_a_command(moonshine, key):
+    speech = Synthesiser(None, 175).synthesise(english_vocabulary().reply(key))
+    assert moonshine.recognise(soxr.resample(speech.samples, speech.rate_hz, RATE_HZ)).command is None
 
 
 def test_a_chime_does_not_deafen(audio, start_voice):

@@ -65,9 +65,9 @@ def test_a_translated_vocabulary_drives_vosk(settings, heard):
 
 def test_a_model_without_a_grammar_decodes_freely(settings, heard, monkeypatch):
     monkeypatch.setattr(vosk_engine, "takes_grammar", lambda _: False)
-    vocabulary = parse_vocabulary(KOREAN.replace('"지우기", ', "").replace("사진", "지우기"), "ko")
+    vocabulary = parse_vocabulary(KOREAN.replace("사진", "여기 요"), "ko")
     engine = load_engine(settings, vocabulary, pytest.fail)
-    assert heard(engine, "지우기") == ["snap"]
+    assert heard(engine, "여기") == ["snap"]  # which is how the model spells eSpeak's word
     assert heard(engine, "바나나") == []
 
 
