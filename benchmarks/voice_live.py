@@ -1,6 +1,7 @@
 """Delays and the cost of listening, through a virtual sound server: `python -m benchmarks.voice_live`."""
 
 import argparse
+import contextlib
 import queue
 import subprocess
 import tempfile
@@ -52,11 +53,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--engine", choices=ENGINES, default="auto")
     settings = VoiceSettings(engine=parser.parse_args().engine, model_folder=vosk_model_folder())
-    arrivals: queue.Queue[float] = queue.Queue()
+    arrivals: queue.Queue[tuple[str | None, float]] = queue.Queue()
 
     def on_event(event: VoiceEvent) -> None:
-        if isinstance(event, Heard) and event.command:
-            arrivals.put(time.monotonic())
+        if isinstance(event, Heard):
+            arrivals.put((event.command, time.monotonic()))
 
     with VirtualAudio(), tempfile.TemporaryDirectory() as folder:
         voice = Voice(settings, load_vocabulary(), on_event)
@@ -69,9 +70,12 @@ def main() -> None:
         delays_s = []
         for word, speaker in ((word, speaker) for word in COMMANDS for speaker in VOICES):
             ended_at = spoken_until(write_speech(Path(folder) / "word.wav", word, speaker))
-            try:
-                delays_s.append(arrivals.get(timeout=2) - ended_at)
-            except queue.Empty:
+            command = None
+            with contextlib.suppress(queue.Empty):
+                command, arrived_at = arrivals.get(timeout=10)
+            if command == word:
+                delays_s.append(arrived_at - ended_at)
+            else:
                 print(f"not heard: {word} by {speaker}")
         report("end of word to command", delays_s)
         delays_s = []

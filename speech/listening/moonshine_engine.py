@@ -22,7 +22,7 @@ from speech.vocabulary import Vocabulary, plain_words
 # Unrelated words stay under 0.01; what passes beside the commands is some of their rhymes.
 _ENOUGH = 0.03
 _ENOUGH_IF_COSTLY = 0.06
-_CERTAIN = 0.3  # above this, a second hearing changes nothing
+_CERTAIN = 0.3  # above this, searching on or hearing again changes nothing
 _NEGLIGIBLE = 0.002
 # A doubtful word is heard again, slower and faster. The errors differ, so their mean is steadier.
 _OTHER_SPEEDS = (0.9, 1.1)
@@ -67,7 +67,7 @@ class MoonshineEngine:
         chances = dict.fromkeys(self._vocabulary.phrases, 0.0)
         frontier: list[tuple[float, tuple[int, ...]]] = [(-1.0, ())]  # negated: the likeliest pops first
         for _ in range(_MAX_SEARCH_STEPS):
-            if not frontier:
+            if not frontier or max(chances.values()) >= _CERTAIN:
                 break
             negated, tokens = heapq.heappop(frontier)
             joint = -negated * next_tokens(tokens)

@@ -56,7 +56,6 @@ class MoonshineNetwork:
         onnxruntime.disable_telemetry_events()
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = 1  # more threads spin, and take the core that tracking needs
-        options.enable_cpu_mem_arena = False
         try:
             self.pieces = _read_pieces(folder / "tokenizer.bin")
             self._encoder, self._decoder = (
