@@ -14,18 +14,23 @@ from app.qt.preflight import check_qt_can_start
 _log = logging.getLogger(__name__)
 _INTERRUPTED = 130
 # Python handles a signal only while it runs, so Qt's loop must call into it now and then.
-_SIGNAL_CHECK_MS = 200
+_SIGNAL_CHECK_MS = 100
 
 
 @contextlib.contextmanager
-def _signals_call(leave: Callable[[int], None]) -> Iterator[None]:
-    earlier = {
-        number: signal.signal(number, lambda number, _frame: leave(number))
-        for number in (signal.SIGINT, signal.SIGTERM)
-    }
+def _ending_on_signals() -> Iterator[None]:
+    from PyQt6.QtCore import QCoreApplication, QTimer
+
+    statuses = {signal.SIGINT: _INTERRUPTED, signal.SIGTERM: 0}
+    received: list[int] = []
+    earlier = {each: signal.signal(each, lambda number, _frame: received.append(number)) for each in statuses}
+    check = QTimer()
+    check.timeout.connect(lambda: received and QCoreApplication.exit(statuses[signal.Signals(received[0])]))
+    check.start(_SIGNAL_CHECK_MS)
     try:
         yield
     finally:
+        check.stop()
         for number, handler in earlier.items():
             signal.signal(number, handler)
 
@@ -51,31 +56,24 @@ def _errors_shown_by(show: Callable[[str], None]) -> Iterator[None]:
 def run_window(args: argparse.Namespace, calibrate: str | None = None) -> int:
     """Show the application and return its exit status. `calibrate` names a profile to begin with."""
     check_qt_can_start()  # before the imports below, which fail without Qt's libraries
-    from PyQt6.QtCore import QTimer
-
     from app.qt.application import start_application
     from app.qt.shell import Shell, require_screen
     from app.session.building import session_from_arguments
 
+    outcomes: set[str | None] = set()
     with contextlib.closing(session_from_arguments(args)) as session:
         application = start_application(session.settings.display.theme)
         # A saved display may be unplugged, and then the main one serves. One that is asked for must exist.
         require_screen(getattr(args, "screen", None) or "")
-        shell = Shell(session)
-        outcomes: set[str | None] = set()
-        shell.feed.changed.connect(lambda view: view.calibration and outcomes.add(view.calibration.outcome))
-        pulse = QTimer()
-        pulse.timeout.connect(lambda: None)
-        pulse.start(_SIGNAL_CHECK_MS)
-
-        def leave(number: int) -> None:
-            QTimer.singleShot(0, lambda: application.exit(_INTERRUPTED if number == signal.SIGINT else 0))
-
-        with contextlib.closing(shell), _signals_call(leave), _errors_shown_by(shell.desktop.notice.announce):
+        with _ending_on_signals(), contextlib.closing(Shell(session)) as shell:
+            shell.feed.changed.connect(
+                lambda view: view.calibration and outcomes.add(view.calibration.outcome)
+            )
             session.start()
             if calibrate is not None:
                 session.calibrate(calibrate)
-            status = application.exec()
+            with _errors_shown_by(shell.desktop.notice.announce):
+                status = application.exec()
     if calibrate is not None and status == 0 and "saved" not in outcomes:
         raise AppError("No skin profile was saved. Run `encircle calibrate` again, and follow it to the end.")
     return status

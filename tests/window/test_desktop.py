@@ -20,6 +20,7 @@ from app.qt.theme import DARK, LIGHT
 from tests.session.rig import CIRCLING, ROUND_THE_COMPASS, scene
 from tests.window.stage import halves, pixels, where
 from vision.errors import VisionError
+from vision.sources.demo import DemoScene
 from vision.sources.opening import open_source
 from vision.sources.source import frames
 
@@ -119,7 +120,8 @@ def test_a_snap_is_named_corrected_and_found_in_the_library(stage):
 
 
 def test_text_that_was_read_can_be_copied(stage):
-    stage.session.select([(210, 70), (420, 60), (430, 220), (220, 235), (205, 80)])
+    stage.show(*[DemoScene(zoom=2).picture(6.2)] * 3)
+    stage.session.select([(420, 140), (840, 120), (860, 440), (440, 470), (410, 160)])
     stage.command("tell")
     stage.click(stage.live.result.copy)
     assert "ROAD TRIP" in QApplication.clipboard().text()

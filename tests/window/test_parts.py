@@ -25,14 +25,6 @@ def test_a_point_comes_back_from_the_screen(size, width, height, mirrored, acros
     assert viewport.to_camera(viewport.to_screen(point)) == pytest.approx(point, abs=1e-6)
 
 
-def test_a_screen_point_survives_later_ones():
-    viewport = Viewport((100, 100), QRectF(0, 0, 200, 200), mirrored=True)
-    point = viewport.to_screen((10, 20))
-    for _ in range(9):
-        viewport.polygon([(1, 2)])
-    assert (point.x(), point.y()) == (180, 40)
-
-
 @pytest.mark.parametrize(
     ("pixel", "expected"), [(9, 0xFF090909), ((1, 2, 3), 0xFF030201), ((1, 2, 3, 4), 0x04030201)]
 )

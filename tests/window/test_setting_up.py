@@ -37,8 +37,8 @@ def test_the_first_start_can_be_skipped(start_stage):
     assert stage.live.result.isVisible() and not load_settings().display.welcome
 
 
-def test_every_setting_is_on_a_page():
-    assert sorted(key for page in PAGES.values() for key in page) == sorted(RULES)
+def test_every_setting_is_on_a_page_but_the_mode_which_has_a_button():
+    assert sorted(key for page in PAGES.values() for key in page) == sorted(RULES.keys() - {"display.mode"})
 
 
 def test_each_kind_of_editor_saves_at_once(stage):

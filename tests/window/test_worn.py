@@ -101,7 +101,7 @@ def test_both_eyes_see_the_same(worn, squeeze):
 def test_a_display_is_found_by_name_or_number(qapp):
     screen = QApplication.primaryScreen()
     assert find_screen("") is find_screen("0") is find_screen(screen.name()) is screen
-    with pytest.raises(AppError, match="no display 'glasses'. Choose from 0"):
+    with pytest.raises(AppError, match=r"no display 'glasses'\. Choose from 0"):
         require_screen("glasses")
 
 

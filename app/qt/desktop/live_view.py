@@ -34,8 +34,10 @@ class LiveView(Canvas):
         return Viewport.fitted(frame.size, QRectF(self.rect()), self._view.mirrored) if frame else None
 
     def show_view(self, view: ViewState) -> None:
+        earlier = self._view.frame
         super().show_view(view)
-        self._keep_shape()
+        if view.frame and (earlier is None or earlier.size != view.frame.size):
+            self._keep_shape()
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         self._keep_shape()

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import cv2
 import numpy as np
-from PyQt6.QtCore import QPointF, QRectF, Qt
-from PyQt6.QtGui import QColor, QPainter, QPainterPath, QPen
+from numpy.typing import NDArray
+from PyQt6.QtCore import QLineF, QPointF, QRectF, Qt
+from PyQt6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from app.pointing.pointer import PointerState
 from app.qt.live.colours import AMBER, INK, MINT, TRAILS, WHITE
@@ -16,7 +17,11 @@ from vision.following.observation import Observation
 from vision.frame import Box, Point
 
 # Stroking costs by the segment, so a long path loses the points that move it by less than this on screen.
-_PATH_TOLERANCE_PX = 0.4
+_PATH_TOLERANCE_PX = 0.5
+# The older part of a very long path is drawn as bare segments, at a tenth of the cost.
+_FINE_CORNERS = 80
+# A dark rim keeps a line visible on a bright picture. A translucent one would cost five times as much.
+_RIM = 0.3
 
 
 def tinted(colour: str, opacity: float) -> QColor:
@@ -35,6 +40,12 @@ def _circle(centre: QPointF, radius: float) -> QPainterPath:
     return path
 
 
+def _line_through(corners: NDArray[np.float32]) -> QPainterPath:
+    path = QPainterPath()
+    path.addPolygon(QPolygonF([QPointF(x, y) for x, y in corners.tolist()]))
+    return path
+
+
 class Marks:
     """Paints through one viewport. `line_px` is the width of the path; the rest is in proportion."""
 
@@ -42,11 +53,14 @@ class Marks:
         self._painter, self._viewport, self._line = painter, viewport, line_px
 
     def path(self, points: Sequence[Point], colour: str = MINT, weight: float = 1.0) -> None:
-        self._stroke(self._line_through(points), colour, weight)
+        if len(points) > 1:
+            corners = self._thinned(points)
+            self._rough_line(corners[: 1 - _FINE_CORNERS], colour, weight)
+            self._stroke(_line_through(corners[-_FINE_CORNERS:]), colour, weight)
 
     def loop(self, points: Sequence[Point], colour: str, shade: float) -> None:
         """The outline, with all that lies outside it darkened by `shade`."""
-        outline = self._line_through(points)
+        outline = _line_through(self._thinned(points))
         outline.closeSubpath()
         self._shade_outside(outline, shade)
         self._stroke(outline, colour)
@@ -103,17 +117,21 @@ class Marks:
         dial.arcTo(QRectF(centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius), 90, -360)
         self._stroke_part(dial, state.dwell_progress, AMBER, 1.0)
 
-    def _line_through(self, points: Sequence[Point]) -> QPainterPath:
-        path = QPainterPath()
-        if len(points) > 1:
-            tolerance = _PATH_TOLERANCE_PX / self._viewport.scale
-            kept = cv2.approxPolyDP(np.array(points, np.float32), tolerance, closed=False)
-            path.addPolygon(self._viewport.polygon(kept.reshape(-1, 2).tolist()))
-        return path
+    def _thinned(self, points: Sequence[Point]) -> NDArray[np.float32]:
+        placed = self._viewport.placed(points).astype(np.float32)
+        return np.asarray(cv2.approxPolyDP(placed, _PATH_TOLERANCE_PX, closed=False), np.float32).reshape(
+            -1, 2
+        )
+
+    def _rough_line(self, corners: NDArray[np.float32], colour: str, weight: float) -> None:
+        if len(corners) > 1:
+            self._painter.setPen(QPen(QColor(colour), weight * self._line))
+            self._painter.drawLines(
+                [QLineF(*ends) for ends in np.hstack([corners[:-1], corners[1:]]).tolist()]
+            )
 
     def _stroke(self, path: QPainterPath, colour: str, weight: float = 1.0) -> None:
-        """A dark rim keeps the line visible on a bright picture."""
-        self._painter.strokePath(path, round_pen(tinted(INK, 0.4), (weight + 0.55) * self._line))
+        self._painter.strokePath(path, round_pen(QColor(INK), (weight + _RIM) * self._line))
         self._painter.strokePath(path, round_pen(QColor(colour), weight * self._line))
 
     def _stroke_part(self, path: QPainterPath, share: float, colour: str, weight: float) -> None:

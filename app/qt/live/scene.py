@@ -1,6 +1,9 @@
 """Paints the camera's picture with its marks. The desktop window and the worn display share it."""
 
+from functools import partial
+
 import cv2
+import numpy as np
 from PyQt6.QtCore import QSize, Qt
 from PyQt6.QtGui import QImage, QPainter
 
@@ -14,9 +17,29 @@ from app.qt.live.viewport import Viewport
 from app.qt.pictures import pixels_of
 from app.session.view import ViewState
 from vision.following.observation import Observation
-from vision.frame import Frame
+from vision.frame import Frame, Image
 
 _SHADE = 0.4
+
+
+def _scale_into(target: Image, picture: Image, mirrored: bool) -> None:
+    """Fill a BGRA array. OpenCV's warp is about twice as fast as its resize, or as Qt's scaling."""
+    height, width = target.shape[:2]
+    across, down = picture.shape[1] / width, picture.shape[0] / height
+    left = (across - 1) / 2
+    row = (-across, 0, picture.shape[1] - 1 - left) if mirrored else (across, 0, left)
+    to_picture = np.array([row, (0, down, (down - 1) / 2)])
+    warp = partial(
+        cv2.warpAffine,
+        M=to_picture,
+        dsize=(width, height),
+        flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP,
+        borderMode=cv2.BORDER_REPLICATE,
+    )
+    if across > 1:  # convert whichever picture is the smaller
+        cv2.cvtColor(warp(picture), cv2.COLOR_BGR2BGRA, target)
+    else:
+        warp(cv2.cvtColor(picture, cv2.COLOR_BGR2BGRA), dst=target)
 
 
 class Scene:
@@ -27,20 +50,13 @@ class Scene:
         self._scaled_from: tuple[Frame, bool] | None = None
 
     def paint_picture(self, painter: QPainter, frame: Frame, viewport: Viewport) -> None:
-        """OpenCV scales straight into the image's pixels, several times faster than Qt's smooth scaling."""
         density = density_of(painter)
         size = (viewport.rect.size() * density).toSize().expandedTo(QSize(1, 1))
         if self._scaled.size() != size:
             self._scaled, self._scaled_from = QImage(size, QImage.Format.Format_RGB32), None
         if self._scaled_from != (frame, viewport.mirrored):
             self._scaled_from = frame, viewport.mirrored
-            pixels, shape = pixels_of(self._scaled), (size.width(), size.height())
-            if size.width() < frame.size[0]:  # convert whichever picture is the smaller
-                cv2.cvtColor(cv2.resize(frame.image, shape), cv2.COLOR_BGR2BGRA, pixels)
-            else:
-                cv2.resize(cv2.cvtColor(frame.image, cv2.COLOR_BGR2BGRA), shape, pixels)
-            if viewport.mirrored:
-                cv2.flip(pixels, 1, pixels)
+            _scale_into(pixels_of(self._scaled), frame.image, viewport.mirrored)
         self._scaled.setDevicePixelRatio(density)
         painter.drawImage(viewport.rect.topLeft(), self._scaled)
 

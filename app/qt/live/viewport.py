@@ -1,10 +1,10 @@
 """The one place where camera pixels are scaled and mirrored."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 from PyQt6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PyQt6.QtGui import QPolygonF
 
 from vision.frame import Box, Point, Size
 
@@ -36,19 +36,23 @@ class Viewport:
     def scale(self) -> float:
         return self.rect.width() / self.frame_size[0]
 
+    @property
+    def _across(self) -> tuple[float, float]:
+        """Where the frame's column 0 lies, and the step to the next."""
+        return (self.rect.right(), -self.scale) if self.mirrored else (self.rect.left(), self.scale)
+
+    def placed(self, points: ArrayLike) -> NDArray[np.float64]:
+        """`(n, 2)` points of the frame, in the widget's coordinates."""
+        edge, step = self._across
+        return np.asarray(points, np.float64) * (step, self.scale) + (edge, self.rect.top())
+
     def to_screen(self, point: Point) -> QPointF:
-        return self._placed([point])[0]  # never an item of a QPolygonF, which dies with the polygon
-
-    def polygon(self, points: Iterable[Point]) -> QPolygonF:
-        return QPolygonF(self._placed(points))
-
-    def _placed(self, points: Iterable[Point]) -> list[QPointF]:
-        scale, top = self.scale, self.rect.top()
-        edge, step = (self.rect.right(), -scale) if self.mirrored else (self.rect.left(), scale)
-        return [QPointF(edge + x * step, top + y * scale) for x, y in points]
+        edge, step = self._across
+        return QPointF(edge + point[0] * step, self.rect.top() + point[1] * self.scale)
 
     def box(self, box: Box) -> QRectF:
-        return self.polygon([(box.x, box.y), (box.x + box.w, box.y + box.h)]).boundingRect()
+        corners = (box.x, box.y), (box.x + box.w, box.y + box.h)
+        return QRectF(*map(self.to_screen, corners)).normalized()
 
     def to_camera(self, position: QPointF) -> Point:
         """The nearest point of the frame."""
