@@ -22,13 +22,14 @@ from vision.following.options import FollowerOptions
 from vision.frame import Frame, Image, Point
 from vision.selection.loop import loop_from_path
 from vision.selection.selector import Selector
-from vision.selection.similarity import Points, Similarity, as_complex, as_pairs, as_rows
+from vision.selection.similarity import Points, Similarity, as_complex, as_pairs, as_rows, filled
 from vision.sources.opening import open_source
 from vision.sources.source import frames
 
 SIZE = (640, 480)
 PAN_PX, ROLL_DEGREES, ZOOM = 130, 8, 0.1  # together they move the scene by about a quarter of the frame
 MIN_MATCHES = 25  # a scene with fewer SIFT matches has too little texture to give a truth
+RIGHT_ARM = np.array([-40 - 35j, 40 - 35j, 200 + 90j, 700 + 520j, 60 + 520j, -50 + 200j])  # from the tip
 REGISTERED_FRAMES = 9
 REVIEW_FRAMES = 15
 
@@ -45,12 +46,10 @@ def head_turn(count: int, random: np.random.Generator) -> list[Similarity]:
 
 def drift_removed(clip: Sequence[Frame], tips: Points) -> Points | None:
     """Each frame's tip in the last frame's pixels, or None if the scene is too plain to tell."""
-    sift, matcher = cv2.SIFT.create(600, contrastThreshold=0.015), cv2.BFMatcher()
+    sift, matcher = cv2.SIFT.create(2500, contrastThreshold=0.012), cv2.BFMatcher()
 
     def features(index: int) -> tuple[Points, Image]:
-        x, y = int(tips[index].real), int(tips[index].imag)
-        background = np.full(SIZE[::-1], 255, np.uint8)
-        background[max(0, y - 30) :, max(0, x - 110) : x + 190] = 0
+        background = ~filled(tips[index] + RIGHT_ARM, SIZE[::-1])
         keys, descriptors = sift.detectAndCompute(clip[index].image, background)
         return as_complex([(key.pt[0], key.pt[1]) for key in keys]), descriptors
 

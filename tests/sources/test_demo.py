@@ -1,3 +1,5 @@
+from importlib import resources
+
 import cv2
 import numpy as np
 import pytest
@@ -39,6 +41,15 @@ def test_the_hand_is_gone_at_each_snap_and_the_demo_repeats_without_a_jump():
     scene = DemoScene()
     assert [scene.fingertip(t) for t in times_of("snap")] == [None] * len(THINGS)
     assert cv2.absdiff(scene.picture(0), scene.picture(DEMO_SECONDS)).mean() < 0.1
+
+
+def test_the_hand_has_no_pale_fringe():
+    scene = DemoScene()
+    x, y = map(round, scene.fingertip(2.5))
+    beside = np.s_[y - 40 : y + 40, x - 45 : x - 22]
+    desk = cv2.imread(str(resources.files("assets") / "demo" / "desk.webp"))
+    bare = cv2.warpAffine(cv2.resize(desk, None, fx=0.5, fy=0.5), scene.view(2.5).matrix(), (640, 480))
+    assert cv2.subtract(scene.picture(2.5), bare)[beside].max() <= 3
 
 
 def test_the_demo_opens_at_both_sizes():

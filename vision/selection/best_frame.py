@@ -56,7 +56,7 @@ def _intruding_skin(patches: list[Image], hidden: Image, inside: Image) -> Image
     profile = prior_profile()
     skin = np.array([profile.probability(patch) > 127 for patch in patches])
     clearest = int(np.argmin((skin * 1.0 + hidden)[:, inside].mean(axis=1)))
-    blob = np.ones((5, 5), np.uint8)  # thinner differences are edges that blur or shift a little
+    blob = np.ones((3, 3), np.uint8)  # thinner differences are edges that blur or shift a little
     masks = []
     for patch, coloured in zip(patches, skin, strict=True):
         changed = cv2.absdiff(patch, patches[clearest]).max(axis=2) > _CHANGED_LEVELS

@@ -16,20 +16,19 @@ _FLOW_STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 10, 0.03)
 
 @dataclass(frozen=True, eq=False)
 class SmallGrey:
-    """A frame with a shorter side of about `SMALL_SIDE_PX`, so that cost does not grow with the camera."""
+    """A frame's green channel, `SMALL_SIDE_PX` on its shorter side, whatever the camera's size."""
 
     pixels: Image
     from_frame: Similarity
 
     @classmethod
     def of(cls, image: Image) -> "SmallGrey":
-        zoom = min(1.0, SMALL_SIDE_PX / min(image.shape[:2]))
-        if zoom < 0.5:  # sampling to twice the size and then averaging is far cheaper than averaging it all
-            grey = cv2.cvtColor(cv2.resize(image, None, fx=2 * zoom, fy=2 * zoom), cv2.COLOR_BGR2GRAY)
-            grey = cv2.resize(grey, None, fx=0.5, fy=0.5)
-        else:
-            grey = cv2.resize(cv2.cvtColor(image, cv2.COLOR_BGR2GRAY), None, fx=zoom, fy=zoom)
-        return cls(grey, Similarity(zoom, (zoom - 1) / 2 * (1 + 1j)))
+        # Large frames are sampled before they are averaged: reading every pixel would cost the most.
+        stride = max(1, int(min(image.shape[:2]) / (1.5 * SMALL_SIDE_PX)))
+        green = cv2.extractChannel(image, 1) if stride == 1 else image[::stride, ::stride, 1].copy()
+        zoom = min(1.0, SMALL_SIDE_PX / min(green.shape))
+        small = cv2.resize(green, None, fx=zoom, fy=zoom)
+        return cls(small, Similarity(zoom / stride, (zoom - 1) / 2 * (1 + 1j)))
 
 
 def corners(grey: Image, allowed: Image, cell_px: int, min_strength: float) -> Points:

@@ -11,7 +11,7 @@ MAX_AGE_S = 8.0  # a slow loop; the hand is clear of it only while drawing its n
 MAX_FRAMES = 32
 MAX_BYTES = 128 * 2**20  # twenty frames of 1080p, or five of 4K
 _AGE_OFFSET_S = 0.5  # spacing grows in step with age plus this, so that the newest frames are not all kept
-_SAMPLE_ROWS = 30
+_SAMPLE_ROWS = 12
 
 
 @dataclass(eq=False)

@@ -55,11 +55,22 @@ def fit_similarity(
     """The move that most points agree on, by RANSAC, and which of them agree. None may."""
     if len(before) >= 3:
         matrix, agree = cv2.estimateAffinePartial2D(
-            as_rows(before), as_rows(after), ransacReprojThreshold=tolerance_px, maxIters=100, refineIters=3
+            as_rows(before), as_rows(after), ransacReprojThreshold=tolerance_px, maxIters=100, refineIters=0
         )
-        if matrix is not None and np.isfinite(matrix).all() and matrix[:, 0].any():
-            return Similarity(complex(*matrix[:, 0]), complex(*matrix[:, 2])), agree.ravel() > 0
+        chosen = agree.ravel() > 0
+        if matrix is not None and (move := _least_squares(before[chosen], after[chosen])):
+            return move, chosen
     return Similarity(), np.zeros(len(before), bool)
+
+
+def _least_squares(before: Points, after: Points) -> Similarity | None:
+    """a = Σ z̄w / Σ|z|², with z and w measured from their means. It is quicker than OpenCV's iterations."""
+    if len(before) < 2:
+        return None
+    start, end = complex(before.sum()) / len(before), complex(after.sum()) / len(after)
+    centred = before - start
+    product, spread = complex(np.vdot(centred, after - end)), float(np.vdot(centred, centred).real)
+    return Similarity(product / spread, end - product / spread * start) if product and spread else None
 
 
 def onto_square(points: Points, side_px: int, margin: float = 0.0) -> Similarity:

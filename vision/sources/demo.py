@@ -107,4 +107,6 @@ def _view_of(desk: Image, thing: script.Thing, degrees: float, looseness: float)
 def _art(name: str, zoom: int) -> Image:
     data = np.frombuffer((resources.files("assets") / "demo" / name).read_bytes(), np.uint8)
     image, factor = np.asarray(cv2.imdecode(data, cv2.IMREAD_UNCHANGED)), zoom / script.ART_ZOOM
+    if image.shape[2] == 4:  # colours are premultiplied, but WebP alters those under clear pixels
+        image = np.minimum(image, image[..., 3:])
     return cv2.resize(image, None, fx=factor, fy=factor, interpolation=cv2.INTER_AREA)
