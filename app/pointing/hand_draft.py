@@ -33,6 +33,8 @@ class HandDraft:
     Make each change through `edit`, or call `checkpoint` before a run of changes, such as a drag.
     """
 
+    _now: _Version
+
     def __init__(self, shape: HandShape, picture_size: Size) -> None:
         self.pose = POINT
         self._past: list[_Version] = []

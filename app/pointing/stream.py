@@ -21,4 +21,5 @@ def pointer_rows(observation: Observation, state: PointerState) -> list[dict[str
         "dwell": round(state.dwell_progress, 2),
         "tips": [{"id": tip.id, "xy": _rounded(tip.xy)} for tip in observation.tips],
     }
-    return [pointer, *({"t": t, "event": event, "xy": xy} for event in state.events)]
+    events: list[dict[str, object]] = [{"t": t, "event": event, "xy": xy} for event in state.events]
+    return [pointer, *events]

@@ -77,7 +77,7 @@ def paint_game(painter: QPainter, game: Game, picture: QRectF, mirrored: bool = 
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     _paint_label(painter, game.prompt, QPointF(middle, board_top - 0.28 * cell), 0.22 * cell)
     if any(game.score.values()):
-        score = "Won {won}   Lost {lost}   Drawn {drawn}".format_map(game.score)
+        score = "   ".join(f"{outcome.title()} {count}" for outcome, count in game.score.items())
         _paint_label(painter, score, QPointF(middle, board_top + 3.25 * cell), 0.18 * cell)
     painter.translate(middle, board_top)
     painter.scale(-cell if mirrored else cell, cell)

@@ -33,8 +33,10 @@ def _precision(args: argparse.Namespace) -> None:
         seen = [error for error in errors if math.isfinite(error)]
         locks = [trials.frames_to_lock(follower, stage, *entry) for stage in scenes for entry in _ENTRIES]
         print(
-            f"{kind}: mean tip error {statistics.fmean(seen):.1f} px, seen in {len(seen)} of {len(errors)} frames; "
-            f"locks in {statistics.fmean(locks):.1f} frames on average, {max(locks)} at worst, of {len(locks)} entries"
+            f"{kind}: mean tip error {statistics.fmean(seen):.1f} px, "
+            f"seen in {len(seen)} of {len(errors)} frames; "
+            f"locks in {statistics.fmean(locks):.1f} frames on average, "
+            f"{max(locks)} at worst, of {len(locks)} entries"
         )
 
 
@@ -57,7 +59,8 @@ def _likelihoods(args: argparse.Namespace) -> None:
             errors = [error for stage in scenes for error in trials.outline_errors(options, stage, 3)]
             held = statistics.fmean(error <= trials.HELD_PX for error in errors)
             print(
-                f"{name}, {'with' if colour else 'no'} colour: tip within {trials.HELD_PX} px in {held:.2f} of frames in clutter, "
+                f"{name}, {'with' if colour else 'no'} colour: "
+                f"tip within {trials.HELD_PX} px in {held:.2f} of frames in clutter, "
                 f"mean error {statistics.fmean(errors):.0f} px"
             )
 

@@ -47,7 +47,7 @@ def entering(x: float, degrees: float) -> Script:
 def filmed(script: Script, seconds: float, background: Image, person: Person) -> Iterator[tuple[Frame, Pose]]:
     """Frames from a swaying, noisy camera, each with its true pose."""
     scene = cv2.resize(background, (SIZE[0] + 40, SIZE[1] + 40), interpolation=cv2.INTER_AREA)
-    noise = np.random.default_rng(0).normal(0, _NOISE_LEVELS, scene.shape).astype(np.int8)
+    noise = np.asarray(np.random.default_rng(0).normal(0, _NOISE_LEVELS, scene.shape), np.int8)
     for index in range(round(seconds * FPS)):
         t = index / FPS
         pose, (x, y) = script(t), script(t + 1 / FPS).pad

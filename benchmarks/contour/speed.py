@@ -34,6 +34,5 @@ def report(stage: Stage) -> None:
     print(
         f"{fixed:.2f} ms + {slope * 1000:.2f} µs a particle, R² {np.corrcoef(_COUNTS, times)[0, 1] ** 2:.3f}"
     )
-    print(
-        f"600 with the fused detector's proposals: {_ms_a_frame(ContourDetector(proposer=FusedDetector()), frames):.2f} ms"
-    )
+    proposed_ms = _ms_a_frame(ContourDetector(proposer=FusedDetector()), frames)
+    print(f"600 with the fused detector's proposals: {proposed_ms:.2f} ms")

@@ -1,5 +1,8 @@
 import math
+import subprocess
+import sys
 from dataclasses import replace
+from pathlib import Path
 from statistics import fmean
 
 import cv2
@@ -132,3 +135,25 @@ def test_tip_and_press_follow_a_real_hand(shared_data, name):
     observations = footage.observed(FingerFollower(OPTIONS), clip)
     assert fmean(footage.hits(observations, clip)) >= 0.8
     assert fmean(footage.thumb_right(observations, clip, settled=1)) >= 0.8
+
+
+FIRST_HAND = """
+import gc
+import numpy as np
+from numba.core import dispatcher
+from benchmarks.contour.rendering import Person, Pose, render
+from vision.detectors.contour.detector import ContourDetector
+from vision.detectors.detector import Search
+from vision.frame import Frame
+def compiled():
+    return sum(len(one.signatures) for one in gc.get_objects() if isinstance(one, dispatcher.Dispatcher))
+detector = ContourDetector()
+before = compiled()
+frame = Frame(render(np.full((480, 640, 3), 70, np.uint8), Person(), Pose((300, 100))))
+assert detector.detect(frame, Search(frame.box, still=True)).tips
+assert compiled() == before
+"""
+
+
+def test_the_first_hand_waits_for_no_compiler():
+    subprocess.run([sys.executable, "-c", FIRST_HAND], cwd=Path(__file__).parents[2], check=True)

@@ -24,31 +24,12 @@ def test_a_thumb_selects_with_no_speech_and_the_stream_shows_it(tmp_path, clutte
     for frame, _ in filmed(circling, 3.3, *clutter):
         recorder.write(frame.image)
     recorder.close()
-    assert (
-        main(
-            [
-                "run",
-                "--headless",
-                "--stream",
-                "--mute",
-                "--detector",
-                "contour",
-                "--anchor",
-                "off",
-                "--source",
-                str(recorder.path),
-            ]
-        )
-        == 0
-    )
+    options = "--headless --stream --mute --detector contour --anchor off --commands 0:reset"
+    assert main(["run", *options.split(), "--source", str(recorder.path)]) == 0
     rows = [json.loads(line) for line in capsys.readouterr().out.splitlines()]
     kinds = [row["event"] for row in rows]
-    assert [kind for kind in kinds if kind in ("press", "release", "click", "snap", "tell")] == [
-        "press",
-        "release",
-        "snap",
-        "tell",
-    ]
+    steps = [kind for kind in kinds if kind in ("press", "release", "click", "snap", "tell")]
+    assert steps == ["press", "release", "snap", "tell"]
     assert kinds.count("pointer") == 99
     cutout = cv2.imdecode(
         np.fromfile(Path(rows[kinds.index("snap")]["image"]), np.uint8), cv2.IMREAD_UNCHANGED

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trackers.particles.dynamics import REFERENCE_STEP_S, Autoregression, Axis, Floats, HandDynamics
 
@@ -38,7 +39,7 @@ def fitted_dynamics(before: Floats, after: Floats, times: Floats, default: HandD
     """
     elapsed_s = times[:, 1] - times[:, 0]
 
-    def process(axis: Axis, steps: slice | Floats = slice(None)) -> Autoregression:
+    def process(axis: Axis, steps: slice | NDArray[np.bool_] = slice(None)) -> Autoregression:
         return Autoregression.fitted(
             before[steps, axis], after[steps, axis], elapsed_s[steps], _LEAST_SPREADS[axis]
         )

@@ -113,7 +113,7 @@ class HandEditor(QDialog):
         panel.poses.idClicked.connect(self._choose_pose)
         panel.open.clicked.connect(self._ask_for_file)
         panel.take.clicked.connect(self._count_down)
-        panel.frame.valueChanged.connect(lambda index: self._video and self.open_file(self._video, index))
+        panel.frame.valueChanged.connect(self._show_frame)
         panel.start.activated.connect(self._start_from)
         panel.fit.clicked.connect(self._fit)
         panel.mirror.clicked.connect(lambda: canvas.edit(lambda: draft.transform(mirror=True)))
@@ -144,6 +144,10 @@ class HandEditor(QDialog):
         name, _ = QFileDialog.getOpenFileName(self, "Open a picture or a video of your hand")
         if name:
             self.open_file(Path(name), self.panel.frame.value() if self._video else 0)
+
+    def _show_frame(self, index: int) -> None:
+        if self._video:
+            self.open_file(self._video, index)
 
     def _count_down(self) -> None:
         self.panel.say("Hold the pose. The picture is taken in three seconds.")

@@ -53,7 +53,7 @@ def split_picture(image: Image) -> tuple[Image, Bins]:
 
 @compiled
 def _background_shares(bins: Bins, start: Floats, along: Floats, radius: float) -> Floats:
-    """The histogram of what lies further than `radius` from the ray that leaves `start` along a unit vector."""
+    """The histogram of what lies beyond `radius` of the ray that leaves `start` along a unit vector."""
     height, width = bins.shape
     counts, unit = np.zeros(_BIN_COUNT), 1 / min(height, width)
     for row in range(0, height, 2):

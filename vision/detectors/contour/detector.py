@@ -38,6 +38,7 @@ class ContourDetector:
         self._last_seen: tuple[float, Fingertip] | None = None
         self.fit: HandFit | None = None
         """The last frame's fit, for learning and diagnosis."""
+        self._warm_up()
 
     def reset(self) -> None:
         self._tracker.reset()
@@ -67,6 +68,12 @@ class ContourDetector:
         hand = Box(*map(round, (*corner.tolist(), *sides.tolist()))).clipped(frame.size)
         points = tuple((x, y) for x, y in outline.tolist())
         return Sighting((tip,), hand, pressed, proposed.skin, proposed.heat, points)
+
+    def _warm_up(self) -> None:
+        """Compile now what only a frame with a hand in it would run, so that the first one is not late."""
+        frame = Frame(np.zeros((48, 64, 3), np.uint8))
+        self._tracker.update(frame, Proposal.of(Fingertip((32, 16)), min(frame.size)))
+        self._tracker.reset()
 
     def _fingertip(self, fit: HandFit, unit_px: int) -> Fingertip:
         pad, direction = fit.pad, fit.direction

@@ -14,7 +14,7 @@ from vision.frame import Frame, Image
 def control_points_on(
     image: Image, shape: HandShape, thumb: float, proposer: Detector | None = None
 ) -> Floats:
-    """The shape's control points, in pixels, on the hand in the picture. `thumb` is 1 for point, 0 for click."""
+    """The shape's control points, in pixels, on the picture's hand. `thumb` is 1 for point, 0 for click."""
     detector, frame = ContourDetector(hand_model=HandModel((shape,)), proposer=proposer), Frame(image)
     found = detector.detect(frame, Search(frame.box, still=True)).tips
     if not (found and detector.fit):

@@ -13,6 +13,7 @@ from vision.detectors.contour.hand_model import HandShape
 from vision.detectors.contour.spline import curve, finger_of, signed_area
 
 NORMALS = 32
+# numba's cache holds these too: after changing them, delete this package's __pycache__.
 _THUMB_STEP = 0.1
 _LOWEST_THUMB = THUMB_LIMITS[0]
 _THUMBS = np.arange(_LOWEST_THUMB, THUMB_LIMITS[1] + _THUMB_STEP / 2, _THUMB_STEP)
@@ -54,7 +55,7 @@ def _offset(samples: Floats, distance: float) -> Floats:
 
 
 def _normals(outline: Floats, tangents: Floats, pad: Floats, moves: Floats) -> Floats:
-    """Space normals by length, or they would bunch where the thumb folds away and count one edge many times."""
+    """Space normals by length, or they would bunch where the thumb folds and count one edge many times."""
     speeds = np.maximum(np.hypot(*tangents.T), 1e-9)
     travel = np.hypot(*moves.T) + 1e-9
     near_tip = np.exp(-0.5 * ((outline - pad) ** 2).sum(axis=1))
@@ -105,11 +106,11 @@ class Templates:
         self.normals = np.array(
             [hand for one in normals for hand in (one, one[:, ::-1] * [-1, 1, 1, -1, -1, 1])]
         )
-        """`(..., NORMALS, 6)`: a point of the outline, its clockwise unit tangent, and its move from click to point."""
+        """`(..., NORMALS, 6)`: a point, its clockwise unit tangent, and its move from click to point."""
         self.fingers = np.array([hand for one in fingers for hand in (one, one * [-1, 1, -1, 1])])
         """`(..., 4)`: the finger's pad and direction."""
         self.surroundings = np.array([hand for one in surroundings for hand in (one, one * [-1, 1])])
-        """`(..., k, 2)`: where a longer finger, an outstretched thumb or a bigger hand would show. NaN pads it."""
+        """`(..., k, 2)`: where a longer finger, a thumb or a bigger hand would show; padded with NaN."""
 
     def __len__(self) -> int:
         return len(self.normals)

@@ -23,7 +23,7 @@ from vision.skin.profile import SkinProfile
 # bar is well above the thesis's 0. A hand that is already held may fall lower, as blur makes it do.
 _LOCKS_ABOVE, _HOLDS_ABOVE = 62.0, 45.0
 _OWED_TO_COLOUR = 45.0  # the part of these bars that a hand earns by its colour
-# What a sure sighting at an outline's pad adds. It says much of whether there is a hand, and less of its pose.
+# What a sure sighting at an outline's pad adds. It says more of whether there is a hand than of its pose.
 _SUPPORT_IN_LOCKING, _SUPPORT_IN_CHOOSING = 30.0, 14.0
 # The share of particles that start afresh in each frame, with a hand held and without.
 _FRESH_WHILE_LOCKED, _FRESH_WHILE_LOST = 0.3, 0.75
