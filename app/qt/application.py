@@ -7,7 +7,7 @@ from PyQt6.QtGui import QIcon
 from PyQt6.QtWidgets import QApplication
 
 from app.qt.preflight import check_qt_can_start
-from app.qt.theme import apply_theme
+from app.qt.theme import apply_theme, running_application
 
 
 @cache  # which also keeps the application alive: Qt's objects die with their last Python reference
@@ -18,8 +18,7 @@ def _new_application() -> QApplication:
 
 def start_application(theme: str = "system") -> QApplication:
     """The one QApplication, with our name, icon and look. Raises AppError where Qt cannot start."""
-    running = QApplication.instance()
-    application = running if isinstance(running, QApplication) else _new_application()
+    application = running_application() or _new_application()
     application.setApplicationName("Encircle")
     application.setDesktopFileName("encircle")
     application.setWindowIcon(QIcon(str(files("assets") / "icon.png")))

@@ -60,7 +60,7 @@ class Controls(QObject):
     def attach(self, page: QWidget) -> None:
         """Make the keys work while `page` shows, and also those that no shortcut can express."""
         page.addActions([*self.on_live_picture, *self.tools])
-        page.installEventFilter(self)
+        QObject.installEventFilter(page, self)
 
     def hold_to_talk(self, held: bool) -> None:
         if held != self._talking and (self._talking or self._session.settings.listening.push_to_talk):

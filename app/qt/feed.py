@@ -5,9 +5,10 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from PyQt6.QtCore import QObject, Qt, pyqtSignal
+from PyQt6.QtCore import QObject, Qt
 
 from app.errors import USER_ERRORS
+from app.qt.signals import Signal
 from app.session.session import Session
 from app.settings import Settings
 
@@ -17,12 +18,12 @@ _log = logging.getLogger(__name__)
 class Feed(QObject):
     """Signals the newest ViewState, and skips those that the GUI thread was too busy for."""
 
-    changed = pyqtSignal(object)
-    settings_changed = pyqtSignal(object)
+    changed = Signal(object)
+    settings_changed = Signal(object)
     """The same, but only when the settings or the camera are others than before."""
-    pointed = pyqtSignal(object)
+    pointed = Signal(object)
     """Every PointerState, so that no press is skipped."""
-    _woken = pyqtSignal()
+    _woken = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -61,8 +62,8 @@ class Feed(QObject):
 class Job(QObject):
     """Runs one slow call off the GUI thread. Connect its signals, then `start` it."""
 
-    done = pyqtSignal(object)
-    failed = pyqtSignal(str)
+    done = Signal(object)
+    failed = Signal(str)
 
     def __init__(self, call: Callable[[], Any]) -> None:
         super().__init__()

@@ -54,6 +54,8 @@ def guidance(view: ViewState) -> Guidance:
             return Guidance("Looking for your finger", "Point one finger where the camera can see it.")
         if view.settings.telling.automatic:
             return Guidance(_TITLES[view.state], "Go once around it. You will hear what it is.")
+    if view.settings.telling.automatic and view.state in (State.WAITING, State.TOLD):
+        return Guidance(_TITLES[view.state], "Circle a thing with your fingertip. You need not speak.")
     verb = "say" if can_hear(view) else "press"
     advice = _ADVICE[view.state].format(verb=verb, word=f"“{view.words[view.next_command]}”")
     return Guidance(_TITLES[view.state], advice[0].upper() + advice[1:])

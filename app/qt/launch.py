@@ -59,16 +59,20 @@ def run_window(args: argparse.Namespace, calibrate: str | None = None) -> int:
     from app.qt.application import start_application
     from app.qt.shell import Shell, require_screen
     from app.session.building import session_from_arguments
+    from app.session.view import ViewState
 
     outcomes: set[str | None] = set()
+
+    def note_outcome(view: ViewState) -> None:
+        if view.calibration:
+            outcomes.add(view.calibration.outcome)
+
     with contextlib.closing(session_from_arguments(args)) as session:
         application = start_application(session.settings.display.theme)
         # A saved display may be unplugged, and then the main one serves. One that is asked for must exist.
         require_screen(getattr(args, "screen", None) or "")
         with _ending_on_signals(), contextlib.closing(Shell(session)) as shell:
-            shell.feed.changed.connect(
-                lambda view: view.calibration and outcomes.add(view.calibration.outcome)
-            )
+            shell.feed.changed.connect(note_outcome)
             session.start()
             if calibrate is not None:
                 session.calibrate(calibrate)

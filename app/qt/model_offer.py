@@ -3,10 +3,11 @@
 import threading
 from pathlib import Path
 
-from PyQt6.QtCore import QObject, pyqtSignal
+from PyQt6.QtCore import QObject
 from PyQt6.QtWidgets import QFileDialog, QWidget
 
 from app.qt.feed import Feed, Job
+from app.qt.signals import Signal
 from app.qt.widgets import Meter, button, label, row, stack
 from app.voice_files import install_vosk, vosk_model_folder
 
@@ -17,8 +18,8 @@ _CLEAN_UP_S = 0.5
 class ModelInstall(QObject):
     """One install at a time, however many offers show it."""
 
-    changed = pyqtSignal()
-    progressed = pyqtSignal(float)
+    changed = Signal()
+    progressed = Signal(float)
 
     def __init__(self, feed: Feed) -> None:
         super().__init__()

@@ -1,5 +1,7 @@
 """Turns pixel arrays into Qt images."""
 
+from typing import Any
+
 import cv2
 import numpy as np
 from PyQt6.QtGui import QImage
@@ -22,8 +24,6 @@ def to_qimage(image: Image) -> QImage:
 
 def pixels_of(image: QImage) -> Image:
     """A writable `(h, w, 4)` BGRA view of a 32-bit QImage. It is valid only while the image lives."""
-    bits = image.bits()
-    assert bits is not None
-    return np.frombuffer(memoryview(bits.asarray(image.sizeInBytes())), np.uint8).reshape(
-        image.height(), image.width(), 4
-    )  # type: ignore[arg-type]
+    bits: Any = image.bits()
+    bits.setsize(image.sizeInBytes())
+    return np.frombuffer(bits, np.uint8).reshape(image.height(), image.width(), 4)

@@ -10,7 +10,7 @@ from app.qt.desktop.main_window import MainWindow
 from app.qt.feed import Feed
 from app.qt.live.finger_play import FingerPlay
 from app.qt.model_offer import ModelInstall
-from app.qt.theme import apply_theme
+from app.qt.theme import apply_theme, running_application
 from app.qt.worn import WornWindow
 from app.session.session import Session
 from app.session.view import ViewState
@@ -47,8 +47,8 @@ class Shell(QObject):
         self.worn.addActions([*self.controls.worn_only, self.controls.wear, leave])
         self._theme = session.settings.display.theme
         self._placed: tuple[str, QScreen | None] | None = None
-        application, hints = QApplication.instance(), QGuiApplication.styleHints()
-        assert isinstance(application, QApplication) and hints
+        application, hints = running_application(), QGuiApplication.styleHints()
+        assert application and hints
         hints.colorSchemeChanged.connect(self._restyle)
         application.screenAdded.connect(self._place)  # glasses are often plugged in late
         application.screenRemoved.connect(self._place)

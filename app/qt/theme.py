@@ -82,7 +82,7 @@ class _CalmStyle(QProxyStyle):
     def _watch(self, window: QWindow | None) -> None:
         self._alt_held = False
         if window:
-            window.installEventFilter(self)
+            QObject.installEventFilter(window, self)
 
 
 def _picture(name: str) -> str:
@@ -180,10 +180,15 @@ def _readable_font() -> QFont:
     return font
 
 
+def running_application() -> QApplication | None:
+    instance: object = QApplication.instance()
+    return instance if isinstance(instance, QApplication) else None
+
+
 def apply_theme(name: str) -> None:
     """Restyle the whole application. `name` is "light", "dark" or "system"."""
-    application, hints = QApplication.instance(), QGuiApplication.styleHints()
-    assert isinstance(application, QApplication) and hints
+    application, hints = running_application(), QGuiApplication.styleHints()
+    assert application and hints
     dark = name == "dark" or (name == "system" and hints.colorScheme() == Qt.ColorScheme.Dark)
     theme = DARK if dark else LIGHT
     font = _readable_font()

@@ -86,7 +86,7 @@ class WornWindow(Canvas):
         if not self._play.game:
             dot = MINT if can_hear(view) else GREY
             title = paint_plate(painter, (advice.title,), replace(status, dot=dot), room, (0, 0))
-            if not in_interlude(view):
+            if not (in_interlude(view) or view.settings.telling.automatic):
                 word = f"Next: “{view.words[view.next_command]}”"
                 paint_plate(painter, (word,), replace(status, colour=MINT), room, (1, 0))
             room.setTop(title.bottom() + gap)

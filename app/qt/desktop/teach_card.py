@@ -1,10 +1,11 @@
 """Names the current snap, corrects its answer, or gathers views of a thing that is held up."""
 
-from PyQt6.QtCore import QEvent, QStringListModel, Qt, pyqtSignal
+from PyQt6.QtCore import QEvent, QStringListModel, Qt
 from PyQt6.QtGui import QKeyEvent
 from PyQt6.QtWidgets import QCompleter, QLineEdit
 
 from app.qt.feed import Feed, Job
+from app.qt.signals import Signal
 from app.qt.widgets import Card, button, label, row
 from app.session.view import Result, ViewState
 
@@ -12,7 +13,7 @@ from app.session.view import Result, ViewState
 class _Field(QLineEdit):
     """Esc leaves the field, where it would otherwise cancel something in the session."""
 
-    left = pyqtSignal()
+    left = Signal()
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -29,7 +30,7 @@ class _Field(QLineEdit):
 
 
 class TeachCard(Card):
-    finished = pyqtSignal()
+    finished = Signal()
     """The keyboard is no longer needed here."""
 
     def __init__(self, feed: Feed) -> None:

@@ -1,6 +1,6 @@
 """The base of the two widgets that show the live picture."""
 
-from PyQt6.QtCore import Qt, QTimer, pyqtSignal
+from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtGui import QPainter, QPaintEvent
 from PyQt6.QtWidgets import QWidget
 
@@ -8,6 +8,7 @@ from app.qt.feed import Feed
 from app.qt.guidance import guidance
 from app.qt.live.finger_play import FingerPlay
 from app.qt.live.scene import Scene
+from app.qt.signals import Signal
 from app.session.view import ViewState
 
 # Changes come with the next frame. If none comes within this time, they are painted without it.
@@ -17,7 +18,7 @@ _STILL_REPAINT_MS = 150
 class Canvas(QWidget):
     """Repaints once a frame, however often the rest of the view changes."""
 
-    painted = pyqtSignal(object)
+    painted = Signal(object)
     """The ViewState that was just painted."""
 
     def __init__(self, feed: Feed, play: FingerPlay) -> None:

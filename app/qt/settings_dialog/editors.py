@@ -63,7 +63,7 @@ _LISTINGS: dict[str, Callable[[], Choices]] = {
 
 
 class Chooser(QComboBox):
-    """Lists devices afresh, off the GUI thread, whenever it comes into view."""
+    """Lists devices afresh, off the GUI thread, whenever it comes into view or is opened."""
 
     def __init__(self, feed: Feed, key: str, choices: Choices = ()) -> None:
         super().__init__()
@@ -77,10 +77,23 @@ class Chooser(QComboBox):
 
     def showEvent(self, event: QShowEvent | None) -> None:
         super().showEvent(event)
+        self._list_again()
+
+    def showPopup(self) -> None:
+        super().showPopup()
+        self._list_again()
+
+    def _list_again(self) -> None:
         if self._key in _LISTINGS:
             self._job = Job(_LISTINGS[self._key])
-            self._job.done.connect(self._offer)
+            self._job.done.connect(self._listed)
             self._job.start()
+
+    def _listed(self, choices: Choices) -> None:
+        if choices != self._choices:
+            self._offer(choices)
+            if (popup := self.view()) and popup.isVisible():
+                super().showPopup()  # at its new size
 
     def show_value(self, value: Any) -> None:
         self._value = value
