@@ -119,13 +119,13 @@ def measure_costs(folder: Path) -> None:
         print(application.end(signal.SIGINT))
 
 
-def measure_delays(audio: VirtualAudio, folder: Path) -> None:
+def measure_delays(folder: Path) -> None:
     delays_s = []
     with running("--source", "demo") as application:
         wait_until(lambda: application.source_t > _SETTLE_S, _LOADING_S)
         for voice in VOICES * 2:
             for word in ("start", "reset"):
-                ended_at = spoken_until(audio, write_speech(folder / "word.wav", word, voice))
+                ended_at = spoken_until(write_speech(folder / "word.wav", word, voice))
                 time.sleep(_REPLY_S)
                 if application.state_changed_at > ended_at - 0.2:
                     delays_s.append(application.state_changed_at - ended_at)
@@ -146,14 +146,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=("costs", "delays", "exits"))
     only = parser.parse_args().only
-    with VirtualAudio() as audio, tempfile.TemporaryDirectory() as name:
+    with VirtualAudio(), tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         os.environ["ENCIRCLE_HOME"] = name
         (folder / "settings.toml").write_text("[display]\nwelcome = false\n")
         if only in (None, "costs"):
             measure_costs(folder)
         if only in (None, "delays"):
-            measure_delays(audio, folder)
+            measure_delays(folder)
         if only in (None, "exits"):
             measure_early_exits()
 

@@ -13,6 +13,7 @@ import time
 from collections import Counter
 from dataclasses import dataclass
 
+import numpy as np
 import psutil
 
 from app.library.store import Library
@@ -26,7 +27,7 @@ from vision.sources.demo import DEMO_COMMANDS, DemoScene, demo_lessons
 from vision.sources.demo_script import ROUND_S, THINGS
 from vision.sources.playback import Playback, TimedPictures
 
-_FPS = 20  # which makes 500 rounds 100,000 frames
+_FPS = 10  # enough to follow the drawn hand, and it keeps 500 rounds to minutes
 _FRAMES_A_ROUND = round(ROUND_S * _FPS)
 _SAMPLES = 10
 
@@ -40,9 +41,15 @@ class Sample:
 
 
 def endless_demo(frames: int) -> TimedPictures:
-    scene = DemoScene()
-    for index in range(frames):
-        yield scene.picture(index / _FPS % (ROUND_S * len(THINGS))), index / _FPS
+    """The scene is drawn once, into a file: that is quick to replay, and adds nothing to the memory."""
+    scene, period = DemoScene(), _FRAMES_A_ROUND * len(THINGS)
+    with tempfile.TemporaryFile() as file:
+        for index in range(period):
+            np.save(file, scene.picture(index / _FPS))
+        for index in range(frames):
+            if index % period == 0:
+                file.seek(0)
+            yield np.load(file), index / _FPS
 
 
 def cues_for(rounds: int) -> tuple[Cue, ...]:
@@ -55,7 +62,11 @@ def cues_for(rounds: int) -> tuple[Cue, ...]:
 
 def endure(title: str, frames: int, cues: tuple[Cue, ...]) -> None:
     options = LaunchOptions(
-        source=Playback("endless", endless_demo(frames)), cues=cues, real_time=False, silent=True
+        source=Playback("endless", endless_demo(frames)),
+        cues=cues,
+        real_time=False,
+        repeat=False,
+        silent=True,
     )
     session, process = Session(Settings(), options), psutil.Process()
     samples: list[Sample] = []

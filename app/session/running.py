@@ -3,9 +3,11 @@
 import argparse
 import atexit
 import contextlib
+import gc
 import os
 import sys
 import threading
+from collections.abc import Callable
 
 from app.log import start_log
 from app.output import print_message
@@ -20,18 +22,29 @@ def has_display() -> bool:
 
 
 def run_application(args: argparse.Namespace) -> int:
-    start_log()
     if not args.headless and not has_display():
         args.headless = True
         args.demo = args.demo or args.source is None
         print_message(f"There is no display, so {'the demo' if args.demo else 'this'} runs headless.")
+    return run_guarded(lambda: _run(args))
+
+
+def run_guarded(call: Callable[[], int]) -> int:
+    """Run whatever starts a session, with the log on, and see that the process can then end promptly."""
+    start_log()
     earlier_threads = set(threading.enumerate())
+    status = 1
     try:
-        status = _run(args)
+        status = call()
     except KeyboardInterrupt:
         status = _INTERRUPTED
-    if stragglers := [thread for thread in set(threading.enumerate()) - earlier_threads if thread.daemon]:
-        atexit.register(_leave_abruptly, stragglers, status)
+    except BrokenPipeError:
+        status = 0
+        raise
+    finally:
+        atexit.register(gc.freeze)  # or Python walks all of numba's objects several times before it leaves
+        if stragglers := [thread for thread in set(threading.enumerate()) - earlier_threads if thread.daemon]:
+            atexit.register(_leave_abruptly, stragglers, status)
     return status
 
 

@@ -77,7 +77,9 @@ class SpeechLink:
     @property
     def hearing(self) -> Hearing:
         voice = self.voice
-        return Hearing(voice.engine_name, voice.listening, voice.speaking, round(voice.level, 2))
+        return Hearing(
+            voice.engine_name, voice.listening, voice.speaking, round(voice.level, 2), voice.hearing
+        )
 
     def close(self) -> None:
         with self._replacing:

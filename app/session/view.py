@@ -56,6 +56,8 @@ class Hearing:
     speaking: bool = False
     level: float = 0.0
     """The microphone's input, from 0 to 1."""
+    arriving: bool = False
+    """Sound reaches the recogniser: there is a microphone, and it works."""
 
 
 @dataclass(frozen=True)
