@@ -17,6 +17,7 @@ from vision.following.options import FollowerOptions
 from vision.frame import Box, Frame
 from vision.skin.fingers import outlines
 from vision.skin.pointing_hand import Blob
+from vision.sources.demo import DemoScene
 
 DETECTORS = [SkinDetector, CurvatureDetector, EigenhandDetector]
 
@@ -157,3 +158,15 @@ def test_eigenhand_reports_nothing_under_a_cover_and_then_recovers():
         elif not 18 <= index < 21:
             assert math.dist(seen.tip, pad) < 12
             assert seen.sighting.hand.contains(seen.tip)
+
+
+@pytest.mark.parametrize("detector", ["skin", "curvature", "eigenhand"])
+def test_the_demo_hand_is_followed_and_nothing_takes_its_place_when_it_leaves(detector):
+    scene, following = DemoScene(), follower(detector)
+    for index in range(100):
+        t = index / 15
+        tip = following.update(Frame(scene.picture(t), t, index)).tip
+        if 1.3 <= t <= 3.9:
+            assert math.dist(tip, scene.fingertip(t)) < 20
+        elif t > 5.1:
+            assert tip is None

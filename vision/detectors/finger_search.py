@@ -1,7 +1,7 @@
 """Finds the pointing finger by colour and shape, and keeps to it from frame to frame."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,6 +26,7 @@ _OTHER_FINGER_ABOVE = -3.0
 _AS_EXPECTED = 3.0
 _PER_WIDTH_OFF = 1.2
 _MAX_WIDTHS_OFF = 4.0
+_LEARNT_REACH_WIDTHS = 6.0
 # A model learnt from a false tip goes on finding it. Such tips lie still, so a still one is checked afresh.
 _CHECKS_EVERY_S = 0.5
 _RIVAL_LEAD = 2.5  # how much better another finger must look before the followed one is left
@@ -99,7 +100,7 @@ class FingerSearch:
         features = colour_features(view.image)
         scored = [
             (each.score, each.finger.fingertip(view, 1.0))
-            for odds in self._colours.readings(features, recent=False)
+            for odds in self._colours.fixed_odds(features)
             for each in pointing_candidates(odds.reshape(view.image.shape[:2]), features)
         ]
         own = max([_REPORTS_ABOVE - 1, *(score for score, tip in scored if _is_same(tip, followed))])
@@ -112,18 +113,26 @@ class FingerSearch:
     def _best_reading(self, view: Reduced, features: Floats, expected: Fingertip | None) -> _Reading:
         labels = self._segment(view.image).ravel() if self._segment else None
         readings = []
-        for odds in self._colours.readings(features):
+        for odds, reach_px in self._odds_and_reach(features, expected):
             if labels is not None:
                 odds += _REGION_SHARE * ((np.bincount(labels, odds) / np.bincount(labels))[labels] - odds)
             odds = odds.reshape(view.image.shape[:2])
             ranked = [
                 (each.score + _agreement(each.finger.fingertip(view, 1.0), expected), each)
                 for each in pointing_candidates(odds, features)
+                if not expected or math.dist(view.to_frame(each.finger.end), expected.xy) < reach_px
             ]
             readings.append(_Reading(odds, sorted(ranked, key=lambda pair: -pair[0])))
             if readings[-1].score > _SURE + (_AS_EXPECTED if expected else 0):
                 break
         return max(readings, key=lambda reading: reading.score)
+
+    def _odds_and_reach(self, features: Floats, expected: Fingertip | None) -> Iterator[tuple[Floats, float]]:
+        """Each colour model in turn, the most specific first, and how far from the finger it holds."""
+        if expected and expected.width_px and (odds := self._colours.recent_odds(features)) is not None:
+            yield odds, _LEARNT_REACH_WIDTHS * expected.width_px
+        for odds in self._colours.fixed_odds(features):
+            yield odds, math.inf
 
 
 def _is_same(tip: Fingertip, followed: Fingertip) -> bool:

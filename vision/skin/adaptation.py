@@ -38,10 +38,16 @@ class AdaptiveColours:
             self._shift = self._shift + np.median(thumbnail - self._thumbnail, axis=0)
         self._thumbnail = thumbnail
 
-    def readings(self, features: Floats, recent: bool = True) -> Iterator[Floats]:
-        """The log odds of skin by each model in turn, the most specific first; `recent` is the learnt one."""
-        if recent and self._recent:
-            yield self._recent.log_odds(features - (self._shift - self._shift_when_learnt))
+    def recent_odds(self, features: Floats) -> Floats | None:
+        """The log odds of skin as last learnt. They know only the background beside that finger."""
+        return (
+            self._recent.log_odds(features - (self._shift - self._shift_when_learnt))
+            if self._recent
+            else None
+        )
+
+    def fixed_odds(self, features: Floats) -> Iterator[Floats]:
+        """The log odds of skin by the profile, with and without the change of light, and by the prior."""
         if self._profile:
             if np.abs(self._shift).max() > _NOTICEABLE_SHIFT:
                 yield self._profile.log_odds(features - self._shift)
@@ -55,10 +61,12 @@ class AdaptiveColours:
     def learn(self, finger: Finger, blob: Image, features: Floats) -> None:
         """Learn from a finger, the mask of the blob that it is part of, and that picture's colours."""
         core = _along(finger, blob, 0, 1.5, 0.5)
-        hand = blob & (_along(finger, blob, 0, 4, 1.3) | _along(finger, blob, 5, 5.5, 4))
+        hand = cv2.bitwise_and(
+            blob, cv2.max(_along(finger, blob, 0, 4, 1.3), _along(finger, blob, 5, 5.5, 4))
+        )
         square = np.ones((3, 3), np.uint8)
         ahead = _along(finger, blob, -1.2, 1.5, 0.9)  # a tip that was missed must not become background
-        beside = _along(finger, blob, 0, 1, 7) & ~cv2.dilate(blob | ahead, square)
+        beside = cv2.subtract(_along(finger, blob, 0, 1, 7), cv2.dilate(cv2.max(blob, ahead), square))
         own, rest = _where(cv2.erode(hand, square), features), _where(beside, features)
         if min(len(own), len(rest)) >= _MIN_PIXELS:
             own = np.concatenate([own[::2], _where(core, features)])  # the tip matters most

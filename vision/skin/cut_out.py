@@ -31,5 +31,5 @@ def cut_out_hand(image: Image, patch: Box) -> Image:
 
 
 def _joined_to(seed: Image, mask: Image) -> Image:
-    _, labels = cv2.connectedComponents(mask | seed, connectivity=4)
+    _, labels = cv2.connectedComponents(cv2.bitwise_or(mask, seed), connectivity=4)
     return (labels == labels[seed > 0][0]).astype(np.uint8)

@@ -7,8 +7,10 @@ from enum import Enum
 import cv2
 import numpy as np
 
+from vision.detectors.detector import Search
+from vision.detectors.fused.detector import FusedDetector
 from vision.detectors.fused.network import SIDE_MULTIPLE, Channel, HeatMapNetwork
-from vision.frame import Image
+from vision.frame import Frame, Image
 from vision.skin.mixture import Floats, colour_features
 from vision.skin.pointing_hand import WORKING_SIDE_PX, pointing_candidates
 from vision.skin.profile import prior_profile
@@ -16,14 +18,15 @@ from vision.skin.sample import HandSample, fit_profile
 
 _MAX_HAND_SHARE = 0.7  # of the picture
 # Low, because refusing a real hand does more harm than a useless profile, which can be redone.
-_MIN_EVIDENCE = 1.6
-_SURE_HAND, _SURE_SKIN = 0.6, 0.7  # by the network, and by the prior
+_MIN_EVIDENCE = 1.45
+_SURE_HAND = 0.6  # by the network
 _FAIR_FINGER, _CLEAR_FINGER = 1.0, 2.0  # log odds
-_CLEAN_LEAK = 0.03  # the share of the background that may be taken for the hand's colour
+_CLEAN_LEAK = 0.035  # the share of the background that may be taken for the hand's colour
 # These only choose the advice. Levels are those of the patch's brightest channel.
 _DARK_LEVEL, _BURNT_LEVEL = 30, 252
 _BLENDING_LEAK, _SOME_HAND = 0.15, 0.3
-_NETWORK_SIDES_PX = (96, 160)  # near and far hands
+_NETWORK_SIDES_PX = (96, 160, 256)  # near, middling and far hands
+_TIP_TO_PALM_WIDTHS = 4.5
 _HAND_REACH_PX = 110  # from the back of a near hand to its fingertips, at WORKING_SIDE_PX
 
 
@@ -45,10 +48,11 @@ class Verdict:
 
 
 class HandCheck:
-    """Weighs four cues. None is needed, so a fist, a glove and a hand in odd light all pass."""
+    """Weighs shape, colour and the network. No one cue is needed, so a fist, a glove and a hand in odd light all pass."""
 
     def __init__(self) -> None:
         self._network = HeatMapNetwork()
+        self._detector = FusedDetector()
 
     def hand_map(self, image: Image) -> Floats:
         """How much the fingertip network takes each pixel for part of a hand, from 0 to 1."""
@@ -67,10 +71,11 @@ class HandCheck:
         if sample.mask.mean() <= _MAX_HAND_SHARE and len(sample.background):
             finger_score, leak = _finger_and_leak(sample)
             skin = prior_profile().probability(patch).mean() / 255
-            # A colour that the background has none of is likely a glove, which the other cues may not know.
-            clean_shape = finger_score > _CLEAR_FINGER and leak < _CLEAN_LEAK
-            evidence = 6 * seen + skin + 0.15 * np.clip(finger_score, -1, 3) - 2 * leak
-            if clean_shape or evidence > _MIN_EVIDENCE or (skin > _SURE_SKIN and leak < _CLEAN_LEAK):
+            # A thing of a colour that the background has none of may be a glove, or a hand in odd light.
+            distinct = leak < _CLEAN_LEAK
+            clean_shape = distinct and finger_score > _CLEAR_FINGER
+            evidence = 6 * seen + skin + 0.15 * np.clip(finger_score, -1, 3) - 2 * leak + 1.2 * distinct
+            if evidence > _MIN_EVIDENCE or self._finger_leaves(sample):
                 return Verdict(None, clean_shape or (finger_score > _FAIR_FINGER and seen > _SURE_HAND))
         level = np.median(patch.max(axis=2))
         if level < _DARK_LEVEL:
@@ -78,6 +83,16 @@ class HandCheck:
         if level > _BURNT_LEVEL:
             return Verdict(Problem.TOO_BRIGHT)
         return Verdict(Problem.BLENDS_IN if seen > _SOME_HAND and leak > _BLENDING_LEAK else Problem.NO_HAND)
+
+    def _finger_leaves(self, sample: HandSample) -> bool:
+        """Whether the patch lies behind a fingertip that the default detector finds."""
+        frame = Frame(sample.view.image)
+        self._detector.reset()
+        for tip in self._detector.detect(frame, Search(frame.box, still=True)).tips:
+            if tip.width_px and tip.direction:
+                palm = np.array(tip.xy) - _TIP_TO_PALM_WIDTHS * tip.width_px * np.array(tip.direction)
+                return math.dist(palm, sample.patch.centre) < _TIP_TO_PALM_WIDTHS * tip.width_px
+        return False
 
 
 def _finger_and_leak(sample: HandSample) -> tuple[float, float]:

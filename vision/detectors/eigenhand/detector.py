@@ -19,6 +19,7 @@ _TIP_TO_PALM_WIDTHS, _MIN_SIDE_WIDTHS = 3.8, 3.6
 _SURE_FINGER = 0.8
 _FINGER_PULL = 0.4
 _FINGER_SEARCH_SIDES = 1.9
+_MIN_SEARCH_SHARE = 0.45  # of the frame: a window that began on an entering finger is too small for its hand
 # A window that has lain still this long, while skin moves elsewhere, is on a face or on furniture.
 _ABANDONED_AFTER_S = 0.3
 _STILL_SHARE = 0.1
@@ -87,7 +88,9 @@ class EigenhandDetector:
     ) -> Fingertip | None:
         window = frame.box
         if seen:
-            side_px = _FINGER_SEARCH_SIDES * seen.side_px / view.scale
+            side_px = max(
+                _FINGER_SEARCH_SIDES * seen.side_px / view.scale, _MIN_SEARCH_SHARE * max(frame.size)
+            )
             window = Box.around(view.to_frame(seen.centre), side_px, frame.size)
         tips = self._fingers.detect(frame, replace(search, window=window)).tips
         return tips[0] if tips and window.contains(tips[0].xy) else None

@@ -40,7 +40,7 @@ class SkinMotion:
         self._t = t
         if upheaval:
             return np.zeros_like(skin)
-        return cv2.dilate(changed, np.ones((_MOTION_REACH_PX,) * 2, np.uint8)) & (skin > 127)
+        return cv2.dilate(changed, np.ones((_MOTION_REACH_PX,) * 2, np.uint8)) * (skin > 127)
 
 
 def centroid(weights: Image, box: Box) -> Point | None:
