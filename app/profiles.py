@@ -72,8 +72,9 @@ def _existing(name: str) -> Path:
 def _read(path: Path) -> SkinProfile:
     try:
         fields: Any = json.loads(read_text(path, _MAX_FILE_BYTES))
-        version = fields.get("format") if isinstance(fields, dict) else None
-        if not isinstance(version, int) or version < 1:
+        stated = str(fields.get("format")).removesuffix(".0") if isinstance(fields, dict) else ""
+        version = int(stated) if stated.isdecimal() else 0
+        if version < 1:
             raise ValueError("it states no format")
         if version > FORMAT_VERSION:
             raise AppError(

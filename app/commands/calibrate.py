@@ -70,8 +70,10 @@ def run(args: argparse.Namespace) -> int:
     if args.box:
         _learn_from_boxes(args, name)
         return 0
+    from app.log import start_log
     from app.qt.launch import run_window
 
+    start_log()
     args.source = args.sources[0] if args.sources else None
     return run_window(args, calibrate=name)
 

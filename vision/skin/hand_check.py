@@ -48,7 +48,7 @@ class Verdict:
 
 
 class HandCheck:
-    """Weighs shape, colour and the network. No one cue is needed, so a fist, a glove and a hand in odd light all pass."""
+    """Weighs shape, colour and the network. No one cue is needed, so fists and gloves pass too."""
 
     def __init__(self) -> None:
         self._network = HeatMapNetwork()
