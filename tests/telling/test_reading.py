@@ -5,6 +5,8 @@ import pytest
 from tests.telling.things import code, sign, thing, turned
 from vision.recognition.codes import is_product_number, read_codes
 from vision.recognition.reading_order import in_reading_order
+from vision.selection.snap import cut_snap
+from vision.sources.demo import DemoScene
 
 ISBN = "9780201310054"
 
@@ -44,6 +46,13 @@ def test_text_outside_the_loop_is_not_read(reader):
 def test_a_door_number_and_a_tight_crop_are_read(reader):
     assert reader.read(sign(("42", 20, 45), size=(90, 70))) == ["42"]
     assert reader.read(sign(("Emergency exit only", 2, 27), size=(330, 36))) == ["Emergency exit only"]
+
+
+@pytest.mark.parametrize("slack_px", [-10, 0, 10])
+def test_a_label_is_read_however_loosely_it_is_circled(reader, slack_px):
+    left, top, right, bottom = 210 - slack_px, 65 - slack_px, 425 + slack_px, 228 + slack_px
+    cassette = cut_snap(DemoScene().picture(6), ((left, top), (right, top), (right, bottom), (left, bottom)))
+    assert "ROAD TRIP" in reader.read(cassette.cutout)
 
 
 def test_patterns_are_not_text_or_codes(reader):

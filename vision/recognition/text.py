@@ -17,9 +17,9 @@ _MODELS = {
     "Cls": "ch_ppocr_mobile_v2.0_cls_mobile.onnx",
     "Rec": "PP-OCRv6_rec_small.onnx",
 }
-_SEARCH_SIDE_PX = 512  # lines are found at this size, which sets most of the time and memory
+_SEARCH_SIDE_PX = 640  # lines are found at this size, which sets most of the time and memory
 _READING_SIDE_PX = 1600  # and read at up to this one
-_SMALL_SIDE_PX, _MAX_ENLARGEMENT = 320, 2.0  # small cut-outs are enlarged
+_SMALL_SIDE_PX, _MAX_ENLARGEMENT = 448, 2.5  # small cut-outs are enlarged
 _MARGIN_PX = 16  # letters that touch the edge are missed
 _MIN_SCORE = 0.8
 # The reader sees a letter or two in any texture, so the shorter a picture's best piece, the surer it must be.
@@ -54,6 +54,8 @@ class TextReader:
                 "Global.use_vertical_padding": False,
                 "Det.limit_type": "max",
                 "Det.limit_side_len": _SEARCH_SIDE_PX,
+                "Det.thresh": 0.2,  # generous, since what is not text is dropped when it cannot be read
+                "Det.box_thresh": 0.35,
                 "Rec.rec_batch_num": 1,  # a batch is padded to its longest line, which wastes time and memory
                 "Rec.rec_img_shape": [3, 48, 96],
                 "EngineConfig.onnxruntime.intra_op_num_threads": 1,
