@@ -58,6 +58,11 @@ def test_clicks_are_found_and_fast_motion_makes_none(alone, clutter):
     assert trials.false_presses(alone, clutter, 3) == 0
 
 
+def test_a_thumb_that_leaves_the_picture_presses_nothing(alone, clutter):
+    frames = trials.followed(alone, lambda t: Pose((320, min(150 + 200 * t, 370))), 1.6, clutter)
+    assert not any(seen.sighting.pressed for seen, _ in frames if seen.t > 0.3)
+
+
 def test_ieos_beats_the_simple_likelihood_in_clutter(clutter):
     ieos, simple = (
         fmean(trials.outline_errors(ContourOptions(likelihood=name, colour=False, refine=False), clutter, 2))
@@ -116,10 +121,10 @@ def test_a_false_proposal_is_not_reported(clutter):
 @pytest.mark.parametrize(
     ("thumbs", "speed", "expected"),
     [
-        ("1110010011", 0, "0000000000"),
-        ("1100001111", 0, "0000111100"),
-        ("0001101100", 0, "1111111111"),
-        ("1100000000", 40, "0000000000"),
+        ("1111001001", 0, "0000000000"),
+        ("11110000111", 0, "00000011110"),
+        ("0000110110", 0, "1111111111"),
+        ("1111000000", 40, "0000000000"),
     ],
     ids=["flicker", "click", "flicker in a drag", "blur"],
 )

@@ -61,7 +61,11 @@ class ContourDetector:
         believed = fit.vouched or not self._proposer
         if not (fit.locked and believed and frame.box.contains(tip.xy)):
             return Sighting(pressed=self._press.pressed, skin=proposed.skin, heat=proposed.heat)
-        pressed = self._press.update(fit.state[Axis.THUMB], self._speed(tip, frame.t), frame.t)
+        thumb_outline = (self._tracker.templates.thumb(fit.state, fit.template) * unit_px).tolist()
+        thumb, speed = float(fit.state[Axis.THUMB]), self._speed(tip, frame.t)
+        pressed = self._press.update(
+            thumb, speed, frame.t, in_view=all(map(frame.box.contains, thumb_outline))
+        )
         self._last_seen = frame.t, tip
         outline = self._tracker.templates.outline(fit.state, fit.template) * unit_px
         corner, sides = outline.min(axis=0), np.ptp(outline, axis=0)

@@ -15,6 +15,9 @@ from vision.frame import Image
 _WORKING_SIDE_PX = 240
 _LONGEST_SIDE_PX = 4096
 _CANDIDATES_PER_PLACE = 8
+# The log ratio of a normal that leaves the picture. In a search it is background's, or particles would hide
+# there. On a hand it is higher, or a wrist out of view would favour a shorter outline with no thumb.
+_OFF_PICTURE_IN_SEARCH, _OFF_PICTURE_ON_A_HAND = -1.5, 1.0
 
 
 def _reduced(image: Image) -> Image:
@@ -29,7 +32,8 @@ def _reduced(image: Image) -> Image:
 class Evidence:
     """Positions are in the state's units: shares of the frame's shorter side."""
 
-    def __init__(self, image: Image, templates: Templates) -> None:
+    def __init__(self, image: Image, templates: Templates, hand_expected: bool) -> None:
+        self._off_picture = _OFF_PICTURE_ON_A_HAND if hand_expected else _OFF_PICTURE_IN_SEARCH
         self._templates = templates
         self.green, self.colour_bins = split_picture(_reduced(image))
 
@@ -40,7 +44,9 @@ class Evidence:
     def log_ratios(self, states: Floats, templates: Indices, edges: Table, colours: Table) -> Floats:
         """Each outline's log contour likelihood ratio, by a table for edges and one for colours."""
         bins, around = self.colour_bins, self._templates.surroundings
-        along = summed_log_ratios(*self.normals(states, templates), edges, bins.ravel(), colours)
+        along = summed_log_ratios(
+            *self.normals(states, templates), edges, bins.ravel(), colours, self._off_picture
+        )
         return along + surrounding_log_ratios(bins, colours[1], states, templates, around)
 
     def likely_places(self, log_ratios: Table, count: int, random: np.random.Generator) -> Floats:

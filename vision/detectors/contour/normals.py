@@ -19,8 +19,6 @@ _SAMPLES = CELLS + 6
 _EDGE_THRESHOLD = 14
 _FRACTION_BITS = 16
 OFF_PICTURE = -1
-# About what a normal scores on background. Any higher, and particles would hide off the picture.
-_OFF_PICTURE_LOG_RATIO = -1.5
 
 
 @compiled
@@ -95,6 +93,7 @@ def summed_log_ratios(
     edge_table: NDArray[np.float32],
     colour_bins: NDArray[np.uint16],
     colour_table: NDArray[np.float32],
+    off_picture: float,
 ) -> Floats:
     """The log contour likelihood ratio of each particle."""
     totals = np.zeros(len(codes))
@@ -103,7 +102,7 @@ def summed_log_ratios(
         for normal in range(codes.shape[1]):
             code = codes[particle, normal]
             if code == OFF_PICTURE:
-                total += _OFF_PICTURE_LOG_RATIO
+                total += off_picture
             else:
                 total += edge_table[np.uint32(code)]
                 total += colour_table[0, colour_bins[np.uint32(probes[particle, normal, 0])]]

@@ -120,6 +120,12 @@ class Templates:
         samples = self.normals[template, thumb_level(state[Axis.THUMB])]
         return placed(_offset(samples, -inset), state)
 
+    def thumb(self, state: Floats, template: int) -> Floats:
+        """Where the thumb's outline would be if it were out."""
+        samples = self.normals[template, thumb_level(1.0)]
+        travel = np.hypot(samples[:, 4], samples[:, 5])
+        return placed(samples[travel >= 0.4 * travel.max(), :2], state)
+
     def finger(self, state: Floats, template: int) -> tuple[Floats, Floats]:
         """The pad, and the unit vector along which the finger points."""
         pad, direction = (
