@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from PyQt6.QtCore import QPointF, QRectF, Qt, pyqtSignal
+from PyQt6.QtCore import QPointF, QRectF, Qt
 from PyQt6.QtGui import (
     QColor,
     QImage,
@@ -20,6 +20,7 @@ from PyQt6.QtWidgets import QSizePolicy, QWidget
 
 from app.errors import AppError
 from app.pointing.hand_draft import HandDraft
+from app.qt.signals import Signal
 from trackers.particles.dynamics import Floats
 from vision.detectors.contour.spline import curve
 from vision.frame import Point, Size
@@ -39,8 +40,8 @@ _ARROWS = {
 class SplineCanvas(QWidget):
     """Shows the draft's current pose."""
 
-    changed = pyqtSignal()
-    refused = pyqtSignal(str)
+    changed = Signal()
+    refused = Signal(str)
 
     def __init__(self, draft: HandDraft) -> None:
         super().__init__()

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from PyQt6.QtCore import Qt, QTimer, pyqtSignal
+from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtWidgets import QDialog, QFileDialog, QHBoxLayout, QMessageBox, QWidget
 
 from app.errors import USER_ERRORS
@@ -17,6 +17,7 @@ from app.qt.hand_editor.canvas import BLANK_SIZE, SplineCanvas
 from app.qt.hand_editor.panel import EditorPanel
 from app.qt.hand_editor.pictures import is_video, load_picture
 from app.qt.pictures import to_qimage
+from app.qt.signals import Signal
 from vision.detectors.contour.model_format import SHIPPED_SHAPES, shipped_model
 from vision.detectors.contour.placing import control_points_on
 from vision.detectors.fused.detector import FusedDetector
@@ -29,7 +30,7 @@ _POLL_MS = 30
 class HandEditor(QDialog):
     """Edits the model called `name`. A shipped model is saved as the user's default."""
 
-    saved = pyqtSignal(str)
+    saved = Signal(str)
 
     def __init__(self, name: str, image: Image | None = None, parent: QWidget | None = None) -> None:
         super().__init__(parent)

@@ -28,7 +28,7 @@ _PER_VALUE = (np.outer(_SIDE / 2 / (np.arange(256) + _DARK), [0.5, 0.866]) * 2**
 _ROOTS = np.rint(np.sqrt(np.arange(256) * 255)).astype(np.uint8)
 # Shading varies a hand's colour more than one patch of it shows.
 _CHROMA_FLOOR, _LEVEL_FLOOR = 0.035, 0.9
-_ADAPTATION = 0.4
+_ADAPTATION = 0.4  # the weight of each new look: a change of light is followed in a third of a second
 # The share of the background that any colour may have without having been seen.
 _UNSEEN_SHARE = 1e-4
 # `q_c`: a probe may fall on a nail, a ring or a shadow, so no one probe counts for more than this.

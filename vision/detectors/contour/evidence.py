@@ -16,7 +16,7 @@ _WORKING_SIDE_PX = 240
 _LONGEST_SIDE_PX = 4096
 _CANDIDATES_PER_PLACE = 8
 # The log ratio of a normal that leaves the picture. In a search it is background's, or particles would hide
-# there. On a hand it is higher, or a wrist out of view would favour a shorter outline with no thumb.
+# there. On a hand whose colour counts it is higher, or a wrist out of view would favour a shorter outline.
 _OFF_PICTURE_IN_SEARCH, _OFF_PICTURE_ON_A_HAND = -1.5, 1.0
 
 

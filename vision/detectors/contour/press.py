@@ -3,7 +3,7 @@
 import math
 
 # The thumb is 1 when out and 0 against the finger. Between these two, nothing changes.
-_IN_BELOW, _OUT_ABOVE = 0.3, 0.42
+_IN_BELOW, _OUT_ABOVE = 0.33, 0.43
 # Three frames at 30 a second, and two at 10: the thesis's false clicks lasted a frame or two.
 _CONFIRM_S = 0.06
 # A new hand has no past worth trusting, so for this long it is taken as it looks.

@@ -87,7 +87,7 @@ class ContourTracker:
 
     def update(self, frame: Frame, proposal: Proposal | None) -> HandFit:
         """Fit the next frame."""
-        evidence = Evidence(frame.image, self.templates, hand_expected=self._locked)
+        evidence = Evidence(frame.image, self.templates, hand_expected=self._locked and self._options.colour)
         if not self._locked:
             self._colour.reset()
             self._adapted_at = -math.inf
