@@ -27,9 +27,14 @@ class Guidance:
     advice: str
 
 
+def is_listening(view: ViewState) -> bool:
+    """Whether listening is switched on, and there is a microphone and an engine to do it."""
+    return view.hearing.arriving and view.hearing.listening
+
+
 def can_hear(view: ViewState) -> bool:
     """Whether a spoken command would be taken."""
-    return bool(view.hearing.engine) and (view.hearing.listening or view.settings.listening.push_to_talk)
+    return view.hearing.arriving and (view.hearing.listening or view.settings.listening.push_to_talk)
 
 
 def in_interlude(view: ViewState) -> bool:

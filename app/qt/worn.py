@@ -8,7 +8,7 @@ from PyQt6.QtGui import QImage, QPainter, QShowEvent
 
 from app.protocol import State
 from app.qt.feed import Feed
-from app.qt.guidance import can_hear, guidance, in_interlude
+from app.qt.guidance import can_hear, guidance, in_interlude, is_listening
 from app.qt.live.canvas import Canvas
 from app.qt.live.captions import Badge, fresh, hearing_status, paint_badges, paint_caption, warnings
 from app.qt.live.colours import AMBER, GREY, INK, MINT
@@ -28,7 +28,7 @@ _NOTICE_LINGER_S = 6
 
 def _badges(view: ViewState) -> list[Badge]:
     badges = warnings(view)
-    listening = bool(view.hearing.engine) and view.hearing.listening
+    listening = is_listening(view)
     if fresh(view.heard) or not (listening or view.demo):
         badges.append((hearing_status(view), MINT if listening else GREY))
     if view.diagnostics:

@@ -68,8 +68,8 @@ def test_the_source_is_changed_by_name_while_running(start_stage):
     chooser = editor(stage, "camera.source")
     stage.wait_until(lambda: chooser.findText("Drawn desk") >= 0)
     chooser.activated.emit(chooser.findText("Drawn desk"))
-    stage.wait_until(lambda: stage.view.source_name == "demo")
-    assert stage.source.ended
+    stage.wait_until(lambda: stage.view.source_name == "demo" and stage.source.ended)
+    assert stage.session.settings.camera.source == "demo"
 
 
 def test_the_list_of_keys_opens(stage):

@@ -6,12 +6,14 @@ from PyQt6.QtWidgets import QApplication, QFrame, QHBoxLayout, QLabel, QMenu, QW
 
 from app.qt.controls import Controls
 from app.qt.feed import Feed
+from app.qt.guidance import is_listening
 from app.qt.icons import icon
 from app.qt.live.captions import hearing_status
 from app.qt.widgets import Meter, action_button, button, label
 from app.session.view import Message, ViewState
 
 _NOTICE_MS = 12_000
+_FADE_CHECK_MS = 500
 _HEARD_WIDTH_PX = 220
 
 
@@ -40,13 +42,19 @@ class MicrophoneStatus(QWidget):
         for widget in (self.status, self.level, self.switch):
             layout.addWidget(widget)
         feed.changed.connect(self._show_view)
+        fading = QTimer(self)  # what was heard must fade even while no frames come
+        fading.timeout.connect(self._show_newest)
+        fading.start(_FADE_CHECK_MS)
+
+    def _show_newest(self) -> None:
+        self._show_view(self._session.view)
 
     def _clicked(self) -> None:
         if not self._session.settings.listening.push_to_talk:
             self._controls.listen.trigger()
 
     def _show_view(self, view: ViewState) -> None:
-        listening = bool(view.hearing.engine) and view.hearing.listening
+        listening = is_listening(view)
         self.switch.setChecked(listening)
         self.level.show_share(view.hearing.level if listening else 0)
         if self._shown != (listening, status := hearing_status(view)):

@@ -80,7 +80,7 @@ class WelcomeCard(Card):
 
 
 def _microphone_advice(view: ViewState) -> str:
-    if not view.hearing.engine:
+    if not view.hearing.arriving:
         return "Nothing is listening yet. Choose a microphone, or go on with the buttons and the keys 1 to 6."
     if view.heard:
         return f"That works. Encircle heard “{view.heard.text}”."

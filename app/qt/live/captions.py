@@ -6,6 +6,7 @@ from dataclasses import replace
 from PyQt6.QtCore import QRectF
 from PyQt6.QtGui import QPainter
 
+from app.qt.guidance import is_listening
 from app.qt.live.colours import AMBER, RED
 from app.qt.live.plates import CHARACTERS_PER_S, Lettering, page_at, paint_plate, wrapped
 from app.session.view import Message, ViewState
@@ -29,10 +30,10 @@ def hearing_status(view: ViewState) -> str:
     """What was just heard, or else whether anything listens."""
     if heard := fresh(view.heard):
         return f"Heard “{heard.text}”"
-    if not view.hearing.engine:
-        return "Voice is off"
-    if view.hearing.listening:
+    if is_listening(view):
         return f"Listening with {view.hearing.engine.capitalize()}"
+    if view.hearing.listening:
+        return "No microphone" if view.hearing.engine else "Voice is not ready"
     return "Hold V to talk" if view.settings.listening.push_to_talk else "Not listening"
 
 
