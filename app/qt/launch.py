@@ -55,7 +55,8 @@ def _errors_shown_by(show: Callable[[str], None]) -> Iterator[None]:
 
 def run_window(args: argparse.Namespace, calibrate: str | None = None) -> int:
     """Show the application and return its exit status. `calibrate` names a profile to begin with."""
-    check_qt_can_start()  # before the imports below, which fail without Qt's libraries
+    # Before the imports below, which fail without Qt's libraries.
+    check_qt_can_start("--headless" if calibrate is None else "--box")
     from app.qt.application import start_application
     from app.qt.shell import Shell, require_screen
     from app.session.building import session_from_arguments

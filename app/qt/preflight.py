@@ -65,10 +65,14 @@ def _x_server_answers() -> bool:
     return not failed
 
 
-def check_qt_can_start() -> None:
-    """Raise AppError, with the remedy, where creating a QApplication would abort."""
+def check_qt_can_start(without_window: str | None = None) -> None:
+    """Raise AppError, with the remedy, where creating a QApplication would abort.
+
+    `without_window` is the option with which the command needs no display, if it has one.
+    """
     if missing := missing_qt_libraries():
         raise AppError(f"The window needs system libraries. Run: sudo apt install {' '.join(missing)}")
     if sys.platform == "linux" and _platform() == "xcb" and not _x_server_answers():
         display = os.environ.get("DISPLAY", "")
-        raise AppError(f"Cannot open the display '{display}'. Start from a desktop, or add --headless.")
+        remedy = "Start from a desktop" + (f", or give {without_window}." if without_window else ".")
+        raise AppError(f"Cannot open the display '{display}'. {remedy}")
