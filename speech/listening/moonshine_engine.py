@@ -22,13 +22,24 @@ from speech.vocabulary import Vocabulary, plain_words
 # Unrelated words stay under 0.01; what passes beside the commands is some of their rhymes.
 _ENOUGH = 0.03
 _ENOUGH_IF_COSTLY = 0.06
-_CERTAIN = 0.3  # above this, searching on or hearing again changes nothing
+_CERTAIN = 0.3  # above this, searching on changes nothing
 _NEGLIGIBLE = 0.002
+_WORTH_ADDING = 0.1  # of the best chance so far: rarer spellings cost a step each and add little
 # A doubtful word is heard again, slower and faster. The errors differ, so their mean is steadier.
 _OTHER_SPEEDS = (0.9, 1.1)
 _PADDING_S = (0.1, 0.3)  # the model was trained on sentences, and guesses wildly on a tight cut
 _MAX_SEARCH_STEPS = 12  # bounds the delay; a command takes two to five
 _MAX_SHOWN_TOKENS = 6
+
+
+def _enough(command: str) -> float:
+    return _ENOUGH_IF_COSTLY if command in COSTLY_COMMANDS else _ENOUGH
+
+
+def _in_doubt(hearings: list[dict[str, float]]) -> bool:
+    """Whether a command is possible, yet would not pass if the hearings still to come gave it nothing."""
+    total, command = max((sum(each[name] for each in hearings), name) for name in hearings[0])
+    return _NEGLIGIBLE < total < _enough(command) * (1 + len(_OTHER_SPEEDS))
 
 
 class MoonshineEngine:
@@ -47,12 +58,12 @@ class MoonshineEngine:
     def recognise(self, samples: Samples) -> Recognition:
         next_tokens = self._listen(samples)
         hearings = [self._command_chances(next_tokens)]
-        if _NEGLIGIBLE < max(hearings[0].values()) < _CERTAIN:
-            for speed in _OTHER_SPEEDS:
+        for speed in _OTHER_SPEEDS:
+            if _in_doubt(hearings):
                 changed = soxr.resample(samples, RATE_HZ * speed, RATE_HZ)
                 hearings.append(self._command_chances(self._listen(changed)))
         chance, command = max((fmean(each[name] for each in hearings), name) for name in hearings[0])
-        if chance >= (_ENOUGH_IF_COSTLY if command in COSTLY_COMMANDS else _ENOUGH):
+        if chance >= _enough(command):
             return Recognition(self._vocabulary.word(command), command)
         return Recognition(self._likeliest_text(next_tokens))
 
@@ -67,7 +78,8 @@ class MoonshineEngine:
         chances = dict.fromkeys(self._vocabulary.phrases, 0.0)
         frontier: list[tuple[float, tuple[int, ...]]] = [(-1.0, ())]  # negated: the likeliest pops first
         for _ in range(_MAX_SEARCH_STEPS):
-            if not frontier or max(chances.values()) >= _CERTAIN:
+            best = max(chances.values())
+            if not frontier or best >= _CERTAIN or -frontier[0][0] < best * _WORTH_ADDING:
                 break
             negated, tokens = heapq.heappop(frontier)
             joint = -negated * next_tokens(tokens)
