@@ -57,11 +57,13 @@ def missing_qt_libraries() -> list[str]:
 
 
 def _x_server_answers() -> bool:
+    """The connection stays open: an X server resets when its last client leaves, and would refuse Qt."""
     xcb = ctypes.CDLL("libxcb.so.1")
     xcb.xcb_connect.restype = ctypes.c_void_p
     connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
     failed = xcb.xcb_connection_has_error(connection)
-    xcb.xcb_disconnect(connection)
+    if failed:
+        xcb.xcb_disconnect(connection)
     return not failed
 
 
