@@ -2,10 +2,16 @@
 
 import argparse
 import contextlib
+import itertools
+import json
+import os
 import queue
 import subprocess
+import sys
 import tempfile
+import threading
 import time
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -20,6 +26,7 @@ from speech.voice import Voice
 from tests.virtual_audio import VirtualAudio, wait_until, write_speech
 
 _IDLE_S = 20
+_SETTLING_S = 8  # the application loads its other models meanwhile
 _BLOCK_FRAMES = 160
 _AUDIBLE = 10 ** (-35 / 20)  # of a word's peak
 
@@ -47,6 +54,36 @@ def report(name: str, delays_s: list[float]) -> None:
     print(
         f"{name}: median {median:.2f} s, 90th percentile {high:.2f} s, most {most:.2f} s, of {len(delays_s)}"
     )
+
+
+def report_application() -> None:
+    """The whole application, headless on the demo scene, told to start and reset in turn."""
+    changes: queue.Queue[float] = queue.Queue()
+
+    def watch(lines: Iterable[bytes]) -> None:
+        for line in lines:
+            if json.loads(line)["event"] == "state":
+                changes.put(time.monotonic())
+
+    command = [sys.executable, "-m", "app", "run", "--headless", "--source", "demo", "--mute"]
+    with (
+        VirtualAudio() as audio,
+        tempfile.TemporaryDirectory() as home,
+        subprocess.Popen(command, stdout=subprocess.PIPE, env={**os.environ, "ENCIRCLE_HOME": home}) as app,
+    ):
+        try:
+            threading.Thread(target=watch, args=[app.stdout]).start()
+            audio.wait_for_listener()
+            time.sleep(_SETTLING_S)
+            while not changes.empty():
+                changes.get()
+            delays_s = []
+            for speaker, word in itertools.product(("kal16", "awb", "slt") * 2, ("start", "reset")):
+                ended_at = spoken_until(write_speech(Path(home) / "word.wav", word, speaker))
+                delays_s.append(changes.get(timeout=10) - ended_at)
+        finally:
+            app.terminate()
+    report("end of word to change of state, whole application", delays_s)
 
 
 def main() -> None:
@@ -88,6 +125,7 @@ def main() -> None:
             delays_s.append(time.monotonic() - asked_at)
         report("silence() to silence", delays_s)
         voice.close()
+    report_application()
 
 
 if __name__ == "__main__":
