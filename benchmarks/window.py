@@ -21,6 +21,9 @@ _RUNS = {
 }
 
 
+Frames = dict[str, dict[str, float]]
+
+
 def watch(mode: str, source: str, seconds: float) -> None:
     """Run the application as `run_window` does, and print when each frame came and was on the screen."""
     from PyQt6.QtCore import QTimer
@@ -56,14 +59,39 @@ def watch(mode: str, source: str, seconds: float) -> None:
     os._exit(0)  # a model may still be loading
 
 
-def measure(mode: str, source: str, seconds: float) -> tuple[float, dict[str, dict[str, float]]]:
-    """When the process was started, and its frames by their index."""
+def measure(mode: str, source: str, seconds: float, home: str) -> Frames:
+    """The frames by their index, with times counted from the start of the process."""
     command = [sys.executable, "-m", "benchmarks.window", "--watch", mode, source, str(seconds)]
-    with tempfile.TemporaryDirectory() as home:
-        started_at = time.monotonic()
-        return started_at, json.loads(
-            subprocess.check_output(command, env=os.environ | {"ENCIRCLE_HOME": home})
-        )
+    # An installed program has its bytecode, even where a developer has turned that off.
+    caches = {"ENCIRCLE_HOME": home, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": f"{home}/bytecode"}
+    started_at = time.monotonic()
+    frames: Frames = json.loads(subprocess.check_output(command, env=os.environ | caches))
+    for frame in frames.values():
+        frame["arrived"] -= started_at
+        frame["shown"] -= started_at
+    return frames
+
+
+def report_first_picture(home: str) -> None:
+    firsts = [next(iter(measure("desktop", "demo", 0, home).values())) for _ in range(_STARTS)]
+    waits, cpu_s = [first["shown"] for first in firsts], statistics.median(first["cpu"] for first in firsts)
+    print(
+        f"first picture: median {statistics.median(waits):.2f} s, worst {max(waits):.2f} s, CPU {cpu_s:.2f} s"
+    )
+
+
+def report_delays(name: str, by_index: Frames) -> None:
+    frames = list(by_index.values())[1:]
+    delays_ms = [1000 * (frame["shown"] - frame["arrived"]) for frame in frames]
+    cpu_ms = 1000 * (frames[-1]["gui_cpu"] - frames[0]["gui_cpu"]) / (len(frames) - 1)
+    whole, loaded = (
+        statistics.quantiles(part, n=20)[-1] for part in (delays_ms, delays_ms[len(frames) // 2 :])
+    )
+    print(
+        f"{name}: arrival to paint median {statistics.median(delays_ms):.1f} ms, "
+        f"95th percentile {whole:.1f} ms ({loaded:.1f} ms in the second half); "
+        f"{len(frames)} of {max(map(int, by_index))} frames shown; GUI thread {cpu_ms:.1f} ms of CPU a frame"
+    )
 
 
 def main() -> None:
@@ -72,26 +100,11 @@ def main() -> None:
     if watched := parser.parse_args().watch:
         watch(watched[0], watched[1], float(watched[2]))
     print(f"load average {os.getloadavg()[0]:.1f}")
-    firsts = [
-        (start, next(iter(frames.values())))
-        for start, frames in (measure("desktop", "demo", 0) for _ in range(_STARTS))
-    ]
-    waits = [first["shown"] - start for start, first in firsts]
-    cpu_s = statistics.median(first["cpu"] for _, first in firsts)
-    print(
-        f"first picture: median {statistics.median(waits):.2f} s, worst {max(waits):.2f} s, CPU {cpu_s:.2f} s"
-    )
-    for name, (mode, source) in _RUNS.items():
-        by_index = measure(mode, source, _RUN_S)[1]
-        frames = list(by_index.values())[1:]
-        delays_ms = [1000 * (frame["shown"] - frame["arrived"]) for frame in frames]
-        cpu_ms = 1000 * (frames[-1]["gui_cpu"] - frames[0]["gui_cpu"]) / (len(frames) - 1)
-        print(
-            f"{name}: arrival to paint median {statistics.median(delays_ms):.1f} ms, "
-            f"95th percentile {statistics.quantiles(delays_ms, n=20)[-1]:.1f} ms; "
-            f"{len(frames)} of {max(map(int, by_index))} frames shown; "
-            f"GUI thread {cpu_ms:.1f} ms of CPU a frame"
-        )
+    with tempfile.TemporaryDirectory() as home:
+        report_delays("first start, with nothing cached", measure("desktop", "demo", _RUN_S, home))
+        report_first_picture(home)
+        for name, (mode, source) in _RUNS.items():
+            report_delays(name, measure(mode, source, _RUN_S, home))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Starts Qt."""
 
+import sys
 from functools import cache
 from importlib.resources import files
 
@@ -10,9 +11,14 @@ from app.qt.preflight import check_qt_can_start
 from app.qt.theme import apply_theme, running_application
 
 
+# A paint gives up Python's lock dozens of times. While models load, each costs this long to get back.
+_SWITCH_INTERVAL_S = 0.0005
+
+
 @cache  # which also keeps the application alive: Qt's objects die with their last Python reference
 def _new_application() -> QApplication:
     check_qt_can_start()
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
     return QApplication(["encircle"])
 
 
