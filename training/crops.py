@@ -2,12 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import cv2
 import numpy as np
 
 from training.augment import blended, filmed, motion_blurred, recoloured
-from training.framing import beyond_an_edge, view_of_anywhere, view_of_candidate, view_of_hand
+from training.framing import (
+    beyond_an_edge,
+    view_of_anywhere,
+    view_of_candidate,
+    view_of_hand,
+    view_of_lone_finger,
+)
 from training.mining import Candidate, candidates
 from training.picture import EXTENDED, POINTER, Picture, Tips, X, Y, unlabel
 from vision.detectors.fused.network import HeatMapNetwork
@@ -25,7 +32,9 @@ _BACKDROP = {
     "webcam": 0.14,
 }
 _MINED = {"scenery": 0.22, "things": 0.3, "drawn scenery": 0.1, "worn": 0.1, "pinch": 0.16, "webcam": 0.12}
-_SHARES = (0.29, 0.37, 0.08, 0.26)  # of real, pasted, backdrop and mined crops
+_LONE = {"drawn": 0.35, "worn": 0.55, "counting": 0.1}
+_PLAIN = {"drawn scenery": 0.55, "things": 0.2, "scenery": 0.25}
+_PINKER, _GREYER = np.array([0.5, -0.6, 1]), np.array([0.8, 0, -0.8])
 _MINED_VIEWS = 1000
 _CANDIDATES_KEPT = 5000
 _EDGE_SHARE = 0.1
@@ -49,15 +58,30 @@ def _without_invisible(tips: Tips, image: Image, finger_px: float) -> Tips:
     return tips
 
 
+class Shares(NamedTuple):
+    """How much of the supply each kind of crop makes up."""
+
+    real: float
+    pasted: float
+    backdrop: float
+    mined: float
+    lone_finger: float
+
+
 class CropMaker:
     """An endless, seeded supply of labelled square crops."""
 
     def __init__(
-        self, pictures: Mapping[str, Sequence[Picture]], skin: Image, random: np.random.Generator
+        self,
+        pictures: Mapping[str, Sequence[Picture]],
+        skin: Image,
+        random: np.random.Generator,
+        shares: Shares,
     ) -> None:
         """`skin` holds one BGR colour for each person."""
         self._random = random
         self._skin = skin
+        self._limits = np.cumsum(shares)
         self._candidates: list[Candidate] = []
         for group in pictures.values():
             for picture in group:
@@ -141,6 +165,26 @@ class CropMaker:
             mask = None if len(behind) else hand.mask
         return Picture(image, hand.finger_px, np.vstack([behind, hand.tips]), mask)
 
+    def _lone_finger(self, side: int) -> Picture:
+        """What is most like a stick: a finger that leaves the frame, or lies on wood as bright as itself."""
+        random = self._random
+        below = self._sometimes_skin_coloured(view_of_anywhere(random, self._pick(self._any, _PLAIN), side))
+        hand = view_of_lone_finger(random, self._pick(self._masked, _LONE), side)
+        assert hand.mask is not None
+        backdrop, colour = below.image, self._hand_colour()
+        if random.random() < 0.55:
+            wood = self._skin[random.integers(len(self._skin))] * random.uniform(0.5, 1.2)
+            backdrop = recoloured(
+                backdrop, np.full((side, side), 255, np.uint8), wood, random.uniform(0.1, 0.3)
+            )
+            backdrop[below.image == 0] = 0
+            tint = _PINKER if random.random() < 0.6 else _GREYER
+            colour = wood * random.uniform(0.8, 1.25) * (1 + random.uniform(0.1, 0.25) * tint)
+        skin = recoloured(hand.image, hand.mask, np.clip(colour, 6, 250), random.uniform(0.6, 1.2))
+        image = blended(backdrop, skin, hand.mask)
+        image[beyond_an_edge(random, hand, most_widths=9)] = 0
+        return Picture(image, hand.finger_px, hand.tips, hand.mask)
+
     def _mined(self, side: int) -> Picture:
         if not self._candidates:
             return self._backdrop(side)
@@ -153,11 +197,11 @@ class CropMaker:
         self._candidates = [*self._candidates, *found][-_CANDIDATES_KEPT:]
 
     def crop(self, side: int) -> Picture:
-        makers = (self._real, self._pasted, self._backdrop, self._mined)
-        crop = makers[np.searchsorted(np.cumsum(_SHARES), self._random.random() * 0.9999)](side)
+        makers = (self._real, self._pasted, self._backdrop, self._mined, self._lone_finger)
+        crop = makers[np.searchsorted(self._limits, self._random.random() * 0.9999)](side)
         outside = cv2.inRange(crop.image, (0, 0, 0), (0, 0, 0)) > 0
         if self._random.random() < _EDGE_SHARE:
-            outside |= beyond_an_edge(self._random, crop)
+            outside |= beyond_an_edge(self._random, crop, most_widths=5.5)
         image = np.maximum(filmed(self._random, crop.image), 1)
         image[outside] = 0
         mask = None if crop.mask is None else crop.mask * ~outside

@@ -79,7 +79,7 @@ def _at_any_scale(crop: Picture) -> Picture:
     return crop
 
 
-def beyond_an_edge(random: np.random.Generator, crop: Picture) -> Image:
+def beyond_an_edge(random: np.random.Generator, crop: Picture, most_widths: float) -> Image:
     """Where the frame might end: across a finger, so that no palm is in view, or else anywhere."""
     side = len(crop.image)
     tips = crop.tips[(crop.tips[:, POINTER] == 1) & ~np.isnan(crop.tips[:, DIRECTION_X])]
@@ -91,7 +91,7 @@ def beyond_an_edge(random: np.random.Generator, crop: Picture) -> Image:
         )
     rows, columns = np.ogrid[:side, :side]
     ahead = (columns - point[0]) * np.cos(angle) + (rows - point[1]) * np.sin(angle)
-    return ahead < -random.uniform(2, 5.5) * FINGER_PX
+    return ahead < -random.uniform(2, most_widths) * FINGER_PX
 
 
 def view_of_anywhere(random: np.random.Generator, picture: Picture, side: int) -> Picture:
@@ -108,6 +108,15 @@ def view_of_candidate(random: np.random.Generator, picture: Picture, peak: Peak,
     linear = zoom * _turned(random, np.array([peak.dx, peak.dy]), 0.85)
     shift = random.normal(0.5, 0.08, 2) * side - linear @ peak.behind(HAND_OFFSET_WIDTHS)
     return _at_any_scale(_cut(picture, side, zoom, np.column_stack([linear, shift])))
+
+
+def view_of_lone_finger(random: np.random.Generator, picture: Picture, side: int) -> Picture:
+    """A finger close to the lens, where it looks long, and its hand may be out of view."""
+    zoom = _finger_px(random, 0.18) / picture.finger_px
+    point, target, direction = _aim(random, picture, side)
+    longer = np.diag([random.uniform(0.75, 1), random.uniform(1, 1.45)])
+    linear = zoom * _turned(random, None, 0.8) @ longer @ _turned(random, direction, 1)
+    return _cut(picture, side, zoom, np.column_stack([linear, target - linear @ point]))
 
 
 def view_of_hand(random: np.random.Generator, picture: Picture, side: int) -> Picture:

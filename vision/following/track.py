@@ -12,9 +12,9 @@ _BREAK_EVEN = 0.4
 _CONFIRMING_EVIDENCE = 0.5  # one sure sighting, or a few fair ones in a row
 _MAX_EVIDENCE = 3.0  # bounds how long a good past can carry a track that has slipped
 # A track whose sightings average less than this may be on a stick. It looks round now and then.
-_DOUBTFUL_BELOW = 0.8
-_LOOK_ROUND_S = 0.25
-_RIVAL_MARGIN = 0.12
+_DOUBTFUL_BELOW = 0.9
+_LOOK_ROUND_S = 0.04  # divided by the doubt: 0.4 s at most
+_RIVAL_DOUBT_SHARE = 0.33  # a rival takes over when it leaves at most this share of the track's doubt
 _LOST_AFTER_S = 0.5
 _WHOLE_FRAME_AFTER_S = 0.12
 _COAST_S = 0.1  # a hand turns too soon for a prediction to hold longer
@@ -64,9 +64,8 @@ class Track:
 
     def yields_to(self, rival: Fingertip) -> bool:
         """A doubtful track gives way to a far better tip. A sound one stays, though a second hand enters."""
-        return self._belief < _DOUBTFUL_BELOW and rival.confidence > max(
-            self._belief + _RIVAL_MARGIN, _DOUBTFUL_BELOW
-        )
+        far_better = 1 - rival.confidence < _RIVAL_DOUBT_SHARE * (1 - self._belief)
+        return self._belief < _DOUBTFUL_BELOW and far_better
 
     def _expected(self, t: float) -> Point:
         x, y = self.tracker.predict(min(t, self._seen_at + _COAST_S))
@@ -78,7 +77,10 @@ class Track:
         if window == "previous":  # its error is the finger's whole step
             centre, error_px = self.finger.xy, self._step_px
         expected = replace(self.finger, xy=centre)
-        doubtful = self._belief < _DOUBTFUL_BELOW and t - self._looked_round_at > _LOOK_ROUND_S
+        doubtful = (
+            self._belief < _DOUBTFUL_BELOW
+            and (t - self._looked_round_at) * (1 - self._belief) > _LOOK_ROUND_S
+        )
         if window == "full" or doubtful or self._long_unseen(t):
             self._looked_round_at = t
             return Search(Box(0, 0, *self._frame_size), expected)

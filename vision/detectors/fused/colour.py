@@ -58,18 +58,22 @@ class AdaptiveColour:
     """
 
     def __init__(self, profile: SkinProfile) -> None:
-        self.profile = profile
+        self._profile = profile
         self._counts = np.zeros((2, _CHROMA_BINS**2 * _LIGHT_BINS), np.float32)
         self._learnt_at = -math.inf
 
+    @property
+    def adapted(self) -> bool:
+        return self._learnt_at > -math.inf
+
     def probability(self, pixels: Image) -> NDArray[np.float32]:
-        return _posterior(self._counts, pixels, self.profile.probability(pixels))
+        return _posterior(self._counts, pixels, self._profile.probability(pixels))
 
     def learn(self, pixels: Image, roles: Image, t: float) -> None:
         _count(self._counts, pixels, roles, math.exp(min(self._learnt_at - t, 0) / _MEMORY_S))
         self._learnt_at = t
 
     def forget(self) -> None:
-        if self._learnt_at > -math.inf:
+        if self.adapted:
             self._counts[:] = 0
             self._learnt_at = -math.inf

@@ -15,31 +15,46 @@ from vision.frame import Box, Image
 
 _FAINTEST_LOGIT = -2.5
 _MAX_PEAKS = 8
+_NINTH = 2**16 // 9 + 1
 _CELL_CENTRE = (STRIDE - 1) / 2
 
 
 @compiled
 def _sampled(image: Image, to_frame: NDArray[np.float64], width: int, height: int) -> Image:
-    """Average nine frame pixels for each input pixel: little aliasing, at one cost for any resolution."""
+    """Average nine frame pixels for each input pixel: little aliasing, at one cost for any resolution.
+
+    What lies outside the frame is 0, and nothing else is.
+    """
     pixels = np.zeros((height, width, 3), np.uint8)
-    last_x, last_y = image.shape[1] - 1, image.shape[0] - 1
+    rows, columns = image.shape[:2]
+    values = image.ravel()
+    steps = np.empty(9, np.int64)
+    reach = 0
+    for index in range(9):
+        across, down = (index % 3 - 1) / 3, (index // 3 - 1) / 3
+        dx = round(to_frame[0, 0] * across + to_frame[0, 1] * down)
+        dy = round(to_frame[1, 0] * across + to_frame[1, 1] * down)
+        steps[index] = 3 * (dy * columns + dx)
+        reach = max(reach, abs(dx), abs(dy))
+    if min(rows, columns) <= 2 * reach:
+        return pixels
     for row in range(height):
         for column in range(width):
             x = to_frame[0, 0] * column + to_frame[0, 1] * row + to_frame[0, 2] + 0.5
             y = to_frame[1, 0] * column + to_frame[1, 1] * row + to_frame[1, 2] + 0.5
-            if not (0 <= x <= last_x + 1 and 0 <= y <= last_y + 1):
+            if not (0 <= x <= columns and 0 <= y <= rows):
                 continue
+            u, v = min(max(int(x), reach), columns - 1 - reach), min(max(int(y), reach), rows - 1 - reach)
             blue = green = red = 4
-            for down in (-1 / 3, 0.0, 1 / 3):
-                for across in (-1 / 3, 0.0, 1 / 3):
-                    u = min(max(int(x + to_frame[0, 0] * across + to_frame[0, 1] * down), 0), last_x)
-                    v = min(max(int(y + to_frame[1, 0] * across + to_frame[1, 1] * down), 0), last_y)
-                    blue += image[v, u, 0]
-                    green += image[v, u, 1]
-                    red += image[v, u, 2]
-            pixels[row, column, 0] = max(blue // 9, 1)
-            pixels[row, column, 1] = max(green // 9, 1)
-            pixels[row, column, 2] = max(red // 9, 1)
+            for index in range(9):
+                at = 3 * (v * columns + u) + steps[index]
+                # Unsigned indices spare numba its test for negative ones.
+                blue += values[np.uint64(at)]
+                green += values[np.uint64(at + 1)]
+                red += values[np.uint64(at + 2)]
+            pixels[row, column, 0] = max(blue * _NINTH >> 16, 1)
+            pixels[row, column, 1] = max(green * _NINTH >> 16, 1)
+            pixels[row, column, 2] = max(red * _NINTH >> 16, 1)
     return pixels
 
 

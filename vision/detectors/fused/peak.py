@@ -35,4 +35,6 @@ class Peak(NamedTuple):
 
     def fingertip(self, frame_size: Size) -> Fingertip:
         xy = min(max(self.x, 0.0), frame_size[0] - 1.0), min(max(self.y, 0.0), frame_size[1] - 1.0)
-        return Fingertip(xy, self.confidence, self.width_px, (self.dx, self.dy))
+        # The focal loss draws the network's outputs toward one half. Squaring the odds undoes that.
+        probability = self.confidence**2 / (self.confidence**2 + (1 - self.confidence) ** 2)
+        return Fingertip(xy, probability, self.width_px, (self.dx, self.dy))
