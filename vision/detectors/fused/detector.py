@@ -64,7 +64,9 @@ class FusedDetector:
         if expected is None:
             peaks = self._find(frame, search)
         elif search.window == frame.box:
-            peaks = self._look_round(frame, expected)
+            # A whole hand's window often fills the frame though no finger is lost.
+            peaks = self._follow(frame, search.window, expected) if self._raised else []
+            peaks = peaks or self._look_round(frame, expected)
         else:
             peaks = self._follow(frame, search.window, expected)
         if peaks and peaks[0].confidence >= _SURE:

@@ -1,0 +1,3 @@
+from .catalogue import make_tracker as make_tracker
+from .errors import TrackerError as TrackerError
+from .tracker import Tracker as Tracker

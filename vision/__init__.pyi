@@ -1,0 +1,13 @@
+from .errors import VisionError as VisionError
+from .following.follower import FingerFollower as FingerFollower
+from .following.observation import Observation as Observation
+from .following.options import FollowerOptions as FollowerOptions
+from .frame import Box as Box
+from .frame import Frame as Frame
+from .images import read_image as read_image
+from .selection.loop import loop_from_path as loop_from_path
+from .selection.selector import Selector as Selector
+from .selection.snap import Snap as Snap
+from .sources.opening import open_source as open_source
+from .sources.source import Source as Source
+from .sources.source import frames as frames
