@@ -10,7 +10,6 @@ from PyQt6.QtWidgets import QApplication
 from app.qt.preflight import check_qt_can_start
 from app.qt.theme import apply_theme, running_application
 
-
 # A paint gives up Python's lock dozens of times. While models load, each costs this long to get back.
 _SWITCH_INTERVAL_S = 0.0005
 
