@@ -18,9 +18,9 @@ _CHECK_OFFSET_WIDTHS = 3.0
 _SAME_TIP_WIDTHS = 1.0
 _HOPELESS = 0.3
 # Colour moves the confidence by this gain times its distance from an ordinary finger's.
-# An adapted model is sure of whatever it has followed, so it can hardly raise the confidence, only lower it.
+# An adapted model is sure of whatever it has followed, so it mostly serves to lower the confidence.
 _PRIOR_GAIN, _PRIOR_ORDINARY = 0.15, 0.6
-_ADAPTED_GAIN, _ADAPTED_ORDINARY = 0.3, 0.85
+_ADAPTED_GAIN, _ADAPTED_ORDINARY = 0.5, 0.75
 _REFINING_SHARE = 0.3  # of the way to the outline's own tip, when that outline is clean
 # A picture holds many more small things than large ones, so a far finger needs more evidence.
 _ORDINARY_WIDTH_SHARE = 1 / 24

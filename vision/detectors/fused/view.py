@@ -11,8 +11,9 @@ from vision.detectors.fused.peak import Peak
 from vision.frame import Box, Point, Size
 
 _LARGEST_WINDOW_SIDE = 160
+_FOLLOWING_ZOOM = 1.2  # once a finger is known, detail is worth more than context
 # A window's outer band is context, in which no tip is expected: so many finger widths can be given up.
-_SPARE_WIDTHS = 1.3
+_SPARE_WIDTHS = 2.4
 
 
 def _side(length: float) -> int:
@@ -48,11 +49,12 @@ class View(NamedTuple):
     @classmethod
     def reaching(cls, tip: Peak, reach_px: float, least: Size) -> "View":
         """A facing view, grown and moved forward as needed to cover a window that reaches so far each way."""
-        needed = min(2 * (reach_px / tip.width_px - _SPARE_WIDTHS / 2) * FINGER_PX, _LARGEST_WINDOW_SIDE)
+        finger_px = _FOLLOWING_ZOOM * FINGER_PX
+        needed = min(2 * (reach_px / tip.width_px - _SPARE_WIDTHS / 2) * finger_px, _LARGEST_WINDOW_SIDE)
         w, h = (max(_side(needed), side) for side in least)
-        room_widths = h / 2 / FINGER_PX - (reach_px / tip.width_px - _SPARE_WIDTHS)
+        room_widths = h / 2 / finger_px - (reach_px / tip.width_px - _SPARE_WIDTHS)
         centre = tip.behind(min(max(room_widths, 0.0), HAND_OFFSET_WIDTHS))
-        return cls.facing(tip, (w, h))._replace(centre=centre)
+        return cls.facing(tip, (w, h), _FOLLOWING_ZOOM)._replace(centre=centre)
 
     def to_frame(self) -> NDArray[np.float64]:
         """The `(2, 3)` map from input pixels to frame pixels."""

@@ -1,0 +1,1 @@
+"""The fused detector beside MediaPipe Hands: `python -m benchmarks.fingertips`."""

@@ -1,0 +1,59 @@
+"""Accuracy on real footage may not fall below these figures. Raise them when it improves."""
+
+import itertools
+
+import pytest
+
+from benchmarks.fingertips.contenders import HELD_OUT_WEIGHTS, Fused
+from benchmarks.fingertips.footage import Clip, clips, read_frames, stills
+from benchmarks.fingertips.measures import ClipScore, stills_right
+
+
+def scored(contender, some_clips):
+    score = ClipScore()
+    for clip in some_clips:
+        score.add(contender, clip)
+    return score
+
+
+@pytest.mark.parametrize("weights", [HELD_OUT_WEIGHTS, None], ids=["held-out", "shipped"])
+def test_pointing_fingers(shared_data, weights):
+    score = scored(Fused(weights), clips(shared_data, "egogestar", held_out=True))
+    assert score["tip_hit"] >= 0.965
+    assert score["tip_wrong"] <= 0.015
+    assert score["loop_right"] == score["stroke_refused"] == 1
+
+
+@pytest.mark.parametrize(
+    ("weights", "least"), [(HELD_OUT_WEIGHTS, 0.85), (None, 0.93)], ids=["held-out", "shipped"]
+)
+def test_bent_fingers_beside_a_thumb(shared_data, weights, least):
+    assert stills_right(Fused(weights), stills(shared_data, "ti1k", held_out=True)) >= least
+
+
+def test_photos_with_no_hand(shared_data):
+    assert stills_right(Fused(), stills(shared_data, "no-hand")) >= 0.97
+
+
+@pytest.mark.parametrize(
+    ("name", "least", "most"), [("fist_past_face.mp4", 0.95, 1), ("ee332_finger-texture.avi", 0, 0.15)]
+)
+def test_a_face_and_a_fist_give_no_tip_and_a_lone_finger_does(shared_data, name, least, most):
+    clip = Clip(read_frames(shared_data / "clips" / "assorted" / name), {})
+    assert least <= scored(Fused(), [clip])["no_tip"] <= most
+
+
+def test_fingers_are_counted(shared_data):
+    follower, pictures = Fused(fingers=5).follower, stills(shared_data, "hgr")
+    assert sum(len(follower.detect(image)) == label["fingers"] for image, label in pictures) >= 0.92 * len(
+        pictures
+    )
+
+
+def test_fingers_keep_their_ids_while_a_hand_counts(shared_data):
+    follower = Fused(fingers=5).follower
+    frames = read_frames(shared_data / "clips" / "assorted" / "count_1to5.mp4")[:230]
+    ids = [frozenset(tip.id for tip in follower.update(frame).tips) for frame in frames]
+    held = [key for key, run in itertools.groupby(ids) if key and len(list(run)) > 10]
+    assert [len(key) for key in held] == [1, 2, 3, 4, 5]
+    assert all(before < after for before, after in itertools.pairwise(held))
