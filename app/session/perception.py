@@ -1,18 +1,23 @@
 """Keeps a FingerFollower that fits the settings, and rests it while nobody is pointing."""
 
+from __future__ import annotations
+
 import argparse
 import dataclasses
 import time
+from typing import TYPE_CHECKING
 
 from app.errors import USER_ERRORS
 from app.following_options import follower_options
 from app.session.announcer import Announcer
 from app.session.context import Context
 from app.settings import TrackingTable
-from vision.following.follower import FingerFollower
 from vision.following.observation import Observation
 from vision.following.options import FollowerOptions
 from vision.frame import Frame
+
+if TYPE_CHECKING:
+    from vision.following.follower import FingerFollower
 
 # With no finger in view and nothing being drawn, the search of the whole frame gets this share of a core,
 _IDLE_SHARE = 0.015
@@ -76,6 +81,8 @@ class Perception:
             return
         follower = None
         with self._context.crew.reporting():
+            from vision.following.follower import FingerFollower  # numba: the first picture must not wait
+
             follower = FingerFollower(dataclasses.replace(self._options(), diagnostics=self._diagnostics))
             follower.warm_up()
         self._context.crew.post(lambda: self._adopt(follower, request))
