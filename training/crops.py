@@ -159,6 +159,7 @@ class CropMaker:
         columns, rows = np.clip(behind[:, [X, Y]], 0, side - 1).astype(int).T
         covered = cv2.dilate(hand.mask, np.ones((7, 7), np.uint8))[rows, columns] > 0
         behind[np.ix_(covered, [POINTER, EXTENDED])] = np.nan
+        mask: Image | None
         if below.mask is not None:
             mask = np.maximum(hand.mask, below.mask)
         else:  # scenery seldom holds a hand, and the mask only guides the colour model

@@ -23,7 +23,7 @@ def _colour(random: np.random.Generator, skin: Image, skin_share: float) -> list
 
 
 def _wood(random: np.random.Generator, skin: Image) -> Image:
-    grain = 0.07 * _noise(random, 5, random.integers(20, 140)) + 0.05 * _noise(random, 3, 9)
+    grain = 0.07 * _noise(random, 5, int(random.integers(20, 140))) + 0.05 * _noise(random, 3, 9)
     return np.clip(
         np.array(_colour(random, skin, 0.8)) * (1 + random.uniform(0.3, 2) * grain), 0, 255
     ).astype(np.uint8)

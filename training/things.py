@@ -25,11 +25,11 @@ def cut_outs(folder: Path) -> list[Image]:
 def things_on_scenery(
     random: np.random.Generator, things: Sequence[Image], scenery: Sequence[Picture]
 ) -> Picture:
-    image = cv2.resize(scenery[random.integers(len(scenery))].image, (_SIDE, _SIDE))
+    image = cv2.resize(scenery[int(random.integers(len(scenery)))].image, (_SIDE, _SIDE))
     if random.random() < 0.5:  # out of focus, as behind a thing that is being photographed
         image = cv2.GaussianBlur(image, (0, 0), random.uniform(2, 12))
     for _ in range(random.integers(2, 6)):
-        thing = things[random.integers(len(things))]
+        thing = things[int(random.integers(len(things)))]
         zoom = min(1.5, random.uniform(70, 330) / max(thing.shape))
         thing = cv2.resize(thing, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA)
         corner = random.uniform(0.2, 0.8, 2) * _SIDE - np.array(thing.shape[1::-1]) / 2

@@ -27,7 +27,7 @@ _LARGEST_INPUT_SIDE = 288
 _FOLLOWING_SIZE = (48, 64)
 # The confidence that it takes to be checked, to start a track, to go on with one, and to need no check.
 _WORTH_CHECKING, _STARTS, _KEEPS, _SURE = 0.26, 0.56, 0.28, 0.52
-_STARTS_IN_A_STILL = 0.58
+_STARTS_IN_A_STILL = 0.6
 _NEAR_WIDTHS = 3.0
 _RIVAL_HANDICAP = 0.1  # a rival that is not nearly as strong as the followed tip is not worth checking
 _WIDTH_FOLLOWING = 0.3  # the width sets the next view's scale, so its noise is smoothed
