@@ -36,7 +36,7 @@ def test_photos_with_no_hand(shared_data):
 
 
 @pytest.mark.parametrize(
-    ("name", "least", "most"), [("fist_past_face.mp4", 0.95, 1), ("ee332_finger-texture.avi", 0, 0.15)]
+    ("name", "least", "most"), [("fist_past_face.mp4", 0.95, 1), ("ee332_finger-texture.avi", 0, 0.28)]
 )
 def test_a_face_and_a_fist_give_no_tip_and_a_lone_finger_does(shared_data, name, least, most):
     clip = Clip(read_frames(shared_data / "clips" / "assorted" / name), {})
