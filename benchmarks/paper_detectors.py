@@ -88,7 +88,7 @@ def _skin(data: Path) -> Iterator[str]:
     for held_out in (False, True):
         scores = {"calibrated": ClipScore(), "uncalibrated": ClipScore()}
         for clip in clips(data, "egogestar", held_out):
-            if "skin_sample" in clip.label:
+            if clip.label.get("skin_sample"):
                 scores["calibrated"].add(PaperDetector("skin", own_profile(clip)), clip)
                 scores["uncalibrated"].add(PaperDetector("skin"), clip)
         for name, score in scores.items():

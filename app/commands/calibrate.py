@@ -70,12 +70,11 @@ def run(args: argparse.Namespace) -> int:
     if args.box:
         _learn_from_boxes(args, name)
         return 0
-    from app.log import start_log
     from app.qt.launch import run_window
+    from app.session.running import run_guarded
 
-    start_log()
     args.source = args.sources[0] if args.sources else None
-    return run_window(args, calibrate=name)
+    return run_guarded(lambda: run_window(args, calibrate=name))
 
 
 def _learn_from_boxes(args: argparse.Namespace, name: str) -> None:
