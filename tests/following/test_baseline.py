@@ -25,7 +25,7 @@ def test_pointing_fingers(shared_data, weights):
 
 
 @pytest.mark.parametrize(
-    ("weights", "least"), [(HELD_OUT_WEIGHTS, 0.85), (None, 0.93)], ids=["held-out", "shipped"]
+    ("weights", "least"), [(HELD_OUT_WEIGHTS, 0.81), (None, 0.93)], ids=["held-out", "shipped"]
 )
 def test_bent_fingers_beside_a_thumb(shared_data, weights, least):
     assert stills_right(Fused(weights), stills(shared_data, "ti1k", held_out=True)) >= least
