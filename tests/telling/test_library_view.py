@@ -26,13 +26,13 @@ def view(qtbot, library, settle):
         library.add_snap(snap_of(thing(2))).id, Answer(text="Hello", say="It says: Hello.")
     )
     widget = LibraryView(library)
-    qtbot.addWidget(widget)
     widget.resize(1000, 640)
     widget.show()
     settle(widget)
     yield widget
-    widget.hide()
-    settle(widget)
+    widget.close()
+    settle(widget)  # qtbot.addWidget would delete it before its errands end
+    widget.deleteLater()
 
 
 @pytest.fixture

@@ -4,18 +4,20 @@ from collections import deque
 from collections.abc import Callable
 from typing import Any
 
-from PyQt6.QtCore import QObject, pyqtSignal
+from PyQt6.QtCore import QObject
 
 from app.qt.feed import Job
+from app.qt.signals import Signal
 
 
 class Errands(QObject):
     """Runs calls one at a time on a worker, and hands each result to its `then` on the GUI thread."""
 
-    failed = pyqtSignal(str)
+    failed = Signal(str)
 
     def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
+        super().__init__()
+        self.setParent(parent)
         self._waiting: deque[tuple[Job, Callable[[Any], object]]] = deque()
 
     @property

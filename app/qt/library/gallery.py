@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from PyQt6.QtCore import QAbstractListModel, QModelIndex, QObject, QSize, Qt, pyqtSignal
+from PyQt6.QtCore import QAbstractListModel, QModelIndex, QObject, QSize, Qt
 from PyQt6.QtGui import QIcon, QImage, QPainter, QPixmap
 from PyQt6.QtWidgets import QListView
 
 from app.qt.library.errands import Errands
 from app.qt.pictures import to_qimage
+from app.qt.signals import Signal
 from vision.errors import VisionError
 from vision.images import read_image
 from vision.recognition.pictures import scaled
@@ -81,7 +82,7 @@ class _Model(QAbstractListModel):
 class Gallery(QListView):
     """Rows of picture and caption, or with `tiles` a grid. One entry is always chosen, if there is any."""
 
-    chosen = pyqtSignal()
+    chosen = Signal()
 
     def __init__(self, name: str, side_px: int, *, tiles: bool = False) -> None:
         super().__init__()

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from PyQt6.QtCore import Qt, pyqtSignal
+from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QGuiApplication, QKeySequence, QShortcut
 from PyQt6.QtWidgets import QFileDialog, QHBoxLayout, QWidget
 
 from app.library.pictures import save_picture
 from app.library.store import Library
 from app.qt.library.gallery import Entry, Gallery
+from app.qt.signals import Signal
 from app.qt.widgets import Card, label
 
 _LIST_WIDTH_PX, _THUMBNAIL_PX = 340, 56
@@ -26,7 +27,7 @@ def on_key(widget: QWidget, key: str, action: Callable[[], object]) -> None:
 class Page(QWidget):
     """Asks for changes through `requested`, with a slow call that returns a line to report."""
 
-    requested = pyqtSignal(object)
+    requested = Signal(object)
 
     def __init__(self, library: Library, name: str, empty_text: str) -> None:
         super().__init__()
