@@ -29,8 +29,7 @@ class _Contents(NamedTuple):
 
 class LibraryView(QWidget):
     def __init__(self, library: Library, parent: QWidget | None = None) -> None:
-        super().__init__()
-        self.setParent(parent)
+        super().__init__(parent)  # type: ignore[arg-type]  # the stubs want a parent of our own class
         self._library, self._contents = library, _Contents([], [], [], None)
         self.errands = Errands(self)
         self.objects, self.snaps = ObjectsPage(library), SnapsPage(library)

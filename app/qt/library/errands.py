@@ -16,8 +16,7 @@ class Errands(QObject):
     failed = Signal(str)
 
     def __init__(self, parent: QObject) -> None:
-        super().__init__()
-        self.setParent(parent)
+        super().__init__(parent)  # type: ignore[arg-type]  # the stubs want a parent of our own class
         self._waiting: deque[tuple[Job, Callable[[Any], object]]] = deque()
 
     @property
