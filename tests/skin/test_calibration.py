@@ -61,6 +61,14 @@ def test_a_failing_session_says_what_to_change_and_keeps_the_old_profile(image, 
     assert load_profile("mine") == prior_profile()
 
 
+@pytest.mark.parametrize("name", ["tumdesk_6.jpg", "tumdesk_8.jpg"])
+def test_furniture_is_not_taken_for_a_pointing_hand(shared_data, name):
+    desk = cv2.imread(str(shared_data / "stills" / "no-hand" / name))
+    views, _ = run_session(lambda t: np.roll(desk, round(40 * math.sin(t)), axis=1))
+    assert views[-1].outcome == "refused"
+    assert profile_names() == []
+
+
 def test_a_folder_that_cannot_be_written_is_told(home):
     home.write_text("a file is in the way")
     views, spoken = run_session(turning(DARK))

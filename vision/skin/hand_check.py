@@ -17,10 +17,10 @@ from vision.skin.profile import prior_profile
 from vision.skin.sample import HandSample, fit_profile
 
 _MAX_HAND_SHARE = 0.7  # of the picture
-# Low, because refusing a real hand does more harm than a useless profile, which can be redone.
-_MIN_EVIDENCE = 1.45
+# Well under what real hands give, because refusing one does more harm than a useless profile.
+_MIN_EVIDENCE = 3.0
 _SURE_HAND = 0.6  # by the network
-_FAIR_FINGER, _CLEAR_FINGER = 1.0, 2.0  # log odds
+_CLEAR_FINGER = 2.0  # log odds
 _CLEAN_LEAK = 0.035  # the share of the background that may be taken for the hand's colour
 # These only choose the advice. Levels are those of the patch's brightest channel.
 _DARK_LEVEL, _BURNT_LEVEL = 30, 252
@@ -73,10 +73,11 @@ class HandCheck:
             skin = prior_profile().probability(patch).mean() / 255
             # A thing of a colour that the background has none of may be a glove, or a hand in odd light.
             distinct = leak < _CLEAN_LEAK
-            clean_shape = distinct and finger_score > _CLEAR_FINGER
             evidence = 6 * seen + skin + 0.15 * np.clip(finger_score, -1, 3) - 2 * leak + 1.2 * distinct
-            if evidence > _MIN_EVIDENCE or self._finger_leaves(sample):
-                return Verdict(None, clean_shape or (finger_score > _FAIR_FINGER and seen > _SURE_HAND))
+            # Furniture has finger-shaped corners, so the shape counts only where the network sees a hand.
+            pointing = self._finger_leaves(sample) or (finger_score > _CLEAR_FINGER and seen > _SURE_HAND)
+            if pointing or evidence > _MIN_EVIDENCE:
+                return Verdict(None, pointing)
         level = np.median(patch.max(axis=2))
         if level < _DARK_LEVEL:
             return Verdict(Problem.TOO_DARK)
