@@ -21,7 +21,7 @@ from vision.recognition.codes import read_codes
 from vision.recognition.embedding import Embedder, general_name
 from vision.recognition.features import QUERY_ZOOMS, VIEW_ZOOMS, Features, describe
 from vision.recognition.matching import best_match
-from vision.recognition.pictures import shrunk_to
+from vision.recognition.pictures import is_grey, shrunk_to
 from vision.recognition.remote import RemoteModel
 from vision.recognition.runtime import release_memory
 from vision.recognition.text import TextReader
@@ -102,7 +102,8 @@ class Teller:
     def _recognise(self, image: Image) -> Answer:
         features, logits = describe(image, self._embedder, QUERY_ZOOMS)
         try:
-            match = best_match(features, self._index.candidates(features))
+            grey = is_grey(image)
+            match = best_match(features, self._index.candidates(features, grey), grey)
             if match and match.sure:
                 return Answer(object=match.name, about=self.library.object(match.name).about or None)
         except AppError as error:  # text, codes and a guess need no library

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,9 +14,12 @@ from vision.frame import Image
 from vision.images import read_image
 from vision.recognition.features import EMBEDDING_LENGTH, Features
 from vision.recognition.matching import shortlist
+from vision.recognition.pictures import in_grey
 
 _BATCH = 50  # views between saves, so that a long rebuild that is cut short keeps its work
 _BLOCK = 512  # gists turned to floats at a time
+# Grey features are seldom needed, so they are made on demand: these bound the wait and the memory.
+_GREY_OBJECTS, _GREY_VIEWS, _GREY_KEPT = 4, 5, 100
 
 
 class ViewIndex:
@@ -30,6 +34,7 @@ class ViewIndex:
         self._gists: dict[str, bytes] = {}
         self._unsaved: dict[str, Features] = {}  # what a read-only or full disk would not take
         self._unreadable: set[str] = set()
+        self._grey_features = lru_cache(_GREY_KEPT)(self._describe_in_grey)
 
     def refresh(self) -> list[View]:
         """Catch up with the library, whoever changed it, and return the views that can be used."""
@@ -42,8 +47,8 @@ class ViewIndex:
             self._rebuild(missing[start : start + _BATCH])
         return [view for view in views if view.file in self._gists]
 
-    def candidates(self, query: Features) -> dict[str, list[Features]]:
-        """The objects nearest to a picture, each with its nearest views."""
+    def candidates(self, query: Features, grey: bool = False) -> dict[str, list[Features]]:
+        """The objects nearest to a picture, each with its nearest views: in grey, if the picture is grey."""
         views = self.refresh()
         cosines = np.empty(len(views), np.float32)
         for start in range(0, len(views), _BLOCK):
@@ -52,9 +57,27 @@ class ViewIndex:
             cosines[start : start + _BLOCK] = gists.astype(np.float32) @ query.gist
         chosen = shortlist([view.name for view in views], cosines)
         files = {name: [views[index].file for index in indices] for name, indices in chosen.items()}
-        features = self._features([file for own in files.values() for file in own])
+        if grey:
+            files = {name: own[:_GREY_VIEWS] for name, own in list(files.items())[:_GREY_OBJECTS]}
+            features = {
+                file: made for own in files.values() for file in own if (made := self._grey_features(file))
+            }
+        else:
+            features = self._features([file for own in files.values() for file in own])
         found = {name: [features[file] for file in own if file in features] for name, own in files.items()}
         return {name: own for name, own in found.items() if own}
+
+    def _read(self, file: str) -> Image | None:
+        try:
+            return read_image(self._library.folder / file)
+        except VisionError as error:
+            logging.getLogger(__name__).warning("A taught view is left out. %s", error)
+            self._unreadable.add(file)
+            return None
+
+    def _describe_in_grey(self, file: str) -> Features | None:
+        image = self._read(file)
+        return None if image is None else self._describe(in_grey(image))
 
     def _features(self, files: list[str]) -> dict[str, Features]:
         found = {file: Features.from_bytes(data) for file, data in self._cache.features(files).items()}
@@ -64,12 +87,7 @@ class ViewIndex:
     def _rebuild(self, files: list[str]) -> dict[str, Features]:
         built = {}
         for file in set(files) - self._unreadable:
-            try:
-                image = read_image(self._library.folder / file)
-            except VisionError as error:
-                logging.getLogger(__name__).warning("A taught view is left out. %s", error)
-                self._unreadable.add(file)
-            else:
+            if (image := self._read(file)) is not None:
                 built[file] = self._describe(image)
         self._gists |= {file: features.gist_bytes() for file, features in built.items()}
         if built and not self._cache.store(built):

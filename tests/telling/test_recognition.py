@@ -82,6 +82,13 @@ def test_taught_things_are_named_and_others_refused(teller):
     assert teller.tell(thing(2)).object is None
 
 
+def test_a_thing_taught_in_colour_is_named_from_a_grey_picture(teller):
+    teller.teach("red tile", [thing(0), thing(0, 30)])
+    teller.teach("Blue", [thing(1), thing(1, 30)])
+    assert teller.tell(cv2.cvtColor(thing(1, 5), cv2.COLOR_BGR2GRAY)).object == "Blue"
+    assert teller.tell(cv2.cvtColor(thing(2), cv2.COLOR_BGR2GRAY)).object is None
+
+
 def test_two_names_for_one_look_give_might_be(teller):
     teller.teach("mine", [thing(0)])
     teller.teach("yours", [thing(0)])

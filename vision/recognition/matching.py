@@ -29,6 +29,7 @@ _MAX_STRICTNESS = 2.0  # views gathered in one spot agree closely, yet the thing
 _NEAREST_VIEW_SHARE = 0.3  # the rest of the embedding's cosine is to the mean of the views
 _WHITENING_FLOOR = 0.002  # variances below this are left alone
 _CLEAR_LEAD = 0.3  # in likeness; a closer runner-up makes the answer "might be"
+_GREY_HANDICAP = 2.5  # without colour, all things are more alike
 _MAYBE_LIKENESS = -1.0
 _FINALISTS, _WITHIN_REACH = 4, 2.0  # keypoints are slow to compare, and cannot make up a wider gap
 _SHORTLIST_OBJECTS, _SHORTLIST_VIEWS = 10, 12  # these bound the time, however large the library is
@@ -96,7 +97,9 @@ def _likenesses(query: Features, objects: Mapping[str, Sequence[Features]]) -> d
     return likenesses
 
 
-def best_match(query: Features, objects: Mapping[str, Sequence[Features]]) -> Match | None:
+def best_match(
+    query: Features, objects: Mapping[str, Sequence[Features]], grey: bool = False
+) -> Match | None:
     """The object that the picture shows or might show, or None if it is none of them."""
     if not objects:
         return None
@@ -104,6 +107,7 @@ def best_match(query: Features, objects: Mapping[str, Sequence[Features]]) -> Ma
     name = max(likenesses, key=likenesses.__getitem__)
     likeness = likenesses.pop(name)
     lead = likeness - max(likenesses.values(), default=-math.inf)
+    likeness -= _GREY_HANDICAP * grey
     if likeness > _strictness(objects[name]) and lead > _CLEAR_LEAD:
         return Match(name, sure=True)
     return Match(name, sure=False) if likeness > _MAYBE_LIKENESS else None

@@ -45,3 +45,14 @@ def square(image: Image, side_px: int, zoom: float, border: int) -> Image:
     left, top = ((side_px - 1 - factor * (length - 1)) / 2 for length in (width, height))
     placement = np.array([[factor, 0, round(left)], [0, factor, round(top)]])
     return cv2.warpAffine(image, placement, (side_px, side_px), borderValue=(border,) * 3)
+
+
+def is_grey(image: Image) -> bool:
+    return image.ndim == 2 or bool((image[..., :1] == image[..., 1:3]).all())
+
+
+def in_grey(image: Image) -> Image:
+    """A BGR or BGRA picture without its colour, and with its alpha."""
+    grey = image.copy()
+    grey[..., :3] = cv2.cvtColor(image[..., :3], cv2.COLOR_BGR2GRAY)[..., None]
+    return grey
