@@ -17,7 +17,7 @@ assert all(before) and before == [len(kernel.signatures) for kernel in kernels]
 
 def test_a_kernel_runs_uncached_where_no_folder_can_be_written(tmp_path):
     (tmp_path / "kernel.py").write_text(
-        "from trackers.compiled import compiled\n@compiled\ndef twice(x):\n    return 2 * x\nprint(twice(21))\n"
+        "from trackers.compiled import compiled\n@compiled\ndef twice(x): return 2 * x\nprint(twice(21))\n"
     )
     # A file in each folder's place stops root too, which permissions would not.
     blocked = tmp_path / "__pycache__"
