@@ -19,7 +19,7 @@ def settle(qtbot):
 
 
 @pytest.fixture
-def view(qtbot, library, settle):
+def view(library, settle):
     library.add_views("<b>disc</b>", [thing(1)], "round")
     library.add_views("tile", [thing(0), thing(0, 30)])
     library.set_snap_answer(
