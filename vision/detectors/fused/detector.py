@@ -49,7 +49,7 @@ class FusedDetector:
         self._colour = AdaptiveColour(profile or prior_profile())
         self._channel = Channel.POINTER if fingers == 1 else Channel.ANY_TIP
         self._judge = Judge(self._network, self._colour, self._channel)
-        self._raised = RaisedFingers(self._network) if fingers > 1 else None
+        self._raised = RaisedFingers(self._network, self._judge) if fingers > 1 else None
         self._diagnostics = diagnostics
         self._searches = 0
 

@@ -1,5 +1,6 @@
 """All the raised fingers of the hand that one tip belongs to."""
 
+from vision.detectors.fused.judge import Judge
 from vision.detectors.fused.look import Look
 from vision.detectors.fused.network import Channel, HeatMapNetwork
 from vision.detectors.fused.peak import Peak
@@ -23,8 +24,8 @@ _STILL_VIEWS = tuple(
 
 
 class RaisedFingers:
-    def __init__(self, network: HeatMapNetwork) -> None:
-        self._network = network
+    def __init__(self, network: HeatMapNetwork, judge: Judge) -> None:
+        self._network, self._judge = network, judge
         self._before: list[Peak] = []
 
     def forget(self) -> None:
@@ -46,6 +47,7 @@ class RaisedFingers:
             ).peaks(Channel.ANY_TIP)
         ]
         tips = [pooled(group[: len(views)], len(views)) for group in grouped(peaks, _SAME_TIP_WIDTHS)]
+        tips = [self._judge.with_outline(image, peak) for peak in tips]
         others = [
             peak for peak in tips if peak.widths_to(tip.xy) > _SAME_TIP_WIDTHS and self._is_raised(peak)
         ]
