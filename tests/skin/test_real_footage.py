@@ -27,9 +27,12 @@ def test_curvature_counts_fingers(shared_data):
 
 
 def test_eigenhand_keeps_the_hand(shared_data):
-    clip, detector = load_clip(shared_data, "ti1k/translation_3"), PaperDetector("eigenhand")
-    detector.track(clip.frames)
-    assert fmean(hand_hits(detector.hands, clip)) >= 0.95
+    hits = []
+    for label in sorted(shared_data.glob("clips/ti1k/*.json")):
+        clip, detector = load_clip(shared_data, f"ti1k/{label.stem}"), PaperDetector("eigenhand")
+        detector.track(clip.frames)
+        hits += hand_hits(detector.hands, clip)
+    assert fmean(hits) >= 0.97
 
 
 def test_eigenhand_keeps_a_fist_as_it_crosses_a_face(shared_data):
