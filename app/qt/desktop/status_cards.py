@@ -9,6 +9,7 @@ from app.qt.feed import Feed
 from app.qt.settings_dialog.editors import editor_for
 from app.qt.widgets import Card, Meter, button, label, row
 from app.session.view import ViewState
+from vision.sources.cameras import list_cameras
 
 # Figures that change with every frame cannot be read.
 _FIGURES_EVERY_S = 0.5
@@ -22,9 +23,10 @@ _GATHERING = "Show the sides from which you will see it later. Views that look a
 class DemoCard(Card):
     def __init__(self, feed: Feed) -> None:
         super().__init__()
+        advice = "Choose a camera to try it." if list_cameras() else "No camera was found; plug one in."
         self.fill(
             label("This is the demo", "heading"),
-            label("A drawn hand, really tracked. Nothing is kept. Choose a camera to try it.", "muted"),
+            label(f"A drawn hand, really tracked. Nothing is kept. {advice}", "muted"),
             editor_for(feed, "camera.source", "Camera"),
         )
 
