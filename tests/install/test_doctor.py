@@ -76,3 +76,10 @@ def test_the_log_rotates():
     for _ in range(12):
         logging.getLogger("test").info("line " * (MAX_LOG_BYTES // 11))
     assert len(list(log_path().parent.iterdir())) == OLD_LOGS_KEPT + 1
+
+
+def test_output_survives_a_terminal_that_has_only_ascii(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    monkeypatch.setenv("ENCIRCLE_HOME", str(tmp_path / "café"))
+    done = subprocess.run([sys.executable, "-m", "app", "doctor"], capture_output=True)
+    assert rb"caf\xe9" in done.stdout.splitlines()[-1], done.stderr
