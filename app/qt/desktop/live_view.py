@@ -1,8 +1,11 @@
 """The live picture of the desktop window. A loop can be drawn on it with the mouse."""
 
+import math
+
 from PyQt6.QtCore import QRectF, Qt
 from PyQt6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QRegion, QResizeEvent
 
+from app.protocol import State
 from app.qt.feed import Feed
 from app.qt.guidance import in_interlude
 from app.qt.live.canvas import Canvas
@@ -18,6 +21,8 @@ from vision.frame import Point
 _CORNER_PX, _MARGIN_PX, _LINE_PX, _BADGE_PX = 14, 14, 4.0, 13
 # Fewer points than this is a click that gives the picture the focus, not an attempt at a loop.
 _FEWEST_POINTS = 4
+# Painting is most of the cost of waiting, so until a finger shows, every second frame of 30 is left out.
+_WAITING_FRAME_S = 0.055
 
 
 class LiveView(Canvas):
@@ -25,6 +30,7 @@ class LiveView(Canvas):
         super().__init__(feed, play)
         self._session = feed.session
         self._dragged: list[Point] = []
+        self._shown_t = -math.inf
         self.setMinimumSize(320, 240)
         self.setCursor(Qt.CursorShape.CrossCursor)
 
@@ -38,6 +44,15 @@ class LiveView(Canvas):
         super().show_view(view)
         if view.frame and (earlier is None or earlier.size != view.frame.size):
             self._keep_shape()
+
+    def _may_skip(self, view: ViewState) -> bool:
+        busy = in_interlude(view) or view.diagnostics or (view.observation and view.observation.following)
+        if view.frame is None:
+            return False
+        if view.state is State.WAITING and not busy and 0 <= view.frame.t - self._shown_t < _WAITING_FRAME_S:
+            return True
+        self._shown_t = view.frame.t
+        return False
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         self._keep_shape()

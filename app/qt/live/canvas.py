@@ -35,12 +35,16 @@ class Canvas(QWidget):
 
     def show_view(self, view: ViewState) -> None:
         earlier, self._view = self._view, view
-        if view.frame is not earlier.frame:
+        if view.frame is not earlier.frame and not self._may_skip(view):
             self._still.start()
             self.update()
         advice = guidance(view)
         if (description := f"{advice.title}. {advice.advice}") != self.accessibleDescription():
             self.setAccessibleDescription(description)
+
+    def _may_skip(self, view: ViewState) -> bool:
+        """Whether this new frame can go unpainted. A worn display shows them all."""
+        return False
 
     def paintEvent(self, event: QPaintEvent | None) -> None:
         with QPainter(self) as painter:
