@@ -18,7 +18,7 @@ from vision.skin.sample import HandSample, fit_profile
 
 _MAX_HAND_SHARE = 0.7  # of the picture
 # Well under what real hands give, because refusing one does more harm than a useless profile.
-_MIN_EVIDENCE = 3.0
+_MIN_EVIDENCE = 2.6
 _SURE_HAND = 0.6  # by the network
 _CLEAR_FINGER = 2.0  # log odds
 _CLEAN_LEAK = 0.035  # the share of the background that may be taken for the hand's colour
