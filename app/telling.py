@@ -14,6 +14,7 @@ from app.answers import Answer, sentence
 from app.errors import AppError
 from app.library.index import ViewIndex
 from app.library.store import Library
+from app.log import keep_out_of_log
 from speech.vocabulary import Vocabulary, english_vocabulary
 from vision.errors import VisionError
 from vision.frame import Image
@@ -39,6 +40,7 @@ def remote_from_settings(telling: "TellingTable") -> RemoteModel | None:
     if not telling.remote_url.strip():
         return None
     key = os.environ.get(telling.remote_key_variable)
+    keep_out_of_log(key or "")
     return RemoteModel(telling.remote_url, telling.remote_model, key, telling.remote_timeout_s)
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import logging
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -10,6 +11,7 @@ import numpy as np
 import pytest
 
 from app.answers import Answer
+from app.log import log_path, start_log
 from app.settings import Settings, settings_path
 from app.telling import Teller, remote_from_settings
 from tests.telling.things import thing
@@ -113,3 +115,11 @@ def test_it_is_off_until_the_settings_name_it(server, encircle, tmp_path, monkey
     assert encircle("tell", file, "--offline")[1] == "I don't know this.\n" and not server.requests
     assert encircle("tell", file)[1] == "A red tile.\n"
     assert server.requests[0][1]["Authorization"] == f"Bearer {KEY}"
+
+
+def test_the_key_from_the_settings_never_reaches_the_log(server, monkeypatch):
+    monkeypatch.setenv("ENCIRCLE_API_KEY", KEY)
+    start_log()
+    remote_from_settings(Settings().changed({"telling.remote_url": server.url}).telling)
+    logging.getLogger("test").warning("a library quoted %s", KEY)
+    assert log_path().read_text().endswith("a library quoted ***\n")
