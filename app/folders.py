@@ -23,12 +23,6 @@ def settings_folder() -> Path:
     return _home() or platformdirs.user_config_path(_NAME, appauthor=False)
 
 
-def cache_folder() -> Path:
-    """Whatever can be rebuilt."""
-    home = _home()
-    return home / "cache" if home else platformdirs.user_cache_path(_NAME, appauthor=False)
-
-
 def log_folder() -> Path:
     """The rotating log."""
     home = _home()

@@ -9,7 +9,6 @@ from typing import Any
 from app.errors import AppError
 from vision.frame import Box
 
-STOP_KEY = "Esc"
 _ACCESSIBILITY = "Allow it under System Settings > Privacy & Security > Accessibility, and start it again."
 
 

@@ -6,22 +6,14 @@ from collections.abc import Sequence
 from statistics import fmean, median
 from typing import Any
 
-import cv2
-import numpy as np
-
 from benchmarks.fingertips.contenders import Contender
 from benchmarks.fingertips.footage import Clip
-from vision.frame import Image, Point
+from benchmarks.loops import RIGHT_OVERLAP, hull_overlap
+from vision.frame import Image
 from vision.selection.loop import loop_from_path
+from vision.selection.similarity import as_complex
 
 _TIP_RADIUS_PX = 25
-_LOOP_OVERLAP = 0.75
-
-
-def _hull_overlap(a: Sequence[Point], b: Sequence[Point]) -> float:
-    first, second = (cv2.convexHull(np.array(points, np.float32)) for points in (a, b))
-    shared = cv2.intersectConvexConvex(first, second)[0]
-    return shared / max(1.0, cv2.contourArea(first) + cv2.contourArea(second) - shared)
 
 
 class ClipScore:
@@ -44,7 +36,9 @@ class ClipScore:
         loop = loop_from_path(path, clip.frames[0].size) if path else None
         if clip.label.get("gesture") == "loop" and any(truths.values()):
             drawn = [truth for truth in truths.values() if truth]
-            samples["loop_right"].append(loop is not None and _hull_overlap(loop, drawn) >= _LOOP_OVERLAP)
+            samples["loop_right"].append(
+                loop is not None and hull_overlap(as_complex(loop), as_complex(drawn)) >= RIGHT_OVERLAP
+            )
         elif clip.label.get("gesture") == "stroke":
             samples["stroke_refused"].append(loop is None)
 

@@ -17,7 +17,6 @@ from vision.following.track import Track
 from vision.frame import Frame, Image, Size
 
 _WARM_UP_SIZE = (640, 480)
-_MODEL_FREE = ("three-point", "adaptive")
 
 
 class FingerFollower:
@@ -27,8 +26,7 @@ class FingerFollower:
         """`detector`, if given, takes the place of the one that `options` names."""
         self._options = options or FollowerOptions()
         self._detector = detector or make_detector(self._options)
-        switches = self._options.tracker_name not in _MODEL_FREE and self._options.motion is None
-        self._switch = MotionSwitch() if switches else None
+        self._switch = None if self._options.motion else MotionSwitch()
         self._motion = self._options.motion or shipped_motion("standing")
         self._size: Size = (0, 0)
         self._t = -math.inf

@@ -1,12 +1,10 @@
 """The editor's buttons and instructions."""
 
-from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QKeySequence
 from PyQt6.QtWidgets import (
     QButtonGroup,
     QComboBox,
     QHBoxLayout,
-    QLabel,
     QPushButton,
     QRadioButton,
     QSpinBox,
@@ -15,6 +13,7 @@ from PyQt6.QtWidgets import (
 )
 
 from app.pointing.hand_draft import CLICK, POINT
+from app.qt.widgets import label
 from vision.detectors.contour.model_format import SHIPPED_SHAPES
 
 _TASKS = {
@@ -37,14 +36,6 @@ def _button(text: str, keys: str) -> QPushButton:
     button.setAccessibleName(text)
     button.setAutoDefault(False)
     return button
-
-
-def _label(text: str = "", role: str = "") -> QLabel:
-    label = QLabel(text)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setWordWrap(True)
-    label.setProperty("role", role)
-    return label
 
 
 class EditorPanel(QWidget):
@@ -74,7 +65,7 @@ class EditorPanel(QWidget):
         self.undo, self.redo = _button("Undo", "Ctrl+Z"), _button("Redo", "Ctrl+Shift+Z")
         self.save = _button("Save", "Ctrl+S")
         self.save.setProperty("role", "primary")
-        self._task, self.status = _label(), _label()
+        self._task, self.status = label(), label()
         rows: list[list[QWidget]] = [
             [point, click],
             [self._task],
@@ -84,7 +75,7 @@ class EditorPanel(QWidget):
             [self.fit, self.mirror],
             [self.tip],
             [self.undo, self.redo],
-            [_label(_HOW, "muted")],
+            [label(_HOW, "muted")],
         ]
         column = QVBoxLayout(self)
         for widgets in rows:
