@@ -1,5 +1,5 @@
-from .answers import Answer as Answer
 from .errors import AppError as AppError
 from .library.store import Library as Library
-from .profiles import load_profile as load_profile
-from .telling import Teller as Teller
+from .storage.skin_profiles import load_profile as load_profile
+from .telling.answer import Answer as Answer
+from .telling.teller import Teller as Teller

@@ -15,14 +15,14 @@ from pathlib import Path
 import cv2
 import numpy as np
 
-from vision.detectors.detector import Fingertip
+from vision.fingertip import Fingertip
 from vision.following.follower import FingerFollower
 from vision.following.observation import Observation
 from vision.following.options import FollowerOptions
 from vision.frame import Frame, Image, Point
 from vision.selection.loop import loop_from_path
 from vision.selection.selector import Selector
-from vision.selection.similarity import Points, Similarity, as_complex, as_pairs, as_rows, filled
+from vision.similarity import Points, Similarity, as_complex, as_pairs, as_rows, filled
 from vision.sources.opening import open_source
 from vision.sources.source import frames
 

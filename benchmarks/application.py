@@ -21,7 +21,7 @@ import psutil
 
 from benchmarks.voice import VOICES
 from benchmarks.voice_live import report, spoken_until
-from tests.virtual_audio import VirtualAudio, wait_until, write_speech
+from tests.support.virtual_audio import VirtualAudio, wait_until, write_speech
 from vision.sources.demo import DEMO_FPS, DemoScene
 from vision.sources.recording import Recorder
 

@@ -18,12 +18,13 @@ import psutil
 
 from app.library.store import Library
 from app.protocol import Command
-from app.session.launch_options import LaunchOptions
-from app.session.schedule import Cue, parse_cues
+from app.session.core.launch_options import LaunchOptions
+from app.session.core.schedule import Cue, parse_cues
 from app.session.session import Session
-from app.settings import Settings
-from app.telling import Teller
-from vision.sources.demo import DEMO_COMMANDS, DemoScene, demo_lessons
+from app.settings.tables import Settings
+from app.telling.demo_lessons import demo_lessons
+from app.telling.teller import Teller
+from vision.sources.demo import DEMO_COMMANDS, DemoScene
 from vision.sources.demo_script import ROUND_S, THINGS
 from vision.sources.playback import Playback, TimedPictures
 

@@ -14,7 +14,7 @@ import cv2
 import numpy as np
 
 from vision.selection.loop import has_closed, loop_from_path
-from vision.selection.similarity import Points, as_complex, as_pairs, as_rows
+from vision.similarity import Points, as_complex, as_pairs, as_rows
 
 FRAME_SIZE = (640, 480)
 RIGHT_OVERLAP = 0.75

@@ -13,11 +13,11 @@ import numpy as np
 from benchmarks.fingertips.contenders import Result
 from benchmarks.fingertips.footage import Clip, clips, read_frames, stills
 from benchmarks.fingertips.measures import ClipScore, stills_right
+from vision.calibration.profile_learning import learn_profile
 from vision.errors import VisionError
 from vision.following.follower import FingerFollower
 from vision.following.options import FollowerOptions
 from vision.frame import Box, Frame, Image, Point
-from vision.skin.learning import learn_profile
 from vision.skin.profile import SkinProfile, prior_profile
 
 # Model-labelled: frame, x and y of the fist in fist_past_face.mp4. It is interpolated in between.

@@ -11,14 +11,14 @@ from pathlib import Path
 
 import numpy as np
 
-from app.voice_files import vosk_model_folder
+from app.storage.voice_files import vosk_model_folder
 from speech.listening.choosing import load_engine
 from speech.listening.engine import Engine
 from speech.listening.sound_files import utterances_in
 from speech.samples import RATE_HZ, Samples, read_blocks
 from speech.settings import ENGINES, VoiceSettings
 from speech.vocabulary import Vocabulary, english_vocabulary
-from tests.virtual_audio import write_speech
+from tests.support.virtual_audio import write_speech
 
 VOICES = ("kal16", "awb", "rms", "slt")
 STRETCHES = (0.8, 0.9, 1.0, 1.15, 1.3)

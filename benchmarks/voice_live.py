@@ -16,14 +16,14 @@ from pathlib import Path
 
 import numpy as np
 
-from app.voice_files import load_vocabulary, vosk_model_folder
+from app.storage.voice_files import load_vocabulary, vosk_model_folder
 from benchmarks.voice import VOICES, load
 from speech.events import Heard, VoiceEvent
 from speech.samples import RATE_HZ, Samples
 from speech.settings import ENGINES, VoiceSettings
 from speech.vocabulary import COMMANDS
 from speech.voice import Voice
-from tests.virtual_audio import VirtualAudio, wait_until, write_speech
+from tests.support.virtual_audio import VirtualAudio, wait_until, write_speech
 
 _IDLE_S = 20
 _SETTLING_S = 8  # the application loads its other models meanwhile

@@ -28,14 +28,14 @@ def watch(mode: str, source: str, seconds: float) -> None:
     """Run the application as `run_window` does, and print when each frame came and was on the screen."""
     from PyQt6.QtCore import QTimer
 
+    from app.commands.support.session_setup import session_from_arguments
     from app.qt.application import start_application
-    from app.qt.shell import Shell
-    from app.session.building import session_from_arguments
-    from app.session.view import ViewState
+    from app.qt.windows import Windows
+    from app.session.core.view_state import ViewState
 
     session = session_from_arguments(argparse.Namespace(demo=True, source=source, mode=mode, mute=True))
     application = start_application()
-    shell = Shell(session)
+    windows = Windows(session)
     frames: dict[int, dict[str, float]] = {}
 
     def shown(view: ViewState) -> None:
@@ -49,12 +49,12 @@ def watch(mode: str, source: str, seconds: float) -> None:
             if view.frame.t >= seconds:
                 application.exit()
 
-    for canvas in (shell.worn, shell.desktop.live.picture):
+    for canvas in (windows.worn, windows.desktop.live.picture):
         # The timer fires after the painted pixels have been handed to the display server.
         canvas.painted.connect(lambda view: QTimer.singleShot(0, lambda: shown(view)))
     session.start()
     application.exec()
-    shell.close()
+    windows.close()
     print(json.dumps(frames), flush=True)
     os._exit(0)  # a model may still be loading
 

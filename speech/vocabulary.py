@@ -1,5 +1,6 @@
 """The command words and the replies, as read from a vocabulary file."""
 
+import json
 import re
 import tomllib
 import unicodedata
@@ -9,12 +10,16 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from speech.commands import PROTOCOL_COMMANDS, SPOKEN_COMMANDS, SWITCH_PHRASES
 from speech.errors import SpeechError
 
 FORMAT_VERSION = 1
-COMMANDS = ("start", "clear", "stop", "snap", "tell", "reset")
-SLEEP, WAKE = "sleep", "wake"
-_ALL_COMMANDS = (*COMMANDS, SLEEP, WAKE)
+COMMANDS = tuple(command.name for command in PROTOCOL_COMMANDS)
+_ALL_COMMANDS = (*SPOKEN_COMMANDS, *SWITCH_PHRASES)
+_COMMANDS_HEAD = """\
+# The first phrase of each command is the one shown. Add more, as in ["snap", "take it"].
+[commands]
+"""
 _TOP_KEYS = ("version", "language", "decoys", "commands", "replies")
 _LANGUAGE_CODE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]+)*")
 _FIELD = re.compile(r"\{(\w+)\}")
@@ -55,9 +60,15 @@ class Vocabulary:
         return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), self.replies[key])
 
 
+def _shipped(part: str) -> str:
+    return (files("assets") / "vocabularies" / "en" / f"{part}.toml").read_text(encoding="utf-8")
+
+
 def english_text() -> str:
-    """The shipped vocabulary file, comments included."""
-    return (files("assets") / "vocabularies" / "en.toml").read_text(encoding="utf-8")
+    """The shipped vocabulary as one file, comments included."""
+    phrases = {name: command.phrases for name, command in SPOKEN_COMMANDS.items()} | SWITCH_PHRASES
+    commands = _COMMANDS_HEAD + "".join(f"{name} = {json.dumps(said)}\n" for name, said in phrases.items())
+    return "\n".join([_shipped("listening"), commands, *map(_shipped, ("replies", "answers", "things"))])
 
 
 @cache

@@ -6,8 +6,8 @@ import argparse
 import itertools
 from typing import TYPE_CHECKING
 
+from app.commands.support.printing import print_message
 from app.errors import AppError
-from app.output import print_message
 
 if TYPE_CHECKING:
     from vision.frame import Image
@@ -56,7 +56,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from app.profiles import DEFAULT_PROFILE, check_replaceable
+    from app.storage.skin_profiles import DEFAULT_PROFILE, check_replaceable
 
     if args.box:
         if not args.sources:
@@ -70,17 +70,16 @@ def run(args: argparse.Namespace) -> int:
     if args.box:
         _learn_from_boxes(args, name)
         return 0
-    from app.qt.launch import run_window
-    from app.session.running import run_guarded
+    from app.commands.support.launching import run_guarded, run_in_window
 
     args.source = args.sources[0] if args.sources else None
-    return run_guarded(lambda: run_window(args, calibrate=name))
+    return run_guarded(lambda: run_in_window(args, calibrate=name))
 
 
 def _learn_from_boxes(args: argparse.Namespace, name: str) -> None:
-    from app.profiles import save_profile
+    from app.storage.skin_profiles import save_profile
+    from vision.calibration.profile_learning import learn_profile
     from vision.frame import Box
-    from vision.skin.learning import learn_profile
 
     marked = zip(args.sources, itertools.cycle(args.frame or [None]), itertools.cycle(args.box))
     save_profile(name, learn_profile([(_picture(spec, number), Box(*box)) for spec, number, box in marked]))

@@ -5,8 +5,8 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from app.output import print_json, print_message
-from app.trajectories.options import add_trajectory_arguments, number_between, table_hints
+from app.commands.support.printing import print_json, print_message
+from app.commands.support.trajectory_options import add_trajectory_arguments, number_between, table_hints
 
 _PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 _COLUMNS = (
@@ -64,7 +64,7 @@ def _print_table(rows: Mapping[str, Mapping[str, float]]) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from app.motion_models import default_motion_model, load_motion_model
+    from app.storage.motion_models import default_motion_model, load_motion_model
     from app.trajectories.reading import read_trajectories
     from trackers.comparison import PAPER_BASELINE, compare_trackers, gain
 

@@ -2,7 +2,7 @@
 
 import argparse
 
-from app.session.arguments import add_session_arguments
+from app.commands.support.session_options import add_session_arguments
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -11,6 +11,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from app.session.running import run_application
+    from app.commands.support.launching import run_application
 
     return run_application(args)

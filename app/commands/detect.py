@@ -3,8 +3,8 @@
 import argparse
 from pathlib import Path
 
-from app.following_options import add_following_arguments, follower_options
-from app.output import print_json, print_message
+from app.commands.support.following_options import add_following_arguments, follower_options
+from app.commands.support.printing import print_json, print_message
 from vision.errors import VisionError
 
 
@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     import numpy as np
 
-    from app.track_rows import point_row, tip_rows
+    from app.commands.support.track_rows import point_row, tip_rows
     from vision.following.follower import FingerFollower
     from vision.images import read_image
 

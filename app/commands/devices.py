@@ -2,7 +2,7 @@
 
 import argparse
 
-from app.output import print_json, print_message
+from app.commands.support.printing import print_json, print_message
 from speech.errors import SpeechError
 
 

@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import asdict
 
-from app.output import print_json
+from app.commands.support.printing import print_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -11,7 +11,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from app.health import examine
+    from app.commands.support.doctor_checks import examine
 
     status = 0
     for finding in examine():

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app.output import print_json, print_message
+from app.commands.support.printing import print_json, print_message
 
 if TYPE_CHECKING:
     from vision.frame import Frame
@@ -42,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _list(args: argparse.Namespace) -> None:
-    from app.hand_models import SHIPPED_HANDS, hand_model_path, saved_hand_names
+    from app.storage.hand_models import SHIPPED_HANDS, hand_model_path, saved_hand_names
 
     for name in SHIPPED_HANDS:
         print_json({"hand": name, "file": None})
@@ -51,7 +51,7 @@ def _list(args: argparse.Namespace) -> None:
 
 
 def _delete(args: argparse.Namespace) -> None:
-    from app.hand_models import delete_hand_model
+    from app.storage.hand_models import delete_hand_model
 
     delete_hand_model(args.name)
     print_message(f"Deleted the hand model {args.name!r}.")
@@ -60,7 +60,7 @@ def _delete(args: argparse.Namespace) -> None:
 def _edit(args: argparse.Namespace) -> None:
     from app.qt.application import start_application
     from app.qt.hand_editor.editor import HandEditor
-    from app.qt.hand_editor.pictures import load_picture
+    from app.qt.hand_editor.picture_loading import load_picture
 
     image = load_picture(args.picture) if args.picture else None
     start_application()
@@ -81,8 +81,8 @@ def _recording(spec: str, seconds: float) -> Iterator["Frame"]:
 
 
 def _learn(args: argparse.Namespace) -> None:
-    from app.hand_models import has_hand_model, load_hand_model, save_hand_model, writable_hand_path
-    from app.profiles import DEFAULT_PROFILE, load_profile, profile_names
+    from app.storage.hand_models import has_hand_model, load_hand_model, save_hand_model, writable_hand_path
+    from app.storage.skin_profiles import DEFAULT_PROFILE, load_profile, profile_names
     from vision.detectors.contour.learning import learn_hand_model
     from vision.detectors.contour.model_format import shipped_model
     from vision.detectors.fused.detector import FusedDetector

@@ -7,12 +7,13 @@ import time
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app.output import print_json, print_message
-from app.voice_files import load_vocabulary, vosk_model_folder
+from app.commands.support.printing import print_json, print_message
+from app.storage.voice_files import load_vocabulary, vosk_model_folder
+from speech.commands import SLEEP, WAKE
 from speech.errors import SpeechError
 from speech.events import Heard, ListeningChanged, Notice, VoiceEvent
 from speech.settings import ENGINES, VoiceSettings
-from speech.vocabulary import SLEEP, WAKE, Vocabulary
+from speech.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
     from speech.voice import Voice

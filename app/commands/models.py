@@ -5,11 +5,9 @@ import shutil
 import sys
 from pathlib import Path
 
-from app import voice_files
+from app.commands.support.printing import print_json, print_message
 from app.errors import AppError
-from app.files import write_atomically
-from app.output import print_json, print_message
-from speech.vocabulary import english_text
+from app.storage import voice_files
 
 _BAR_WIDTH = 30
 
@@ -92,10 +90,5 @@ def _voices(_: argparse.Namespace) -> None:
 
 
 def _copy_vocabulary(args: argparse.Namespace) -> None:
-    if not args.name.replace("-", "").replace("_", "").isalnum():
-        raise AppError(f"{args.name!r} cannot name a vocabulary. Use letters, digits, - and _.")
-    path = voice_files.vocabulary_folder() / f"{args.name}.toml"
-    if args.name.casefold() in (existing.stem.casefold() for existing in path.parent.glob("*.toml")):
-        raise AppError(f"{path} already exists. Edit it, or choose another name.")
-    write_atomically(path, english_text().encode())
+    path = voice_files.copy_vocabulary(args.name)
     print_message(f"Edit {path}, then try it with `encircle listen --vocabulary {args.name}`.")

@@ -4,9 +4,9 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.commands.support.library_actions import Actions, deleted, run_action
+from app.commands.support.printing import print_json
 from app.errors import AppError
-from app.library_actions import Actions, deleted, run_action
-from app.output import print_json
 
 if TYPE_CHECKING:
     from app.library.store import Library
@@ -41,8 +41,8 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _list(library: "Library", args: argparse.Namespace) -> str | None:
-    from app.answers import one_line
     from app.library.records import counted
+    from app.telling.answer import one_line
 
     objects = library.objects()
     for taught in objects:
@@ -62,7 +62,7 @@ def _views(library: "Library", args: argparse.Namespace) -> None:
 
 
 def _save_view(library: "Library", args: argparse.Namespace) -> None:
-    from app.library.pictures import save_picture
+    from app.library.picture_files import save_picture
 
     files = {view.id: view.file for view in library.views()}
     if args.view not in files:

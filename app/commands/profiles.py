@@ -2,7 +2,7 @@
 
 import argparse
 
-from app.output import print_json, print_message
+from app.commands.support.printing import print_json, print_message
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from app.profiles import delete_profile, rename_profile
+    from app.storage.skin_profiles import delete_profile, rename_profile
 
     if args.action == "delete":
         delete_profile(args.name)
@@ -30,7 +30,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _list() -> None:
     from app.errors import AppError
-    from app.profiles import load_profile, profile_names, profile_path
+    from app.storage.skin_profiles import load_profile, profile_names, profile_path
 
     names = profile_names()
     for name in names:

@@ -2,7 +2,7 @@
 
 import argparse
 
-from app.session.arguments import add_input_arguments, add_session_arguments
+from app.commands.support.session_options import add_input_arguments, add_session_arguments
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -12,6 +12,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from app.session.running import run_application
+    from app.commands.support.launching import run_application
 
     return run_application(args)

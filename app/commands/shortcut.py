@@ -6,9 +6,9 @@ import sys
 
 import platformdirs
 
+from app.commands.support.printing import print_message
 from app.errors import AppError
-from app.files import write_atomically
-from app.output import print_message
+from app.storage.files import write_atomically
 from assets import asset_path
 
 _ENTRY = """\

@@ -4,9 +4,9 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.commands.support.library_actions import Actions, deleted, run_action
+from app.commands.support.printing import print_json
 from app.errors import AppError
-from app.library_actions import Actions, deleted, run_action
-from app.output import print_json
 
 if TYPE_CHECKING:
     from app.library.store import Library
@@ -35,7 +35,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _list(library: "Library", args: argparse.Namespace) -> str | None:
-    from app.answers import one_line
+    from app.telling.answer import one_line
 
     snaps = library.snaps()
     for snap in snaps:
@@ -57,7 +57,7 @@ def _list(library: "Library", args: argparse.Namespace) -> str | None:
 
 
 def _text(library: "Library", args: argparse.Namespace) -> str | None:
-    from app.answers import one_line
+    from app.telling.answer import one_line
 
     lines = library.snap(args.snap).read.splitlines()
     for line in lines:
@@ -66,7 +66,7 @@ def _text(library: "Library", args: argparse.Namespace) -> str | None:
 
 
 def _save(library: "Library", args: argparse.Namespace) -> None:
-    from app.library.pictures import save_picture
+    from app.library.picture_files import save_picture
 
     snap = library.snap(args.snap)
     source = {"cutout": snap.image_path, "tight": snap.tight_path, "frame": snap.frame_path}[args.part]
@@ -76,7 +76,7 @@ def _save(library: "Library", args: argparse.Namespace) -> None:
 
 
 def _teach(library: "Library", args: argparse.Namespace) -> str:
-    from app.telling import Teller
+    from app.telling.teller import Teller
     from vision.images import read_image
 
     Teller(library).teach(args.name, [read_image(library.snap(args.snap).image_path)], args.about)

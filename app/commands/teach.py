@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from app.output import print_message
+from app.commands.support.printing import print_message
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -13,10 +13,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from app.library.pictures import MAX_VIEW_SIDE_PX
+    from app.library.picture_files import MAX_VIEW_SIDE_PX
     from app.library.records import counted
     from app.library.store import Library
-    from app.telling import Teller
+    from app.telling.teller import Teller
     from vision.errors import VisionError
     from vision.images import read_image
     from vision.recognition.pictures import shrunk_to

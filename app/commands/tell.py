@@ -2,7 +2,7 @@
 
 import argparse
 
-from app.output import print_json, print_message
+from app.commands.support.printing import print_json, print_message
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -12,11 +12,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from app.answers import Answer, one_line
     from app.library.store import Library
-    from app.settings import load_settings
-    from app.telling import Teller, remote_from_settings
-    from app.voice_files import load_vocabulary
+    from app.settings.file import load_settings
+    from app.storage.voice_files import load_vocabulary
+    from app.telling.answer import Answer, one_line
+    from app.telling.teller import Teller, remote_from_settings
     from vision.errors import VisionError
     from vision.images import read_image
 

@@ -6,9 +6,9 @@ import argparse
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+from app.commands.support.following_options import add_following_arguments, follower_options
+from app.commands.support.printing import print_json, print_message
 from app.errors import AppError
-from app.following_options import add_following_arguments, follower_options
-from app.output import print_json, print_message
 
 _OVERLAY_FPS = 30.0  # the recorder repeats or drops pictures to keep the source's pace
 
@@ -26,8 +26,8 @@ def _refuse_overwriting(overlay: Path, source: str) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from app.overlay_video import annotated
-    from app.track_rows import point_row, track_row
+    from app.commands.support.overlay_video import annotated
+    from app.commands.support.track_rows import point_row, track_row
     from vision.following.follower import FingerFollower
     from vision.selection.selector import Selector
     from vision.sources.opening import open_source

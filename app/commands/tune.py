@@ -2,8 +2,8 @@
 
 import argparse
 
-from app.output import print_json, print_message
-from app.trajectories.options import add_trajectory_arguments, number_between, table_hints
+from app.commands.support.printing import print_json, print_message
+from app.commands.support.trajectory_options import add_trajectory_arguments, number_between, table_hints
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -45,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from tqdm import tqdm
 
-    from app.motion_models import DEFAULT_MOTION, path_for_saving, save_motion_model
+    from app.storage.motion_models import DEFAULT_MOTION, path_for_saving, save_motion_model
     from app.trajectories.reading import read_trajectories
     from trackers.genetic import Generation, SearchEffort
     from trackers.replay import Replay

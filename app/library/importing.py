@@ -10,7 +10,7 @@ from typing import Any
 from app.errors import AppError
 from app.library import rows
 from app.library.exporting import ARCHIVE_KIND, ARCHIVE_VERSION, MANIFEST
-from app.library.pictures import NewPictures, StoredView, digest_of
+from app.library.picture_files import NewPictures, StoredView, digest_of
 from app.library.records import clean_about, clean_name, counted
 from app.library.store import Library
 from vision.errors import VisionError

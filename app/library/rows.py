@@ -8,7 +8,7 @@ from sqlite3 import Connection
 from typing import NamedTuple
 
 from app.errors import AppError
-from app.library.pictures import StoredView
+from app.library.picture_files import StoredView
 from app.library.records import SavedSnap, clean_about, clean_name, name_key
 
 

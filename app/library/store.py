@@ -1,28 +1,31 @@
 """The library: taught objects with their views, and saved snaps with their answers."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from app.errors import AppError
-from app.folders import data_folder
 from app.library import rows
 from app.library.database import Database
-from app.library.pictures import NewPictures
+from app.library.picture_files import NewPictures
 from app.library.records import SavedSnap, TaughtObject, View, clean_about, clean_name, name_key
 from app.library.trash import Trash
+from app.storage.folders import data_folder
 from vision.frame import Image
 from vision.images import encode_image
 
 if TYPE_CHECKING:
-    from app.answers import Answer
     from vision.selection.snap import Snap
 
 _OBJECTS = """SELECT id, name, about,
     (SELECT count(*) FROM views WHERE object = objects.id AND deletion IS NULL)
     FROM objects WHERE deletion IS NULL"""
+
+
+class _Answer(Protocol):
+    def row(self) -> Mapping[str, object]: ...
 
 
 class Library:
@@ -114,7 +117,7 @@ class Library:
             pictures.keep(row.files)
         return row.saved(number, self.folder)
 
-    def set_snap_answer(self, number: int, answer: "Answer") -> None:
+    def set_snap_answer(self, number: int, answer: _Answer) -> None:
         with self.database.writing() as db:
             db.execute("UPDATE snaps SET answer = ? WHERE id = ?", (json.dumps(answer.row()), number))
 

@@ -8,7 +8,7 @@ from app.errors import AppError
 from app.library import rows
 from app.library.database import Database
 from app.library.feature_cache import FeatureCache
-from app.library.pictures import remove_pictures
+from app.library.picture_files import remove_pictures
 from app.library.records import counted
 
 KEEP_DAYS = 30

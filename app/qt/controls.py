@@ -8,14 +8,15 @@ from PyQt6.QtCore import QEvent, QObject, Qt
 from PyQt6.QtGui import QAction, QKeyEvent, QKeySequence
 from PyQt6.QtWidgets import QWidget
 
-from app.folders import data_folder
-from app.profiles import DEFAULT_PROFILE
 from app.protocol import Command
 from app.qt.feed import Feed
-from app.qt.guidance import in_interlude
+from app.qt.guidance import in_guided_task
 from app.qt.live.finger_play import FingerPlay, finger_can_click
-from app.session.view import ViewState
-from app.settings import RULES
+from app.session.core.view_state import ViewState
+from app.settings.tables import RULES
+from app.storage.folders import data_folder
+from app.storage.skin_profiles import DEFAULT_PROFILE
+from speech.commands import SPOKEN_COMMANDS
 
 TALK_KEY = Qt.Key.Key_V
 _OFFSET_STEP, _SCALE_STEP = 0.01, 0.02
@@ -37,9 +38,11 @@ class Controls(QObject):
         self._talking = False
         session, action = feed.session, partial(make_action, self)
         self.commands = {
-            command: action(command.capitalize(), str(number), partial(session.command, command))
-            for number, command in enumerate(Command, start=1)
+            name: action(each.phrases[0].capitalize(), each.key, partial(session.command, name))
+            for name, each in SPOKEN_COMMANDS.items()
         }
+        for name, each in SPOKEN_COMMANDS.items():
+            self.commands[name].setWhatsThis(f"“{each.phrases[0]}” {each.help}.")
         # Page Down and Page Up are what a presenter's clicker sends.
         self.step = action("Next step", "PgDown", session.step)
         self.back = action("Step back", "PgUp", partial(session.command, Command.CLEAR))
@@ -111,7 +114,7 @@ class Controls(QObject):
         self.record.setChecked(view.recording is not None)
 
     def _cancel(self) -> None:
-        if in_interlude(self._session.view):
+        if in_guided_task(self._session.view):
             self._session.cancel_calibration()
         elif self._play.game:
             self.game.trigger()

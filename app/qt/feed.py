@@ -10,7 +10,7 @@ from PyQt6.QtCore import QObject, Qt
 from app.errors import USER_ERRORS
 from app.qt.signals import Signal
 from app.session.session import Session
-from app.settings import Settings
+from app.settings.tables import Settings
 
 _log = logging.getLogger(__name__)
 

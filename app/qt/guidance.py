@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from app.protocol import State
-from app.session.view import ViewState
+from app.session.core.view_state import ViewState
 
 _TITLES = {
     State.WAITING: "Ready",
@@ -37,7 +37,7 @@ def can_hear(view: ViewState) -> bool:
     return view.hearing.arriving and (view.hearing.listening or view.settings.listening.push_to_talk)
 
 
-def in_interlude(view: ViewState) -> bool:
+def in_guided_task(view: ViewState) -> bool:
     """Whether calibration or the gathering of views has the camera, in place of the protocol."""
     return view.calibration is not None or view.gathering is not None
 

@@ -1,15 +1,18 @@
 """Runs the window until it is closed, or the process is told to end."""
 
-import argparse
 import contextlib
 import logging
 import signal
 import sys
 from collections.abc import Callable, Iterator
 from types import TracebackType
+from typing import TYPE_CHECKING
 
 from app.errors import USER_ERRORS, AppError
 from app.qt.preflight import check_qt_can_start
+
+if TYPE_CHECKING:
+    from app.session.session import Session
 
 _log = logging.getLogger(__name__)
 _INTERRUPTED = 130
@@ -53,14 +56,15 @@ def _errors_shown_by(show: Callable[[str], None]) -> Iterator[None]:
         sys.excepthook = earlier
 
 
-def run_window(args: argparse.Namespace, calibrate: str | None = None) -> int:
+def run_window(
+    make_session: Callable[[], "Session"], screen: str | None, calibrate: str | None = None
+) -> int:
     """Show the application and return its exit status. `calibrate` names a profile to begin with."""
     # Before the imports below, which fail without Qt's libraries.
     check_qt_can_start("--headless" if calibrate is None else "--box")
     from app.qt.application import start_application
-    from app.qt.shell import Shell, require_screen
-    from app.session.building import session_from_arguments
-    from app.session.view import ViewState
+    from app.qt.windows import Windows, require_screen
+    from app.session.core.view_state import ViewState
 
     outcomes: set[str | None] = set()
 
@@ -68,16 +72,16 @@ def run_window(args: argparse.Namespace, calibrate: str | None = None) -> int:
         if view.calibration:
             outcomes.add(view.calibration.outcome)
 
-    with contextlib.closing(session_from_arguments(args)) as session:
+    with contextlib.closing(make_session()) as session:
         application = start_application(session.settings.display.theme)
         # A saved display may be unplugged, and then the main one serves. One that is asked for must exist.
-        require_screen(getattr(args, "screen", None) or "")
-        with _ending_on_signals(), contextlib.closing(Shell(session)) as shell:
-            shell.feed.changed.connect(note_outcome)
+        require_screen(screen or "")
+        with _ending_on_signals(), contextlib.closing(Windows(session)) as windows:
+            windows.feed.changed.connect(note_outcome)
             session.start()
             if calibrate is not None:
                 session.calibrate(calibrate)
-            with _errors_shown_by(shell.desktop.notice.announce):
+            with _errors_shown_by(windows.desktop.notice.announce):
                 status = application.exec()
     if calibrate is not None and status == 0 and "saved" not in outcomes:
         raise AppError("No skin profile was saved. Run `encircle calibrate` again, and follow it to the end.")

@@ -9,7 +9,7 @@ from PyQt6.QtWidgets import QFileDialog, QWidget
 from app.qt.feed import Feed, Job
 from app.qt.signals import Signal
 from app.qt.widgets import Meter, button, label, row, stack
-from app.voice_files import install_vosk, vosk_model_folder
+from app.storage.voice_files import install_vosk, vosk_model_folder
 
 # A cancelled install needs a moment to remove its files, and closing must still take under 2 s.
 _CLEAN_UP_S = 0.5

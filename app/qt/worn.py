@@ -8,7 +8,7 @@ from PyQt6.QtGui import QImage, QPainter, QShowEvent
 
 from app.protocol import State
 from app.qt.feed import Feed
-from app.qt.guidance import can_hear, guidance, in_interlude, is_listening
+from app.qt.guidance import can_hear, guidance, in_guided_task, is_listening
 from app.qt.live.canvas import Canvas
 from app.qt.live.captions import Badge, fresh, hearing_status, paint_badges, paint_caption, warnings
 from app.qt.live.colours import AMBER, GREY, INK, MINT
@@ -16,8 +16,8 @@ from app.qt.live.finger_play import FingerPlay, button_boxes
 from app.qt.live.marks import tinted
 from app.qt.live.plates import Lettering, density_of, paint_plate, wrapped
 from app.qt.live.viewport import Viewport
-from app.qt.pictures import to_qimage
-from app.session.view import Message, Result, ViewState
+from app.qt.qimages import to_qimage
+from app.session.core.view_state import Message, Result, ViewState
 
 # Sizes are pixels of a 640x400 display, the smallest that we serve, and grow with the display.
 _DESIGN_SIZE = (640, 400)
@@ -86,19 +86,21 @@ class WornWindow(Canvas):
         if not self._play.game:
             dot = MINT if can_hear(view) else GREY
             title = paint_plate(painter, (advice.title,), replace(status, dot=dot), room, (0, 0))
-            if not (in_interlude(view) or view.settings.telling.automatic):
+            if not (in_guided_task(view) or view.settings.telling.automatic):
                 word = f"Next: “{view.words[view.next_command]}”"
                 paint_plate(painter, (word,), replace(status, colour=MINT), room, (1, 0))
             room.setTop(title.bottom() + gap)
         if not (view.pointer and view.pointer.xy and button_boxes(view)):  # the finger's buttons lie here
             paint_badges(painter, _badges(view), small, room)
-            if view.result and not in_interlude(view):
+            if view.result and not in_guided_task(view):
                 self._paint_cutout(painter, view.result, room, _CUTOUT_PX * zoom)
-        spoken = view.caption if view.state is State.TOLD and not in_interlude(view) else fresh(view.caption)
+        spoken = (
+            view.caption if view.state is State.TOLD and not in_guided_task(view) else fresh(view.caption)
+        )
         notice = fresh(view.notice, _NOTICE_LINGER_S)
         if spoken and not (notice and notice.text == spoken.text):
             room.setBottom(paint_caption(painter, spoken, caption, room).top() - gap)
-        elif in_interlude(view):
+        elif in_guided_task(view):
             lines = wrapped(advice.advice, caption, room.width())
             room.setBottom(paint_plate(painter, lines, caption, room, (0.5, 1)).top() - gap)
         if notice:

@@ -4,13 +4,13 @@ import threading
 import time
 
 from app.protocol import State
-from app.session.camera import READ_TIMEOUT_S
-from app.session.clock import Spoken
-from app.session.crew import THREAD_PREFIX
-from app.session.parts import Parts
-from app.session.schedule import END
-from app.session.script import schedule_for
-from app.session.view import Message
+from app.session.components import Components
+from app.session.core.clock import Spoken
+from app.session.core.schedule import END
+from app.session.core.view_state import Message
+from app.session.core.workers import THREAD_PREFIX
+from app.session.inputs.camera import READ_TIMEOUT_S
+from app.session.inputs.timed_commands import schedule_for
 from vision.following.observation import Observation
 from vision.frame import Frame
 
@@ -20,54 +20,58 @@ _WORKERS_CLOSE_S = 0.7
 
 
 class FrameLoop:
-    def __init__(self, parts: Parts) -> None:
+    def __init__(self, components: Components) -> None:
         self.finished = threading.Event()
         """Set once a source has ended, and its last commands have had their effect."""
-        self._parts, self._context, self._crew = parts, parts.context, parts.context.crew
+        self._components, self._context, self._workers = (
+            components,
+            components.context,
+            components.context.workers,
+        )
         self._thread = threading.Thread(target=self._run, name=THREAD_PREFIX + "frames", daemon=True)
 
     def start(self) -> None:
-        self._crew.start()
+        self._workers.start()
         self._thread.start()
 
     def close(self) -> None:
-        if self._crew.closing.is_set():
+        if self._workers.closing.is_set():
             return
-        self._crew.closing.set()
+        self._workers.closing.set()
         if self._thread.is_alive():
             self._thread.join(_LOOP_CLOSE_S)
-        parts = self._parts
-        parts.pointing.drive_system(False)
-        parts.recording.switch(None)
+        components = self._components
+        components.pointing.drive_system(False)
+        components.recording.switch(None)
         # Side by side, since a dead device makes each of these wait out its own limit.
         if self._thread.ident is None:
-            parts.camera.source.close()
-        self._crew.devices.submit(parts.camera.source.close)
-        parts.speech.close()
-        self._crew.close(_WORKERS_CLOSE_S)
-        parts.shelf.close()
+            components.camera.source.close()
+        self._workers.devices.submit(components.camera.source.close)
+        components.speech.close()
+        self._workers.close(_WORKERS_CLOSE_S)
+        components.active_library.close()
 
     @property
     def _paced(self) -> bool:
-        return self._parts.camera.paced
+        return self._components.camera.paced
 
     def _run(self) -> None:
-        self._crew.run(self._parts.start)
-        while not self._crew.closing.is_set():
-            with self._crew.reporting():
+        self._workers.run(self._components.start)
+        while not self._workers.closing.is_set():
+            with self._workers.reporting():
                 self._turn()
                 continue
-            self._crew.closing.wait(READ_TIMEOUT_S)  # a fault that lasts must not take the whole core
+            self._workers.closing.wait(READ_TIMEOUT_S)  # a fault that lasts must not take the whole core
 
     def _turn(self) -> None:
-        parts = self._parts
+        components = self._components
         self._catch_up()
-        source = parts.camera.source
+        source = components.camera.source
         # A recording shows its first picture, and then waits for the detector so that nothing is missed.
-        held = not source.live and parts.perception.starting and self._context.view.frame is not None
+        held = not source.live and components.tracking.starting and self._context.view.frame is not None
         if held or source.ended:
-            self._crew.run_posted(READ_TIMEOUT_S)
-        elif frame := parts.camera.read():
+            self._workers.run_posted(READ_TIMEOUT_S)
+        elif frame := components.camera.read():
             self._give_cues(frame.t)
             self._process(frame)
         elif source.ended:
@@ -75,70 +79,70 @@ class FrameLoop:
         elif source.live:
             self._give_cues(self._context.clock.now())
         if self._paced:
-            parts.answers.reassure()
-        if (hearing := parts.speech.hearing) != self._context.view.hearing:
+            components.answering.reassure()
+        if (hearing := components.speech.hearing) != self._context.view.hearing:
             self._context.store.update(hearing=hearing)
 
     def _catch_up(self) -> None:
         if self._paced:
-            self._crew.run_posted()
+            self._workers.run_posted()
         else:
-            self._crew.settle()
+            self._workers.settle()
 
     def _give_cues(self, t: float) -> None:
-        for cue in self._parts.schedule.due(t):
+        for cue in self._components.schedule.due(t):
             began_t = ended_t = min(cue.due_t, self._context.clock.now())
             if cue.spoken_t is not None:
                 began_t = cue.spoken_t
                 word = self._context.view.words[cue.command]
                 self._context.store.update(heard=Message(word, time.monotonic()))
-            self._parts.command(cue.command, Spoken(began_t, ended_t))
+            self._components.command(cue.command, Spoken(began_t, ended_t))
             self._catch_up()
 
     def _process(self, frame: Frame) -> None:
-        parts, stage = self._parts, self._parts.stage_times.stage
-        arrived_at = parts.camera.arrival(frame)
-        parts.recording.add(frame)
-        parts.interludes.update(frame)
+        components, stage = self._components, self._components.stage_times.stage
+        arrived_at = components.camera.arrival(frame)
+        components.recording.add(frame)
+        components.guided_tasks.update(frame)
         observation = pointer = None
-        if parts.interludes.active:
-            parts.pointing.let_go()
+        if components.guided_tasks.active:
+            components.pointing.let_go()
         else:
-            idle = parts.conductor.state not in (State.TRACKING, State.REVIEW)
+            idle = components.protocol.state not in (State.TRACKING, State.REVIEW)
             with stage("fingertip"):
-                observation = parts.perception.observe(frame, idle and self._paced)
+                observation = components.tracking.observe(frame, idle and self._paced)
         with stage("path"):
-            parts.conductor.update(frame, observation or Observation(frame.index, frame.t, frame.box))
+            components.protocol.update(frame, observation or Observation(frame.index, frame.t, frame.box))
         if observation:
             with stage("pointer"):
-                pointer = parts.pointing.update(observation, frame.size)
-            parts.hands_free.update(observation)
+                pointer = components.pointing.update(observation, frame.size)
+            components.automatic_commands.update(observation)
         self._context.store.update(
             frame=frame,
             arrived_at=arrived_at,
             observation=observation,
             pointer=pointer,
-            hearing=parts.speech.hearing,
-            diagnostics=parts.stage_times.end_frame(),
-            **parts.conductor.marks(),
+            hearing=components.speech.hearing,
+            diagnostics=components.stage_times.end_frame(),
+            **components.protocol.marks(),
         )
 
     def _wind_up(self) -> None:
         """The source has given its last frame."""
-        parts, options = self._parts, self._context.options
+        components, options = self._components, self._context.options
         scripted = options.cues or options.audio_file
-        if options.repeat and not scripted and parts.camera.rewind():
-            parts.schedule = schedule_for(self._context, live=False)
-            parts.shelf.tidy_demo()
+        if options.repeat and not scripted and components.camera.rewind():
+            components.schedule = schedule_for(self._context, live=False)
+            components.active_library.tidy_demo()
             return
         if options.repeat:
-            parts.announcer.notice("The recording has ended. Its last picture stays.", spoken=False)
+            components.announcer.notice("The recording has ended. Its last picture stays.", spoken=False)
         try:
-            parts.pointing.let_go()
-            parts.interludes.cancel()
-            self._crew.settle()
+            components.pointing.let_go()
+            components.guided_tasks.cancel()
+            self._workers.settle()
             self._give_cues(END)
-            self._crew.settle()
+            self._workers.settle()
         finally:
-            self._context.store.update(hearing=parts.speech.hearing)
+            self._context.store.update(hearing=components.speech.hearing)
             self.finished.set()

@@ -5,14 +5,14 @@ from pathlib import Path
 
 from app.library.store import Library
 from app.pointing.pointer import PointerState
-from app.protocol import Command
-from app.session.context import Context
+from app.session.components import Components
+from app.session.core.callbacks import Callbacks
+from app.session.core.context import Context
+from app.session.core.launch_options import LaunchOptions
+from app.session.core.view_state import ViewState, ViewStore
 from app.session.frame_loop import FrameLoop
-from app.session.launch_options import LaunchOptions
-from app.session.outlets import Outlets
-from app.session.parts import Parts
-from app.session.view import ViewState, ViewStore
-from app.settings import Settings
+from app.settings.tables import Settings
+from speech.commands import SPOKEN_COMMANDS
 from vision.frame import Point
 
 
@@ -31,15 +31,15 @@ class Session:
         """Called for every frame's pointer, so that no press is lost when views are skipped."""
         self.on_event: Callable[[dict[str, object]], None] = lambda row: None
         """Called with each row that a headless run prints."""
-        outlets = Outlets(
+        callbacks = Callbacks(
             changed=lambda: self.on_change(),
             pointer=lambda state: self.on_pointer(state),
             event=lambda row: self.on_event(row),
         )
-        self._context = Context(options, outlets, ViewStore(ViewState(settings), outlets.changed))
-        self._parts = Parts(self._context)
-        self._loop = FrameLoop(self._parts)
-        self._post = self._context.crew.post
+        self._context = Context(options, callbacks, ViewStore(ViewState(settings), callbacks.changed))
+        self._components = Components(self._context)
+        self._loop = FrameLoop(self._components)
+        self._post = self._context.workers.post
 
     def start(self) -> None:
         self._loop.start()
@@ -59,7 +59,7 @@ class Session:
     @property
     def failed(self) -> bool:
         """Whether any job, such as the saving of a snap, has failed."""
-        return self._context.crew.failed
+        return self._context.workers.failed
 
     @property
     def settings(self) -> Settings:
@@ -68,70 +68,70 @@ class Session:
     @property
     def library(self) -> Library:
         """The library in use. It is another object once `view.demo` has turned False."""
-        return self._parts.shelf.library
+        return self._components.active_library.library
 
     def command(self, name: str) -> None:
-        """Give one of the six commands, as a key or a button does."""
-        command = Command(name)
-        self._post(lambda: self._parts.command(command))
+        """Give a spoken command by its name, as a key or a button does."""
+        command = SPOKEN_COMMANDS[name]
+        self._post(lambda: self._components.command(command.name))
 
     def step(self) -> None:
         """Give the usual next command, as a presenter's clicker does."""
-        self._post(lambda: self._parts.command(self.view.next_command))
+        self._post(lambda: self._components.command(self.view.next_command))
 
     def select(self, points: Sequence[Point]) -> None:
         """Take a path drawn with the mouse as the loop, and go to review."""
         path = tuple(points)
-        self._post(lambda: self._parts.conductor.select(path))
+        self._post(lambda: self._components.protocol.select(path))
 
     def teach(self, name: str, about: str | None = None) -> None:
         """Add the current snap as a view of `name`, new or known. This also corrects a wrong answer."""
-        self._post(lambda: self._parts.answers.teach(name, about))
+        self._post(lambda: self._components.answering.teach(name, about))
 
     def gather(self, name: str, about: str | None = None) -> None:
         """Collect varied views of a thing that is held up, then teach them."""
-        self._post(lambda: self._parts.interludes.gather(name, about))
+        self._post(lambda: self._components.guided_tasks.gather(name, about))
 
     def calibrate(self, name: str) -> None:
         """Start the guided session. On success the profile is saved under `name`, and used."""
-        self._post(lambda: self._parts.interludes.calibrate(name))
+        self._post(lambda: self._components.guided_tasks.calibrate(name))
 
     def cancel_calibration(self) -> None:
         """Leave the calibration, or the gathering of views. Nothing is saved."""
-        self._post(self._parts.interludes.cancel)
+        self._post(self._components.guided_tasks.cancel)
 
     def apply(self, settings: Settings) -> None:
         """Use other settings at once, and save those that changed."""
-        self._parts.preferences.apply(settings)
+        self._components.settings_watcher.apply(settings)
 
     def set_listening(self, on: bool) -> None:
         """For the listening switch, and for the press and the release of push-to-talk."""
-        self._post(lambda: self._parts.speech.set_listening(on))
+        self._post(lambda: self._components.speech.set_listening(on))
 
     def restart_voice(self) -> None:
         """Load the recogniser again, as is needed after a speech model was installed."""
-        self._post(self._parts.speech.restart)
+        self._post(self._components.speech.restart)
 
     def silence(self) -> None:
         """Cut short whatever is being said."""
-        self._post(self._parts.announcer.silence)
+        self._post(self._components.announcer.silence)
 
     def say(self, text: str) -> None:
         """Speak and caption a line of the display's own, such as a step of the first-start guide."""
-        self._post(lambda: self._parts.announcer.say(text))
+        self._post(lambda: self._components.announcer.say(text))
 
     def record(self, path: Path | None) -> None:
         """Start recording the camera's frames to a video file, or stop with None."""
-        self._post(lambda: self._parts.recording.switch(path))
+        self._post(lambda: self._components.recording.switch(path))
 
     def show_diagnostics(self, on: bool) -> None:
         """Fill `view.diagnostics`, and have the detector keep its skin mask and heat map."""
-        self._post(lambda: self._parts.show_diagnostics(on))
+        self._post(lambda: self._components.show_diagnostics(on))
 
     def drive_system_pointer(self, on: bool) -> None:
         """Let the finger move the system's pointer. It is off at every start."""
-        self._post(lambda: self._parts.pointing.drive_system(on))
+        self._post(lambda: self._components.pointing.drive_system(on))
 
     def capture_pointer(self, captured: bool) -> None:
         """While a button or the game has the pointer, a press starts no selection."""
-        self._parts.pointing.captured = captured
+        self._components.pointing.captured = captured

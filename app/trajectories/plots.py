@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from app.files import write_atomically
+from app.storage.files import write_atomically
 from trackers.comparison import PAPER_BASELINE, Errors
 from trackers.trajectory import Trajectory
 

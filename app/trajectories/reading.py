@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from app.errors import AppError
-from app.files import read_text
-from app.trajectories.options import TableHints
+from app.storage.files import read_text
+from app.trajectories.hints import TableHints
 from app.trajectories.tables import table_samples
 from trackers.recursion import Array
 from trackers.trajectory import MIN_POINTS, Trajectory, unbroken_trajectories

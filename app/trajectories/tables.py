@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from app.trajectories import cells
+from app.trajectories.hints import SECONDS_PER_UNIT, TableHints
 from app.trajectories.layout import Layout, find_layout, split
-from app.trajectories.options import SECONDS_PER_UNIT, TableHints
 from trackers.recursion import Array
 
 # From 500 samples a second down to 2. The range is under 1,000 wide, so it fits one unit at most.

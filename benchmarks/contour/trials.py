@@ -10,7 +10,7 @@ from benchmarks.contour.stages import Stage
 from vision.detectors.contour.model_format import shipped_model
 from vision.detectors.contour.proposals import Proposal
 from vision.detectors.contour.tracker import ContourOptions, ContourTracker
-from vision.detectors.detector import Fingertip
+from vision.fingertip import Fingertip
 from vision.following.follower import FingerFollower
 from vision.following.observation import Observation
 from vision.skin.profile import prior_profile

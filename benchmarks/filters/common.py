@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from app.output import print_message
-from app.trajectories.options import TableHints
+from app.commands.support.printing import print_message
+from app.trajectories.hints import TableHints
 from app.trajectories.reading import read_trajectories
 from trackers.trajectory import Trajectory
 from vision.frame import Frame

@@ -11,7 +11,7 @@ from benchmarks.fingertips.footage import Clip
 from benchmarks.loops import RIGHT_OVERLAP, hull_overlap
 from vision.frame import Image
 from vision.selection.loop import loop_from_path
-from vision.selection.similarity import as_complex
+from vision.similarity import as_complex
 
 _TIP_RADIUS_PX = 25
 

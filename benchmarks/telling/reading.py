@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from app.library.store import Library
-from app.telling import Teller
+from app.telling.teller import Teller
 from vision.images import read_image
 
 # Model-labelled: these objects bear no print, and these are the ImageNet names that suit them.

@@ -13,9 +13,9 @@ import psutil
 
 from app.library import rows
 from app.library.feature_cache import FeatureCache
-from app.library.pictures import StoredView
+from app.library.picture_files import StoredView
 from app.library.store import Library
-from app.telling import Teller
+from app.telling.teller import Teller
 from vision.frame import Image
 from vision.images import read_image
 from vision.recognition.embedding import Embedder

@@ -2,9 +2,9 @@
 
 import math
 
+from speech.commands import SLEEP, WAKE
 from speech.events import Heard, ListeningChanged, VoiceEvent
 from speech.listening.engine import Recognition
-from speech.vocabulary import SLEEP, WAKE
 
 
 class ListeningSwitch:

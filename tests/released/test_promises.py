@@ -11,11 +11,11 @@ import pytest
 
 from app import Library, Teller, load_profile
 from app.cli import main
-from app.hand_models import load_hand_model
 from app.library.importing import import_library
-from app.motion_models import load_motion_model
-from app.settings import load_settings
-from app.voice_files import load_vocabulary
+from app.settings.file import load_settings
+from app.storage.hand_models import load_hand_model
+from app.storage.motion_models import load_motion_model
+from app.storage.voice_files import load_vocabulary
 from tests.released import surface
 from vision import read_image
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 
-from vision.detectors.detector import Fingertip, Layer, Search, Sighting
+from vision.detectors.detector import Layer, Search, Sighting
+from vision.fingertip import Fingertip
 from vision.frame import Frame, Image
 from vision.skin.fingers import Finger, Outline, curvature, curvature_peaks, filled, outlines
 from vision.skin.profile import SkinProfile, prior_profile

@@ -3,19 +3,8 @@
 from dataclasses import dataclass
 from typing import Protocol
 
+from vision.fingertip import Fingertip
 from vision.frame import Box, Frame, Image, Point
-
-
-@dataclass(frozen=True)
-class Fingertip:
-    """A fingertip seen in one frame. `xy` lies on the pad, just inside the outline."""
-
-    xy: Point
-    confidence: float = 1.0
-    """From 0 to 1. At 0.9 a new track is believed at once; below that it takes more frames."""
-    width_px: float | None = None
-    direction: Point | None = None
-    """The unit vector along which the finger points."""
 
 
 @dataclass(frozen=True, eq=False)

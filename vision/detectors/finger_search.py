@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vision.detectors.detector import Fingertip, Layer, Search, Sighting
+from vision.detectors.detector import Layer, Search, Sighting
+from vision.fingertip import Fingertip
 from vision.frame import Box, Frame, Image
 from vision.skin.adaptation import AdaptiveColours
 from vision.skin.fingers import filled

@@ -8,8 +8,9 @@ import numpy as np
 from trackers.association import Associator
 from trackers.catalogue import make_tracker
 from trackers.tracker import Tracker
-from vision.detectors.catalogue import make_detector
-from vision.detectors.detector import Detector, Fingertip, Search, Sighting
+from vision.detectors.detector import Detector, Search, Sighting
+from vision.fingertip import Fingertip
+from vision.following.detector_factory import make_detector
 from vision.following.head_motion import MotionSwitch, shipped_motion
 from vision.following.observation import NumberedTip, Observation
 from vision.following.options import FollowerOptions

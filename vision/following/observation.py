@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from vision.detectors.detector import Fingertip, Sighting
+from vision.detectors.detector import Sighting
+from vision.fingertip import Fingertip
 from vision.frame import Box, Point
 
 

@@ -4,7 +4,8 @@ import math
 from dataclasses import replace
 
 from trackers.tracker import Tracker
-from vision.detectors.detector import Fingertip, Search
+from vision.detectors.detector import Search
+from vision.fingertip import Fingertip
 from vision.frame import Box, Point, Size
 
 # Each sighting adds its confidence less this to a track's evidence, so doubtful ones wear it away.

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vision.frame import Image
+from vision.networks.runtime import open_session
 from vision.recognition.pictures import NEUTRAL_GREY, square
-from vision.recognition.runtime import open_session
 from vision.recognition.vectors import Vectors, unit
 
 INPUT_SIDE_PX, _CELLS = 224, 7
@@ -23,7 +23,7 @@ class Embedder:
     """EfficientNet-Lite0, trained on ImageNet."""
 
     def __init__(self) -> None:
-        from vision.recognition.efficientnet import convert_efficientnet  # onnx is slow to import
+        from vision.networks.efficientnet import convert_efficientnet  # onnx is slow to import
 
         trunk, self._class_weights, self._class_bias = convert_efficientnet(INPUT_SIDE_PX)
         self._session = open_session(trunk)

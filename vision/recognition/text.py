@@ -8,9 +8,9 @@ import numpy as np
 
 from vision.errors import VisionError
 from vision.frame import Image
+from vision.networks.runtime import private_onnxruntime
 from vision.recognition.pictures import inside_loop, scaled
 from vision.recognition.reading_order import in_reading_order
-from vision.recognition.runtime import private_onnxruntime
 
 _MODELS = {
     "Det": "PP-OCRv6_det_small.onnx",

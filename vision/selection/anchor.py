@@ -6,7 +6,7 @@ from vision.frame import Frame
 from vision.selection.flow import SmallGrey
 from vision.selection.object_lock import ObjectLock
 from vision.selection.scene_motion import SceneMotion
-from vision.selection.similarity import Points, Similarity
+from vision.similarity import Points, Similarity
 
 _RETRY_S = 0.09  # a hidden thing is not looked for in every frame
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from vision.frame import Image
 from vision.selection.history import PastFrame
-from vision.selection.similarity import Points, as_complex, filled, onto_square
+from vision.similarity import Points, as_complex, filled, onto_square
 
 _PATCH_PX = 64
 _SHARPNESS_PX = 320  # larger loops are judged at this size

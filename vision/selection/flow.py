@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vision.frame import Image
-from vision.selection.similarity import Points, Similarity, as_complex, as_rows
+from vision.similarity import Points, Similarity, as_complex, as_rows
 
 SMALL_SIDE_PX = 240
 _FLOW_WINDOW = (16, 16)  # a multiple of eight runs wholly in vector code, and so beats a smaller window

@@ -5,7 +5,7 @@ import numpy as np
 
 from vision.following.observation import Observation
 from vision.frame import Size
-from vision.selection.similarity import Points, as_complex, as_rows
+from vision.similarity import Points, as_complex, as_rows
 
 NO_HAND: Points = np.empty(0, np.complex128)
 # In finger widths from the tip: the real part runs back along the finger, the imaginary part across it.

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import cv2
 
 from vision.frame import Frame
-from vision.selection.similarity import Points, Similarity
+from vision.similarity import Points, Similarity
 
 MAX_AGE_S = 8.0  # a slow loop; the hand is clear of it only while drawing its near side
 MAX_FRAMES = 32

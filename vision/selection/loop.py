@@ -15,8 +15,8 @@ import cv2
 import numpy as np
 
 from vision.frame import Point, Size
-from vision.selection.similarity import Points, as_complex, as_pairs, filled, onto_square
 from vision.selection.strays import jump_lengths, without_strays
+from vision.similarity import Points, as_complex, as_pairs, filled, onto_square
 
 # Lengths are fractions of the frame's shorter side.
 _MIN_SIDE = 0.06  # of a square with the smallest loop's area; a trembling finger covers less

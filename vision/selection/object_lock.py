@@ -4,7 +4,7 @@ import cv2
 
 from vision.frame import Image
 from vision.selection.flow import SmallGrey, corners, follow
-from vision.selection.similarity import Points, Similarity, filled, fit_similarity, onto_square
+from vision.similarity import Points, Similarity, filled, fit_similarity, onto_square
 
 _PATCH_PX = 112
 _MARGIN = 0.14  # room round the loop for the thing to move into between frames

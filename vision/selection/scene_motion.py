@@ -5,7 +5,7 @@ import numpy as np
 
 from vision.frame import Image
 from vision.selection.flow import SmallGrey, corners, follow
-from vision.selection.similarity import Points, Similarity, filled, fit_similarity
+from vision.similarity import Points, Similarity, filled, fit_similarity
 
 # Lengths are pixels of the small grey frame.
 _CELL_PX = 34  # about 60 corners in all

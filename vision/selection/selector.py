@@ -12,9 +12,9 @@ from vision.selection.hand_area import NO_HAND, HandArea
 from vision.selection.history import History
 from vision.selection.loop import has_closed, loop_from_path
 from vision.selection.object_lock import ObjectLock
-from vision.selection.similarity import Points, Similarity, as_complex, as_pairs, as_rows, filled, onto_square
 from vision.selection.snap import OUT_OF_VIEW, Snap, cut_snap
 from vision.selection.trail import Trail
+from vision.similarity import Points, Similarity, as_complex, as_pairs, as_rows, filled, onto_square
 
 MAX_PATH_POINTS = 1000  # over half a minute of steady drawing
 _RECENT_POINTS = 120  # two seconds at 60 frames a second: the longest that "start" takes to be recognised

@@ -7,7 +7,7 @@ import numpy as np
 
 from vision.errors import VisionError
 from vision.frame import Box, Image, Point
-from vision.selection.similarity import as_complex, filled
+from vision.similarity import as_complex, filled
 
 OUT_OF_VIEW = "The loop is out of view. Look back at the thing, or circle it again."
 _TIGHTEN_SIDE_PX = 200  # GrabCut's cost grows with area, and a finer edge gains little

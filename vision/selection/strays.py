@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from vision.selection.similarity import Points
+from vision.similarity import Points
 
 _MIN_JUMP = 0.06  # of the frame's shorter side
 _JUMP_STEPS = 3.0  # a jump is also this many times the usual step

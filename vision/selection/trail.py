@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vision.selection.similarity import Points, Similarity
+from vision.similarity import Points, Similarity
 
 
 class Trail:

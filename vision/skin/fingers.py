@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trackers.compiled import compiled
-from vision.detectors.detector import Fingertip
+from vision.fingertip import Fingertip
 from vision.frame import Image, Point
 from vision.skin.reduced import Reduced
 

@@ -3,17 +3,13 @@
 Only the pictures are made up. They go through the same tracking and recognition as a camera's.
 """
 
-import cmath
-import math
-from dataclasses import dataclass
 from importlib import resources
 
 import cv2
 import numpy as np
 
 from vision.frame import Box, Image, Point
-from vision.selection.similarity import Similarity, as_complex, as_pairs, as_rows
-from vision.selection.snap import cut_snap
+from vision.similarity import Similarity, as_complex, as_pairs, as_rows
 from vision.sources import demo_script as script
 from vision.sources.demo_script import DEMO_COMMANDS, DEMO_SECONDS
 from vision.sources.playback import TimedPictures
@@ -23,23 +19,12 @@ __all__ = [
     "DEMO_SECONDS",
     "DEMO_ZOOMS",
     "DemoScene",
-    "Lesson",
-    "demo_lessons",
+    "demo_art",
     "demo_pictures",
 ]
 
 DEMO_FPS = 30
 DEMO_ZOOMS = {"demo": 1, "demo@2x": 2}
-_LESSON_VIEWS = ((-14, 0.94), (3, 1.0), (17, 1.08))  # degrees of turn, and how loosely it is circled
-
-
-@dataclass(frozen=True, eq=False)
-class Lesson:
-    """What to teach a library about one of the demo's things. The views are BGRA cut-outs."""
-
-    name: str
-    about: str
-    views: tuple[Image, ...]
 
 
 class DemoScene:
@@ -48,7 +33,7 @@ class DemoScene:
     def __init__(self, zoom: int = 1) -> None:
         self._zoom = Similarity(zoom)
         self._size = (script.VIEW_SIZE[0] * zoom, script.VIEW_SIZE[1] * zoom)
-        self._desk, self._hand = _art("desk.webp", zoom), _art("hand.webp", zoom)
+        self._desk, self._hand = demo_art("desk.webp", zoom), demo_art("hand.webp", zoom)
 
     def view(self, t: float) -> Similarity:
         """The move from the script's desk to the picture."""
@@ -85,26 +70,7 @@ def demo_pictures(zoom: int = 1) -> TimedPictures:
         yield scene.picture(index / DEMO_FPS), index / DEMO_FPS
 
 
-def demo_lessons() -> list[Lesson]:
-    """A few views of each thing, none of them the one that the demo will snap."""
-    desk = _art("desk.webp", 1)
-    return [
-        Lesson(thing.name, thing.about, tuple(_view_of(desk, thing, *view) for view in _LESSON_VIEWS))
-        for thing in script.THINGS
-    ]
-
-
-def _view_of(desk: Image, thing: script.Thing, degrees: float, looseness: float) -> Image:
-    turn = cmath.rect(1, math.radians(degrees))
-    move = Similarity(turn, thing.centre * (1 - turn))
-    angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
-    loop = looseness * (thing.reach.real * np.cos(angles) + 1j * thing.reach.imag * np.sin(angles))
-    return cut_snap(
-        cv2.warpAffine(desk, move.matrix(), script.DESK_SIZE), as_pairs(move(loop + thing.centre))
-    ).cutout
-
-
-def _art(name: str, zoom: int) -> Image:
+def demo_art(name: str, zoom: int) -> Image:
     data = np.frombuffer((resources.files("assets") / "demo" / name).read_bytes(), np.uint8)
     image, factor = np.asarray(cv2.imdecode(data, cv2.IMREAD_UNCHANGED)), zoom / script.ART_ZOOM
     if image.shape[2] == 4:  # colours are premultiplied, but WebP alters those under clear pixels

@@ -9,7 +9,7 @@ import cv2
 
 from vision.errors import VisionError
 from vision.frame import Frame, Image
-from vision.sources.health import PictureHealth
+from vision.sources.picture_faults import PictureHealth
 from vision.sources.source import Notify, Source, turner
 
 RETRY_S = 0.5

@@ -10,7 +10,7 @@ from app.qt.guidance import is_listening
 from app.qt.icons import icon
 from app.qt.live.captions import hearing_status
 from app.qt.widgets import Meter, action_button, button, label
-from app.session.view import Message, ViewState
+from app.session.core.view_state import Message, ViewState
 
 _NOTICE_MS = 12_000
 _FADE_CHECK_MS = 500

@@ -7,15 +7,15 @@ from app.qt.controls import Controls
 from app.qt.desktop.command_bar import CommandBar
 from app.qt.desktop.live_view import LiveView
 from app.qt.desktop.result_card import ResultCard
-from app.qt.desktop.status_cards import DemoCard, DiagnosticsCard, InterludeCard
+from app.qt.desktop.status_cards import DemoCard, DiagnosticsCard, GuidedTaskCard
 from app.qt.desktop.teach_card import TeachCard
 from app.qt.desktop.welcome_card import WelcomeCard
 from app.qt.feed import Feed
-from app.qt.guidance import in_interlude
+from app.qt.guidance import in_guided_task
 from app.qt.live.finger_play import FingerPlay
 from app.qt.model_offer import ModelInstall
 from app.qt.widgets import stack
-from app.session.view import ViewState
+from app.session.core.view_state import ViewState
 
 _SIDE_WIDTH_PX = 320
 
@@ -27,7 +27,7 @@ class LivePage(QWidget):
         self.commands = CommandBar(feed, controls, play)
         self.demo = DemoCard(feed)
         self.welcome = WelcomeCard(feed, install)
-        self.interlude = InterludeCard(feed, controls)
+        self.guided_task = GuidedTaskCard(feed, controls)
         self.diagnostics = DiagnosticsCard(feed)
         self.result = ResultCard(feed)
         self.teach = TeachCard(feed)
@@ -37,7 +37,7 @@ class LivePage(QWidget):
         left = stack(main, self.picture, self.commands, spacing_px=12)
         left.setStretch(0, 1)
         left.addStretch(0)
-        in_order = self.welcome, self.interlude, self.diagnostics, self.result, self.teach, self.demo
+        in_order = self.welcome, self.guided_task, self.diagnostics, self.result, self.teach, self.demo
         stack(cards, *in_order, spacing_px=12).addStretch()
         side.setWidget(cards)
         side.setWidgetResizable(True)
@@ -53,12 +53,12 @@ class LivePage(QWidget):
         feed.changed.connect(self._show_cards)
 
     def _show_cards(self, view: ViewState) -> None:
-        busy = in_interlude(view)
+        busy = in_guided_task(view)
         welcoming = view.settings.display.welcome and not view.demo and not busy
         ordinary = not busy and (view.result is not None or not welcoming)
         self.demo.setVisible(view.demo and not busy)
         self.welcome.setVisible(welcoming)
-        self.interlude.setVisible(busy)
+        self.guided_task.setVisible(busy)
         self.diagnostics.setVisible(view.diagnostics is not None)
         self.result.setVisible(ordinary)
         self.teach.setVisible(ordinary and not view.demo)

@@ -7,7 +7,7 @@ from PyQt6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QRegion, QR
 
 from app.protocol import State
 from app.qt.feed import Feed
-from app.qt.guidance import in_interlude
+from app.qt.guidance import in_guided_task
 from app.qt.live.canvas import Canvas
 from app.qt.live.captions import fresh, paint_badges, paint_caption, warnings
 from app.qt.live.colours import AMBER, GREY, INK
@@ -15,7 +15,7 @@ from app.qt.live.finger_play import FingerPlay
 from app.qt.live.marks import Marks
 from app.qt.live.plates import Lettering, paint_plate
 from app.qt.live.viewport import Viewport
-from app.session.view import ViewState
+from app.session.core.view_state import ViewState
 from vision.frame import Point
 
 _CORNER_PX, _MARGIN_PX, _LINE_PX, _BADGE_PX = 14, 14, 4.0, 13
@@ -46,7 +46,7 @@ class LiveView(Canvas):
             self._keep_shape()
 
     def _may_skip(self, view: ViewState) -> bool:
-        busy = in_interlude(view) or view.diagnostics or (view.observation and view.observation.following)
+        busy = in_guided_task(view) or view.diagnostics or (view.observation and view.observation.following)
         if view.frame is None:
             return False
         if view.state is State.WAITING and not busy and 0 <= view.frame.t - self._shown_t < _WAITING_FRAME_S:
@@ -69,7 +69,7 @@ class LiveView(Canvas):
             event
             and viewport
             and event.button() == Qt.MouseButton.LeftButton
-            and not in_interlude(self._view)
+            and not in_guided_task(self._view)
         ):
             self._dragged = [viewport.to_camera(event.position())]
 

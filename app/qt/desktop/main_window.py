@@ -12,12 +12,12 @@ from app.qt.desktop.header import Header, MicrophoneStatus, NoticeBar
 from app.qt.desktop.keys_dialog import KeysDialog
 from app.qt.desktop.live_page import LivePage
 from app.qt.feed import Feed
-from app.qt.library_view import LibraryView
+from app.qt.library.library_view import LibraryView
 from app.qt.live.finger_play import FingerPlay
 from app.qt.model_offer import ModelInstall
 from app.qt.settings_dialog.dialog import SettingsDialog
 from app.qt.widgets import stack
-from app.session.view import ViewState
+from app.session.core.view_state import ViewState
 
 # At these sizes a 4:3 and a 16:9 picture fill their place.
 FIRST_SIZE, _WIDE_SIZE = QSize(1120, 746), QSize(1280, 695)
@@ -127,8 +127,8 @@ class MainWindow(QWidget):
 
     def _edit_hand(self) -> None:
         # These load the contour tracker, which the first picture must not wait for.
-        from app.hand_models import DEFAULT_HAND
         from app.qt.hand_editor.editor import HandEditor
+        from app.storage.hand_models import DEFAULT_HAND
 
         view = self._session.view
         name = view.settings.tracking.hand or DEFAULT_HAND

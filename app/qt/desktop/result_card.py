@@ -7,11 +7,11 @@ from PyQt6.QtWidgets import QApplication, QWidget
 from app.qt.feed import Feed
 from app.qt.live.marks import round_pen
 from app.qt.live.viewport import Viewport
-from app.qt.pictures import to_qimage
+from app.qt.qimages import to_qimage
 from app.qt.settings_dialog.editors import editor_for
 from app.qt.widgets import Card, button, label, row
-from app.session.view import Result, ViewState
-from app.telling import Answer
+from app.session.core.view_state import Result, ViewState
+from app.telling.teller import Answer
 from vision.frame import Image
 
 _PREVIEW_HEIGHT_PX = 176

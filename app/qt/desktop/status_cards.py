@@ -1,4 +1,4 @@
-"""The cards that show while something is going on: the demo, an interlude, or diagnostics."""
+"""The cards that show while something is going on: the demo, a guided task, or diagnostics."""
 
 import time
 
@@ -8,7 +8,7 @@ from app.qt.controls import Controls
 from app.qt.feed import Feed
 from app.qt.settings_dialog.editors import editor_for
 from app.qt.widgets import Card, Meter, button, label, row
-from app.session.view import ViewState
+from app.session.core.view_state import ViewState
 from vision.sources.cameras import list_cameras
 
 # Figures that change with every frame cannot be read.
@@ -31,7 +31,7 @@ class DemoCard(Card):
         )
 
 
-class InterludeCard(Card):
+class GuidedTaskCard(Card):
     """The progress of a calibration, or of gathering views."""
 
     def __init__(self, feed: Feed, controls: Controls) -> None:

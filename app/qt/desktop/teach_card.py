@@ -7,7 +7,7 @@ from PyQt6.QtWidgets import QCompleter, QLineEdit
 from app.qt.feed import Feed, Job
 from app.qt.signals import Signal
 from app.qt.widgets import Card, button, label, row
-from app.session.view import Result, ViewState
+from app.session.core.view_state import Result, ViewState
 
 
 class _Field(QLineEdit):

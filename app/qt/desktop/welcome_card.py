@@ -8,7 +8,7 @@ from app.qt.guidance import can_hear
 from app.qt.model_offer import ModelInstall, ModelOffer
 from app.qt.settings_dialog.editors import editor_for
 from app.qt.widgets import Card, Meter, button, column, label, row, set_role
-from app.session.view import ViewState
+from app.session.core.view_state import ViewState
 
 _TITLES = ("Choose your camera", "Check your microphone", "Make your first loop")
 _LOOP_STEP = 2
@@ -68,9 +68,8 @@ class WelcomeCard(Card):
         self._level.show_share(view.hearing.level)
         self._heard.setText(_microphone_advice(view))
         done = list(State).index(view.state)
-        words = {command.value: word for command, word in view.words.items()}
         for index, (task, line) in enumerate(zip(_TASKS, self.tasks, strict=True)):
-            text = task.format(verb="say" if can_hear(view) else "press", **words)
+            text = task.format(verb="say" if can_hear(view) else "press", **view.words)
             line.setText(f"{'✓' if index < done else f'{index + 1}.'}  {text[0].upper()}{text[1:]}")
             set_role(line, "current" if index == done else "muted")
 

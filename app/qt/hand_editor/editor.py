@@ -11,13 +11,19 @@ from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtWidgets import QDialog, QFileDialog, QHBoxLayout, QMessageBox, QWidget
 
 from app.errors import USER_ERRORS
-from app.hand_models import DEFAULT_HAND, SHIPPED_HANDS, has_hand_model, load_hand_model, save_hand_model
 from app.pointing.hand_draft import CLICK, POINT, HandDraft
 from app.qt.hand_editor.canvas import BLANK_SIZE, SplineCanvas
 from app.qt.hand_editor.panel import EditorPanel
-from app.qt.hand_editor.pictures import is_video, load_picture
-from app.qt.pictures import to_qimage
+from app.qt.hand_editor.picture_loading import is_video, load_picture
+from app.qt.qimages import to_qimage
 from app.qt.signals import Signal
+from app.storage.hand_models import (
+    DEFAULT_HAND,
+    SHIPPED_HANDS,
+    has_hand_model,
+    load_hand_model,
+    save_hand_model,
+)
 from vision.detectors.contour.model_format import SHIPPED_SHAPES, shipped_model
 from vision.detectors.contour.placing import control_points_on
 from vision.detectors.fused.detector import FusedDetector

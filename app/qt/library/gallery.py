@@ -10,8 +10,8 @@ from PyQt6.QtCore import QAbstractListModel, QModelIndex, QObject, QSize, Qt
 from PyQt6.QtGui import QIcon, QImage, QPainter, QPixmap
 from PyQt6.QtWidgets import QListView
 
-from app.qt.library.errands import Errands
-from app.qt.pictures import to_qimage
+from app.qt.library.disk_jobs import DiskJobs
+from app.qt.qimages import to_qimage
 from app.qt.signals import Signal
 from vision.errors import VisionError
 from vision.images import read_image
@@ -46,7 +46,7 @@ class _Model(QAbstractListModel):
     def __init__(self, side_px: int, parent: QObject) -> None:
         super().__init__(parent)
         self.entries: list[Entry] = []
-        self._errands = Errands(self)
+        self._disk_jobs = DiskJobs(self)
         self._side_px = side_px
         self._icons: OrderedDict[Path | None, QIcon] = OrderedDict()
         self._blank = QIcon(QPixmap.fromImage(square_picture(None, side_px)))
@@ -63,7 +63,7 @@ class _Model(QAbstractListModel):
     def _icon(self, path: Path | None) -> QIcon:
         if path not in self._icons:
             self._icons[path] = self._blank
-            self._errands.run(
+            self._disk_jobs.run(
                 lambda: square_picture(path, self._side_px), lambda image: self._loaded(path, image)
             )
         self._icons.move_to_end(path)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from PyQt6.QtWidgets import QLabel, QLineEdit
 
-from app.answers import one_line
 from app.library.records import MAX_ABOUT_CHARACTERS, MAX_NAME_CHARACTERS, TaughtObject, View, counted
 from app.library.store import Library
 from app.qt.library.gallery import Entry, Gallery
 from app.qt.library.page import Page, on_key
 from app.qt.widgets import button, label, row
+from app.telling.answer import one_line
 
 _EMPTY = "Nothing is taught yet.\nCircle a thing, say “snap”, and give it a name."
 _VIEW_PX = 124

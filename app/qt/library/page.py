@@ -7,7 +7,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QGuiApplication, QKeySequence, QShortcut
 from PyQt6.QtWidgets import QFileDialog, QHBoxLayout, QWidget
 
-from app.library.pictures import save_picture
+from app.library.picture_files import save_picture
 from app.library.store import Library
 from app.qt.library.gallery import Entry, Gallery
 from app.qt.signals import Signal

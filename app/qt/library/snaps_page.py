@@ -7,14 +7,14 @@ from PyQt6.QtCore import QRect, Qt
 from PyQt6.QtGui import QImage, QPainter, QPaintEvent
 from PyQt6.QtWidgets import QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
 
-from app.answers import one_line
 from app.library.records import MAX_NAME_CHARACTERS, SavedSnap
 from app.library.store import Library
-from app.qt.library.errands import Errands
+from app.qt.library.disk_jobs import DiskJobs
 from app.qt.library.gallery import Entry
 from app.qt.library.page import Page, on_key
-from app.qt.pictures import to_qimage
+from app.qt.qimages import to_qimage
 from app.qt.widgets import button, label, row
+from app.telling.answer import one_line
 from vision.images import read_image
 
 _EMPTY = "There are no snaps yet.\nCircle a thing and say “snap”."
@@ -33,7 +33,7 @@ class _Picture(QWidget):
         super().__init__()
         self.path: Path | None = None
         self._image = QImage()
-        self._errands = Errands(self)
+        self._disk_jobs = DiskJobs(self)
         self.setAccessibleName("The snap")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
@@ -41,7 +41,7 @@ class _Picture(QWidget):
         if path != self.path:
             self.path = path
             self._show(QImage())
-            self._errands.run(
+            self._disk_jobs.run(
                 lambda: to_qimage(read_image(path)) if path == self.path else QImage(), self._show
             )
 

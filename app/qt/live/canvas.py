@@ -9,7 +9,7 @@ from app.qt.guidance import guidance
 from app.qt.live.finger_play import FingerPlay
 from app.qt.live.scene import Scene
 from app.qt.signals import Signal
-from app.session.view import ViewState
+from app.session.core.view_state import ViewState
 
 # Changes come with the next frame. If none comes within this time, they are painted without it.
 _STILL_REPAINT_MS = 150

@@ -9,7 +9,7 @@ from PyQt6.QtGui import QPainter
 from app.qt.guidance import is_listening
 from app.qt.live.colours import AMBER, RED
 from app.qt.live.plates import CHARACTERS_PER_S, Lettering, page_at, paint_plate, wrapped
-from app.session.view import Message, ViewState
+from app.session.core.view_state import Message, ViewState
 
 _LINGER_S = 2.5
 

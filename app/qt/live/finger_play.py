@@ -8,12 +8,12 @@ from app.pointing.tic_tac_toe import Game
 from app.protocol import Command
 from app.qt.feed import Feed
 from app.qt.game_overlay import paint_game
-from app.qt.guidance import in_interlude
+from app.qt.guidance import in_guided_task
 from app.qt.live.colours import AMBER, INK, MINT, WHITE
 from app.qt.live.marks import round_pen, tinted
 from app.qt.live.plates import Lettering
 from app.qt.live.viewport import Viewport
-from app.session.view import ViewState
+from app.session.core.view_state import ViewState
 from vision.frame import Box, Point
 
 # Shares of the frame. The row sits high, because the hand must stay in view below the fingertip.
@@ -28,7 +28,7 @@ def finger_can_click(view: ViewState) -> bool:
 
 def button_boxes(view: ViewState) -> dict[Command, Box]:
     """Each command keeps its place, so that a resting finger never finds another button beneath it."""
-    if view.frame is None or not finger_can_click(view) or in_interlude(view) or view.drives_system_pointer:
+    if view.frame is None or not finger_can_click(view) or in_guided_task(view) or view.drives_system_pointer:
         return {}
     width, height = view.frame.size
     boxes = {}

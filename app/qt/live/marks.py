@@ -11,7 +11,7 @@ from PyQt6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 from app.pointing.pointer import PointerState
 from app.qt.live.colours import AMBER, INK, MINT, TRAILS, WHITE
 from app.qt.live.viewport import Viewport
-from app.qt.pictures import to_qimage
+from app.qt.qimages import to_qimage
 from vision.detectors.detector import Layer
 from vision.following.observation import Observation
 from vision.frame import Box, Point

@@ -14,8 +14,8 @@ from app.qt.live.marks import Marks
 from app.qt.live.plates import density_of
 from app.qt.live.trails import Trails
 from app.qt.live.viewport import Viewport
-from app.qt.pictures import pixels_of
-from app.session.view import ViewState
+from app.qt.qimages import pixels_of
+from app.session.core.view_state import ViewState
 from vision.following.observation import Observation
 from vision.frame import Frame, Image
 

@@ -7,7 +7,7 @@ from app.qt.feed import Feed
 from app.qt.model_offer import ModelInstall, ModelOffer
 from app.qt.settings_dialog.editors import editor_for
 from app.qt.widgets import button, label, row, stack
-from app.settings import settings_path
+from app.settings.file import settings_path
 
 PAGES = {
     "&Picture": {

@@ -7,10 +7,10 @@ from PyQt6.QtCore import QSignalBlocker, Qt
 from PyQt6.QtGui import QShowEvent
 from PyQt6.QtWidgets import QApplication, QCheckBox, QComboBox, QDoubleSpinBox, QLineEdit, QWidget
 
-from app.profiles import profile_names
 from app.qt.feed import Feed, Job
-from app.session.view import ViewState
-from app.settings import RULES
+from app.session.core.view_state import ViewState
+from app.settings.tables import RULES
+from app.storage.skin_profiles import profile_names
 from speech.devices import list_microphones, list_speakers
 from speech.speaking.synthesiser import list_voices
 from vision.sources.cameras import list_cameras

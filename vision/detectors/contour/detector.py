@@ -10,7 +10,8 @@ from vision.detectors.contour.model_format import shipped_model
 from vision.detectors.contour.press import PressFilter
 from vision.detectors.contour.proposals import Proposal
 from vision.detectors.contour.tracker import ContourOptions, ContourTracker, HandFit
-from vision.detectors.detector import Detector, Fingertip, Search, Sighting
+from vision.detectors.detector import Detector, Search, Sighting
+from vision.fingertip import Fingertip
 from vision.frame import Box, Frame
 from vision.skin.profile import SkinProfile, prior_profile
 

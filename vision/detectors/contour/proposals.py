@@ -9,7 +9,7 @@ from trackers.particles.dynamics import Axis, Floats
 from trackers.particles.particle_set import Indices
 from vision.detectors.contour.colour import Limb
 from vision.detectors.contour.templates import Templates, linear_part, thumb_level
-from vision.detectors.detector import Fingertip
+from vision.fingertip import Fingertip
 
 _USUAL_WIDTH = 0.058
 # How far a proposed direction, in radians, and the log of a proposed width are usually out.

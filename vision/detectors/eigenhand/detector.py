@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import cv2
 
-from vision.detectors.detector import Fingertip, Layer, Search, Sighting
+from vision.detectors.detector import Layer, Search, Sighting
 from vision.detectors.eigenhand.observation import SkinMotion, moving_hand, palm_in
 from vision.detectors.eigenhand.track import HandTrack
 from vision.detectors.finger_search import FingerSearch
+from vision.fingertip import Fingertip
 from vision.frame import Box, Frame, Image, Point
 from vision.skin.profile import SkinProfile, prior_profile
 from vision.skin.reduced import Reduced, stretched

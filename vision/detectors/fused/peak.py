@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from vision.detectors.detector import Fingertip
+from vision.fingertip import Fingertip
 from vision.frame import Point, Size
 
 

@@ -1,0 +1,1 @@
+"""Learning a skin profile from a live picture."""

@@ -1,0 +1,1 @@
+"""What only the subcommands use: options, printing, launching, and the checks of `doctor`."""

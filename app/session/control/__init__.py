@@ -1,0 +1,1 @@
+"""What a command does: the protocol, and the tasks beside it."""

@@ -1,0 +1,1 @@
+"""Threads and view state: what every part of a session works with."""

@@ -1,0 +1,48 @@
+"""Commands that are given at set times of the source."""
+
+import math
+from collections import deque
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from speech.commands import SPOKEN_COMMANDS
+
+END = math.inf
+
+
+@dataclass(frozen=True)
+class Cue:
+    due_t: float
+    """Seconds from the source's start, or END for after its last frame."""
+    command: str
+    spoken_t: float | None = None
+    """When the word began, if it comes from a sound file."""
+
+
+def parse_cues(text: str) -> tuple[Cue, ...]:
+    """Read `0:start,3.5:stop,end:tell`. Raises ValueError with the cause and the remedy."""
+    return tuple(_cue(item.strip()) for item in text.split(",") if item.strip())
+
+
+def _cue(item: str) -> Cue:
+    when, _, word = (part.strip().lower() for part in item.rpartition(":"))
+    try:
+        due_t = END if when == "end" else float(when)
+    except ValueError:
+        due_t = math.nan
+    if when != "end" and not 0 <= due_t < END:
+        raise ValueError(f"{item!r} needs seconds or 'end' before a colon, as in 3.5:stop")
+    if word not in SPOKEN_COMMANDS:
+        raise ValueError(f"{item!r} names no command. Choose from {', '.join(SPOKEN_COMMANDS)}")
+    return Cue(due_t, word)
+
+
+class Schedule:
+    """The cues still to come. Those of one time keep their order."""
+
+    def __init__(self, cues: Iterable[Cue] = ()) -> None:
+        self._cues = deque(sorted(cues, key=lambda cue: cue.due_t))
+
+    def due(self, t: float) -> Iterator[Cue]:
+        while self._cues and self._cues[0].due_t <= t:
+            yield self._cues.popleft()

@@ -1,0 +1,114 @@
+"""Keeps a Voice that fits the settings, and hands its events to the frame loop."""
+
+import dataclasses
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from app.errors import USER_ERRORS
+from app.session.core.context import Context
+from app.session.core.view_state import Hearing
+from app.settings.tables import Settings
+from app.storage.voice_files import load_vocabulary, vosk_model_folder
+from speech.commands import SPOKEN_COMMANDS
+from speech.events import Heard, Notice, VoiceEvent
+from speech.settings import VoiceSettings
+from speech.vocabulary import english_vocabulary
+from speech.voice import Voice
+
+
+def voice_settings(settings: Settings) -> VoiceSettings:
+    listening, speaking = settings.listening, settings.speaking
+    return VoiceSettings(
+        microphone=listening.microphone or None,
+        speaker=speaking.speaker or None,
+        engine=listening.engine,
+        model_folder=Path(listening.model).expanduser() if listening.model else vosk_model_folder(),
+        voice=speaking.voice or None,
+        rate_wpm=speaking.rate_wpm,
+        volume=speaking.volume,
+        headset=listening.headset,
+        mute=speaking.mute,
+        sounds=speaking.sounds,
+        listen=listening.enabled,
+        push_to_talk=listening.push_to_talk,
+    )
+
+
+class SpeechLink:
+    """`voice` is always usable: before the start it is a deaf and mute one."""
+
+    def __init__(self, context: Context) -> None:
+        self.on_heard: Callable[[Heard], None] = lambda heard: None
+        self.on_notice: Callable[[Notice], None] = lambda notice: None
+        self.vocabulary = english_vocabulary()
+        self.voice = Voice(VoiceSettings(mute=True, listen=False), self.vocabulary, self._on_event)
+        self._context = context
+        self._use_microphone = True
+        self._in_use = False
+        self._time_zero = 0.0
+        self._audio_file: Path | None = None
+        self._wanted: VoiceSettings | None = None
+        self._replacing = threading.Lock()
+
+    def start(self, use_microphone: bool, audio_file: Path | None = None) -> None:
+        self._use_microphone, self._audio_file = use_microphone, audio_file
+        self.restart()
+
+    def restart(self, stay_asleep: bool = False) -> None:
+        """Follow the settings as they are now."""
+        self._load_vocabulary()
+        if self._context.options.silent:
+            return
+        wanted = dataclasses.replace(voice_settings(self._context.settings), audio_file=self._audio_file)
+        if self._audio_file:
+            wanted = dataclasses.replace(wanted, listen=True, push_to_talk=False)
+        elif not self._use_microphone:
+            wanted = dataclasses.replace(wanted, listen=False, push_to_talk=False)
+        asleep = stay_asleep and self._in_use and not self.voice.listening
+        self._wanted = wanted
+        self._context.workers.devices.submit(lambda: self._replace(wanted, asleep))
+
+    def set_listening(self, on: bool) -> None:
+        if not self._context.options.silent:
+            self.voice.set_listening(on)
+
+    @property
+    def hearing(self) -> Hearing:
+        voice = self.voice
+        return Hearing(
+            voice.engine_name, voice.listening, voice.speaking, round(voice.level, 2), voice.hearing
+        )
+
+    def close(self) -> None:
+        with self._replacing:
+            self._wanted = None
+            self.voice.close()
+
+    def _load_vocabulary(self) -> None:
+        try:
+            self.vocabulary = load_vocabulary(self._context.settings.listening.vocabulary or None)
+        except USER_ERRORS as error:
+            self.on_notice(Notice(f"The vocabulary is unchanged. {error}", fault=True))
+        self._context.store.update(words={name: self.vocabulary.word(name) for name in SPOKEN_COMMANDS})
+
+    def _replace(self, wanted: VoiceSettings, asleep: bool) -> None:
+        with self._replacing:
+            if wanted is not self._wanted:  # a slider gives many changes, and only the last one counts
+                return
+            earlier, self.voice = self.voice, Voice(wanted, self.vocabulary, self._on_event)
+            earlier.close()
+            if asleep:  # with the microphone open, so that "wake up" is still heard
+                self.voice.set_listening(False)
+            self._time_zero = time.monotonic() if wanted.audio_file else 0.0
+            self.voice.start()
+            self._in_use = True
+
+    def _on_event(self, event: VoiceEvent) -> None:
+        if isinstance(event, Heard):
+            zero = self._time_zero  # a sound file's words are dated from its start
+            heard = Heard(event.command, event.text, zero + event.started_at, zero + event.ended_at)
+            self._context.workers.post(lambda: self.on_heard(heard))
+        elif isinstance(event, Notice):
+            self._context.workers.post(lambda: self.on_notice(event))

@@ -1,0 +1,1 @@
+"""What comes in: frames, the finger, and timed commands."""

@@ -1,0 +1,93 @@
+"""Hands the finger's pointer to its users: the window, the system, the stream, and press-circle-release."""
+
+from app.pointing.pointer import Pointer, PointerSettings, PointerState
+from app.pointing.stream import pointer_rows
+from app.pointing.system_pointer import SystemPointer
+from app.protocol import Command, State
+from app.session.control.protocol_runner import ProtocolRunner
+from app.session.core.clock import Spoken
+from app.session.core.context import Context
+from vision.following.observation import Observation
+from vision.frame import Point, Size
+
+
+class PressSelection:
+    """Press, circle, release. The path begins only once the press is dragged, so a click changes nothing."""
+
+    def __init__(self, protocol: ProtocolRunner) -> None:
+        self._protocol = protocol
+        self._press: tuple[float, Point | None] | None = None
+        self._drawing = False
+
+    def update(self, pointer: PointerState, t: float, captured: bool) -> None:
+        protocol = self._protocol
+        if "press" in pointer.events and not captured and protocol.state is not State.TRACKING:
+            self._press = t, pointer.xy
+        if self._press and pointer.pressed and pointer.xy != self._press[1]:
+            if not captured:
+                protocol.command(Command.START, Spoken(self._press[0], t), quiet=True)
+            self._press, self._drawing = None, not captured
+        if "release" in pointer.events:
+            if self._drawing and protocol.state is State.TRACKING:
+                circled = pointer.xy is not None and protocol.finish_loop(t)
+                protocol.command(Command.TELL if circled else Command.RESET, quiet=not circled)
+            self._press, self._drawing = None, False
+
+
+class FingerPointer:
+    def __init__(self, context: Context, protocol: ProtocolRunner) -> None:
+        self.captured = False
+        self._context = context
+        self._selection = PressSelection(protocol)
+        self._pointer = self._new_pointer()
+        self._system: SystemPointer | None = None
+        self._size: Size = (1, 1)
+
+    def update(self, observation: Observation, size: Size) -> PointerState:
+        self._size = size
+        state = self._pointer.update(observation, size)
+        self._hand_out(state, observation.t)
+        if self._context.options.stream:
+            for row in pointer_rows(observation, state):
+                self._context.callbacks.event(row)
+        return state
+
+    def let_go(self) -> None:
+        """Forget the finger, and release its button."""
+        self._hand_out(self._pointer.reset(), self._context.clock.now())
+
+    def follow_settings(self) -> None:
+        self.let_go()
+        self._pointer = self._new_pointer()
+        if self._system:
+            self.drive_system(True)
+
+    def drive_system(self, on: bool) -> None:
+        if self._system:
+            self._system.close()
+        self._system = None
+        try:
+            if on:
+                self._system = self._new_system_pointer()
+        finally:
+            self._context.store.update(drives_system_pointer=self._system is not None)
+
+    def _hand_out(self, state: PointerState, t: float) -> None:
+        if self._system:  # the window gets the system's clicks then, and must not get each twice
+            self._system.update(state, self._size)
+        else:
+            self._context.callbacks.pointer(state)
+        self._selection.update(state, t, self.captured or self._system is not None)
+
+    def _new_pointer(self) -> Pointer:
+        pointing = self._context.settings.pointing
+        return Pointer(PointerSettings(pointing.click, pointing.dwell_s))
+
+    def _new_system_pointer(self) -> SystemPointer:
+        area = self._context.settings.pointing
+        left, top = area.area_left, area.area_top
+        return SystemPointer(
+            (left, top, area.area_right - left, area.area_bottom - top),
+            self._context.view.mirrored,
+            on_stopped=lambda: self._context.workers.post(lambda: self.drive_system(False)),
+        )

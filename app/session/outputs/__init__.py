@@ -1,0 +1,1 @@
+"""What goes out: speech, answers, snaps and clips."""

@@ -1,0 +1,80 @@
+"""The library in use, and its Teller: the user's own, or the demo's throwaway one."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.library.store import Library
+from app.session.core.context import Context
+from app.session.core.speech_link import SpeechLink
+from app.telling.demo_lessons import demo_lessons
+
+if TYPE_CHECKING:
+    from app.telling.teller import Teller
+
+
+class ActiveLibrary:
+    def __init__(self, context: Context, speech: SpeechLink, demo: bool, paced: Callable[[], bool]) -> None:
+        self._context, self._speech, self._paced = context, speech, paced
+        self._throwaway = (
+            tempfile.TemporaryDirectory(prefix="encircle-demo-", ignore_cleanup_errors=True) if demo else None
+        )
+        self.library = Library(Path(self._throwaway.name) if self._throwaway else None)
+        context.store.update(demo=demo)
+
+    @cached_property
+    def teller(self) -> Teller:
+        """For the telling worker alone."""
+        from app.telling.teller import (  # slow, and the first picture must not wait
+            Teller,
+            remote_from_settings,
+        )
+
+        remote = None if self._context.view.demo else remote_from_settings(self._context.settings.telling)
+        return Teller(self.library, remote, self._speech.vocabulary)
+
+    def renew_teller(self) -> None:
+        """Load the models in the background, with the remote model and the vocabulary as they are now."""
+        self._context.workers.telling.submit(self._prepare)
+
+    def leave_demo(self) -> None:
+        self.library = Library()
+        self._context.store.update(demo=False)
+        self.changed()
+        self.renew_teller()
+
+    def tidy_demo(self) -> None:
+        """Erase the demo's snaps, or a demo left running would fill the disk."""
+        library = self.library
+
+        def erase() -> None:
+            if numbers := [snap.id for snap in library.snaps()]:
+                library.trash.delete_snaps(numbers)
+                library.trash.empty()
+                self._context.workers.post(self.changed)
+
+        if self._context.view.demo:
+            self._context.workers.saving.submit(erase)
+
+    def changed(self) -> None:
+        self._context.store.update(library_revision=self._context.view.library_revision + 1)
+
+    def close(self) -> None:
+        if self._throwaway:
+            self._throwaway.cleanup()
+
+    def _prepare(self) -> None:
+        if self._context.workers.closing.is_set():
+            return
+        vars(self).pop("teller", None)
+        self.library.check()
+        if self._context.view.demo and not self.library.object_names():
+            for lesson in demo_lessons():
+                self.teller.teach(lesson.name, lesson.views, lesson.about)
+            self._context.workers.post(self.changed)
+        if self._paced():  # otherwise frames wait for the answer, and loading can too
+            self.teller.warm_up()

@@ -1,0 +1,1 @@
+"""Folders, safe reading and writing, the log, and the files that users keep by name."""

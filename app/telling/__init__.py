@@ -1,0 +1,1 @@
+"""Teaching things, and telling what a picture shows."""

@@ -1,0 +1,39 @@
+import json
+
+import cv2
+import numpy as np
+import pytest
+
+from app.cli import main
+from trackers.catalogue import TRACKER_NAMES
+
+
+@pytest.fixture
+def folder(tmp_path, loops):
+    (tmp_path / "paths").mkdir()
+    for path in loops(3):
+        np.savetxt(tmp_path / "paths" / f"{path.name} $_$ 円.csv", np.c_[path.t, path.xy], delimiter=",")
+    return str(tmp_path / "paths")
+
+
+def compare(capsys, *words):
+    capsys.readouterr()
+    assert main(["compare", "--json", *words]) == 0
+    return {row["tracker"]: row for row in map(json.loads, capsys.readouterr().out.splitlines())}
+
+
+def test_compare_gives_a_line_a_filter_and_baseline(tmp_path, capsys):
+    file = tmp_path / "line.csv"
+    file.write_text("t,x,y\n" + "".join(f"{i / 20},{6 * i},{8 * i}\n" for i in range(40)))
+    rows = compare(capsys, str(file), "--window-px", "15")
+    assert list(rows) == [*TRACKER_NAMES, "kalman-tuned", "kalman-paper", "last-position"]
+    expected = {"mse": 50, "mse_x": 36, "mse_dy": 64, "max_error_px": 10, "left_window": 1, "steps": 39}
+    assert {key: rows["last-position"][key] for key in expected} == expected
+    assert rows["robust"]["left_window"] == pytest.approx(1 / 39)  # only the first step, from rest
+    assert rows["robust"]["displacement_mse"] < 2
+
+
+def test_compare_prints_a_table_and_draws_plots(folder, tmp_path, capsys):
+    assert main(["compare", folder, "--plot", str(tmp_path / "errors.PNG")]) == 0
+    assert "Paths: 3. Steps: 177." in capsys.readouterr().out
+    assert cv2.imread(str(tmp_path / "errors.PNG")).std() > 10

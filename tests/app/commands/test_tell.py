@@ -1,0 +1,51 @@
+import json
+
+import cv2
+import numpy as np
+import PIL.Image
+
+from tests.support.drawn_things import sign, thing
+from vision.images import encode_image
+
+
+def save(path, image):
+    path.write_bytes(encode_image(image, path.suffix))
+    return path
+
+
+def rows(output):
+    return [json.loads(line) for line in output.splitlines()]
+
+
+def test_images_as_people_have_them_give_the_same_answer(encircle, tmp_path):
+    image = thing(0)
+    image[150:] = sign(("Tile 7", 45, 35), size=(200, 50))
+    assert encircle("teach", "tile", save(tmp_path / "taught.png", image))[0] == 0
+    picture, turned = PIL.Image.fromarray(image[..., ::-1]), PIL.Image.Exif()
+    turned[0x0112] = 6
+    folder = tmp_path / "사진 & é"
+    folder.mkdir()
+    picture.rotate(90).save(folder / "exif.JPG", exif=turned)
+    picture.convert("CMYK").save(folder / "cmyk.jpg")
+    picture.save(folder / "web.webp")
+    save(folder / "deep.png", image.astype(np.uint16) * 257)
+    save(folder / "alpha.png", np.pad(cv2.cvtColor(image, cv2.COLOR_BGR2BGRA), ((60,), (60,), (0,))))
+    save(folder / "48 megapixels.jpg", cv2.resize(image, (6930, 6930)))
+    picture.convert("L").save(grey := tmp_path / "grey.png")
+    status, output, _ = encircle("tell", "--json", *folder.iterdir(), grey)
+    *coloured, colourless = rows(output)
+    assert status == 0 and [(row["object"], row["text"]) for row in coloured] == [("tile", "Tile 7")] * 6
+    assert colourless["text"] == "Tile 7"
+
+
+def test_one_unreadable_file_is_reported_and_the_rest_are_done(encircle, tmp_path, library):
+    good, bad = save(tmp_path / "good.png", thing(0)), tmp_path / "bad.png"
+    bad.write_text("no picture")
+    status, _, messages = encircle("teach", "tile", bad, good, "--about", "It is red")
+    assert status == 1 and "bad.png" in messages and library.object("tile").view_count == 1
+    status, output, messages = encircle("tell", bad, good, "--json")
+    failed, told = rows(output)
+    assert status == 1 and len(messages.splitlines()) == 1
+    assert (failed["file"], failed["object"]) == (str(bad), None) and "error" in failed
+    assert told.keys() >= {"file", "object", "maybe", "guess", "text", "codes", "say"}
+    assert told["say"] == "This is the tile. It is red."

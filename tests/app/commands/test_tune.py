@@ -1,0 +1,45 @@
+"""`compare`, `tune`, and the models that they load and save."""
+
+import json
+
+import numpy as np
+import pytest
+
+from app.cli import main
+from app.storage.motion_models import default_motion_model, load_motion_model
+
+QUICK = "--population", "12", "--generations", "4"
+
+
+@pytest.fixture
+def folder(tmp_path, loops):
+    (tmp_path / "paths").mkdir()
+    for path in loops(3):
+        np.savetxt(tmp_path / "paths" / f"{path.name} $_$ 円.csv", np.c_[path.t, path.xy], delimiter=",")
+    return str(tmp_path / "paths")
+
+
+def compare(capsys, *words):
+    capsys.readouterr()
+    assert main(["compare", "--json", *words]) == 0
+    return {row["tracker"]: row for row in map(json.loads, capsys.readouterr().out.splitlines())}
+
+
+def test_tune_saves_the_model_that_is_then_used(folder, capsys):
+    assert default_motion_model() is None
+    shipped = compare(capsys, folder)
+    assert main(["tune", folder, *QUICK]) == 0
+    printed = capsys.readouterr()
+    assert "robust: gain" in printed.err
+    assert load_motion_model(json.loads(printed.out)["model"]) == default_motion_model()
+    tuned = compare(capsys, folder)
+    assert tuned["robust"]["mse"] < shipped["robust"]["mse"]
+    assert compare(capsys, folder, "--motion", "standing") == shipped
+    assert main(["tune", folder, *QUICK, "--save", "again"]) == 0
+    assert load_motion_model("again") == default_motion_model()
+
+
+@pytest.mark.parametrize("command", ["compare", "tune"])
+def test_a_missing_file_is_one_line(command, tmp_path, capsys):
+    assert main([command, str(tmp_path / "none.csv")]) == 1
+    assert capsys.readouterr().err.count("\n") == 1

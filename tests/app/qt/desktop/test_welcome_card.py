@@ -1,0 +1,20 @@
+from app.settings.file import load_settings
+
+
+def test_the_first_start_leads_to_a_first_loop_and_is_not_shown_again(start_stage):
+    stage = start_stage({"display.welcome": True})
+    welcome, titles = stage.live.welcome, []
+    for _ in range(2):
+        titles.append(welcome.title.text())
+        stage.click(welcome.next)
+    assert "camera" in titles[0] and "microphone" in titles[1]
+    stage.select_compass()
+    assert [task.text()[0] for task in welcome.tasks] == ["✓", "✓", "3", "4"]
+    stage.click(welcome.next)
+    assert not welcome.isVisible() and not load_settings().display.welcome
+
+
+def test_the_first_start_can_be_skipped(start_stage):
+    stage = start_stage({"display.welcome": True})
+    stage.click(stage.live.welcome.skip)
+    assert stage.live.result.isVisible() and not load_settings().display.welcome

@@ -1,0 +1,202 @@
+"""The real Voice, with a virtual microphone and speaker."""
+
+import json
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import numpy as np
+import psutil
+import pytest
+import soxr
+
+from speech import devices
+from speech.events import Heard
+from speech.own_voice import OwnVoice
+from speech.samples import RATE_HZ
+from speech.speaking.synthesiser import Synthesiser, list_voices
+from speech.vocabulary import english_vocabulary
+from tests.support.virtual_audio import RECORDING_RATE_HZ, VirtualAudio, wait_until
+
+LONG_ANSWER = "This answer goes on and on, for much longer than anyone would want to listen. " * 4
+
+
+def test_a_word_is_dated_to_when_it_was_spoken(audio, start_voice):
+    voice = start_voice(mute=True)
+    before = time.monotonic()
+    audio.say("stop")
+    after, level = time.monotonic(), voice.level
+    wait_until(lambda: voice.commands)
+    assert voice.commands == ["stop"]
+    assert before < voice.events[0].started_at < voice.events[0].ended_at < after + 0.1
+    assert voice.engine_name == "Moonshine"
+    assert level > 0 or voice.level > 0
+    wait_until(lambda: voice.level == 0)
+
+
+@pytest.mark.parametrize(("rate_hz", "channels"), [(16_000, 1), (96_000, 4)])
+def test_any_microphone(audio, start_voice, rate_hz, channels):
+    with VirtualAudio(rate_hz, channels) as other:
+        voice = start_voice(mute=True, microphone=devices.list_microphones()[0].upper())
+        other.say("snap")
+        wait_until(lambda: voice.commands)
+        voice.close()
+    assert voice.commands == ["snap"]
+
+
+def test_sleeping_and_waking(audio, start_voice):
+    voice = start_voice(mute=True)
+    audio.say("go to sleep")
+    wait_until(lambda: not voice.listening)
+    audio.say("reset")
+    time.sleep(0.3)
+    audio.say("wake up")
+    wait_until(lambda: voice.listening)
+    voice.set_listening(False)
+    wait_until(lambda: len(voice.switches) == 3)
+    assert (voice.commands, voice.switches) == ([], [False, True, False])
+
+
+def test_push_to_talk_keeps_a_word_that_outlasts_the_key(audio, start_voice):
+    voice = start_voice(mute=True, push_to_talk=True)
+    audio.say("wake up")
+    time.sleep(1)
+    voice.set_listening(True)
+    audio.say("start")
+    voice.set_listening(False)
+    wait_until(lambda: voice.commands)
+    assert (voice.commands, voice.switches) == (["start"], [True, False])
+
+
+def test_it_never_obeys_its_own_voice_and_listens_again_after(audio, start_voice):
+    audio.feed_speaker_into_microphone()
+    voice = start_voice()
+    for text in ("stop sign", "Stop.", "Reset. Start. Clear."):
+        voice.say(text)
+        wait_until(lambda: voice.level > 0.3)
+        voice.finish_speaking()
+    time.sleep(0.7)
+    audio.say("snap")
+    wait_until(lambda: voice.events)
+    assert [event.command for event in voice.events] == ["snap"]
+
+
+def test_the_same_loop_back_is_heard_with_the_guard_off(audio, start_voice):
+    audio.feed_speaker_into_microphone()
+    voice = start_voice(headset=True)
+    voice.say("Hello.")
+    wait_until(lambda: voice.events)
+    assert isinstance(voice.events[0], Heard)
+
+
+@pytest.mark.parametrize("key", ["started", "cleared", "stopped", "snapped", "was_reset", "silenced"])
+def test_no_acknowledgement_sounds_like_a_command(moonshine, key):
+    speech = Synthesiser(None, 175).synthesise(english_vocabulary().reply(key))
+    assert moonshine.recognise(soxr.resample(speech.samples, speech.rate_hz, RATE_HZ)).command is None
+
+
+def test_a_chime_does_not_deafen(audio, start_voice):
+    audio.feed_speaker_into_microphone()
+    voice = start_voice()
+    threading.Timer(0.2, voice.chime, ["closed"]).start()
+    audio.say("stop", "awb")
+    wait_until(lambda: voice.commands)
+    assert voice.commands == ["stop"]
+
+
+def test_a_lagging_speaker_cannot_give_a_command():
+    own_voice = OwnVoice()
+    own_voice.begin("Stopped.")
+    own_voice.end()
+    late = time.monotonic() + 0.3
+    assert not own_voice.overlaps(late, late + 0.4)
+    assert own_voice.echoes("stop", late)
+    assert not own_voice.echoes("snap", late)
+    assert not own_voice.echoes("stop", late + 1)
+
+
+def test_a_headset_hears_during_an_answer_which_can_be_cut_short(audio, start_voice):
+    voice = start_voice(headset=True)
+    voice.say(LONG_ANSWER)
+    voice.say(LONG_ANSWER)
+    audio.say("stop")
+    wait_until(lambda: voice.commands)
+    assert voice.speaking
+    voice.silence()
+    wait_until(lambda: not voice.speaking, 5)
+    time.sleep(0.3)
+    with audio.recording() as recording:
+        time.sleep(0.3)
+    assert (voice.commands, recording.sounding_s) == (["stop"], 0)
+
+
+def test_replies_all_come_in_order_at_the_set_volume(audio, start_voice):
+    texts = ["She sells sea shells.", "Nine.", "A blue mug."]
+    voice = start_voice(wait=False, listen=False, volume=0.5)
+    with audio.recording() as recording:
+        for text in texts:
+            voice.say(text)
+        voice.finish_speaking()
+
+    def loudness(samples, rate_hz):
+        edges = (np.arange(len(samples) * 50 // rate_hz) * rate_hz / 50).astype(int)
+        return np.sqrt(np.add.reduceat(samples**2, edges) * 50 / rate_hz)
+
+    played, starts = loudness(recording.samples, RECORDING_RATE_HZ), []
+    for text in texts:
+        speech = Synthesiser(None, 175).synthesise(text)
+        expected = 0.5 * loudness(speech.samples, speech.rate_hz)
+        errors = np.linalg.norm(
+            np.lib.stride_tricks.sliding_window_view(played, len(expected)) - expected, axis=1
+        )
+        assert errors.min() < 0.5 * np.linalg.norm(expected)
+        starts.append(errors.argmin())
+    assert starts == sorted(starts)
+
+
+@pytest.mark.parametrize(
+    ("settings", "sounds"), [({}, True), ({"sounds": False}, False), ({"mute": True}, False)]
+)
+def test_chimes(audio, start_voice, settings, sounds):
+    voice = start_voice(wait=False, listen=False, **settings)
+    with audio.recording() as recording:
+        voice.chime("closed")
+        time.sleep(1.5)
+    assert (recording.sounding_s > 0.05) == sounds
+
+
+def test_rate_and_voice_are_settings_and_markup_is_text():
+    def length(text="a red stapler", voice=None, rate_wpm=175):
+        speech = Synthesiser(voice, rate_wpm).synthesise(text)
+        assert not speech.voice_missing
+        return len(speech.samples)
+
+    plain = length()
+    assert length(rate_wpm=300) < 0.8 * plain
+    assert length(voice=next(name for name in list_voices() if "German" in name)) != plain
+    assert length("<a> [[red]]\0 stapler") == pytest.approx(plain, rel=0.2)
+
+
+def test_closing_leaves_no_thread_or_process(audio, start_voice):
+    children = set(psutil.Process().children())
+    voice = start_voice()
+    voice.say(LONG_ANSWER)
+    time.sleep(1)
+    voice.close()
+    wait_until(lambda: not any(thread.name.startswith("voice-") for thread in threading.enumerate()), 5)
+    assert set(psutil.Process().children()) == children
+
+
+def test_the_listen_command_at_the_microphone(audio, moonshine):
+    command = [sys.executable, "-m", "app", "listen"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        limit = threading.Timer(60, process.kill)
+        limit.start()
+        assert "Listening with Moonshine" in process.stderr.readline()
+        audio.say("tell")
+        assert json.loads(process.stdout.readline())["command"] == "tell"
+        process.send_signal(signal.SIGTERM)
+        assert process.wait() == 0
+        limit.cancel()

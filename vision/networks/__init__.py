@@ -1,0 +1,1 @@
+"""The pretrained trunk, and the runtime that runs our networks."""
