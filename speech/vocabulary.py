@@ -5,7 +5,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -20,7 +20,9 @@ _COMMANDS_HEAD = """\
 # The first phrase of each command is the one shown. Add more, as in ["snap", "take it"].
 [commands]
 """
-_TOP_KEYS = ("version", "language", "decoys", "commands", "replies")
+_TOP_KEYS = ("version", "language", "decoys", "commands", "replies", "names")
+_RETIRED_REPLIES: tuple[str, ...] = ()
+"""Released keys that nothing speaks any longer. A user's file may still hold them."""
 _LANGUAGE_CODE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]+)*")
 _FIELD = re.compile(r"\{(\w+)\}")
 
@@ -32,6 +34,10 @@ def plain_words(text: str) -> str:
     return " ".join("".join(kept).split())
 
 
+def _is_english(language: str) -> bool:
+    return re.split("[-_]", language.strip().lower())[0] == "en"
+
+
 @dataclass(frozen=True)
 class Vocabulary:
     """What can be said in one language, and what is said back."""
@@ -40,14 +46,16 @@ class Vocabulary:
     phrases: Mapping[str, tuple[str, ...]]
     decoys: tuple[str, ...]
     replies: Mapping[str, str]
+    names: Mapping[str, str] = field(default_factory=dict)
+    """What to call the things, kinds and colours that we name in English."""
 
     @property
     def english(self) -> bool:
-        return re.split("[-_]", self.language.lower())[0] == "en"
+        return _is_english(self.language)
 
     def word(self, command: str) -> str:
-        """The phrase to show for a command."""
-        return self.phrases[command][0]
+        """The phrase to show for a command, or its key if this vocabulary gives it none."""
+        return self.phrases[command][0] if self.phrases[command] else SPOKEN_COMMANDS[command].key
 
     def command_for(self, text: str) -> str | None:
         """The command that `text` is as a whole, if any."""
@@ -57,7 +65,7 @@ class Vocabulary:
     def reply(self, key: str, /, **fields: object) -> str:
         """A reply with its {fields} filled in. A command's name is a field too: its phrase."""
         values = {command: self.word(command) for command in self.phrases} | fields
-        return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), self.replies[key])
+        return _FIELD.sub(lambda found: str(values.get(found[1], found[0])), self.replies[key])
 
 
 def _shipped(part: str) -> str:
@@ -76,7 +84,9 @@ def english_vocabulary() -> Vocabulary:
     """The shipped vocabulary."""
     table = tomllib.loads(english_text())
     phrases = {command: tuple(said) for command, said in table["commands"].items()}
-    return Vocabulary(table["language"], phrases, tuple(table["decoys"].split()), table["replies"])
+    return Vocabulary(
+        table["language"], phrases, tuple(table["decoys"].split()), table["replies"], table.get("names", {})
+    )
 
 
 def parse_vocabulary(text: str, origin: str) -> Vocabulary:
@@ -100,10 +110,11 @@ def _from_table(table: dict[str, Any]) -> Vocabulary:
     language = table.get("language", english.language)
     if not isinstance(language, str) or not _LANGUAGE_CODE.fullmatch(language.strip()):
         raise ValueError('language must be a code in quotes, such as "en" or "pt-BR".')
-    phrases = _phrases(_section(table.get("commands", {}), "[commands]", _ALL_COMMANDS))
-    replies = _replies(_section(table.get("replies", {}), "[replies]", tuple(english.replies)))
+    phrases = _phrases(_section(table.get("commands", {}), "[commands]", _ALL_COMMANDS), language)
+    replies = _replies(_section(table.get("replies", {}), "[replies]", (*english.replies, *_RETIRED_REPLIES)))
+    names = _names(table.get("names", {}))
     decoys = " ".join(_texts(table["decoys"], "decoys")).split() if "decoys" in table else english.decoys
-    return Vocabulary(language.strip(), phrases, tuple(decoys), replies)
+    return Vocabulary(language.strip(), phrases, tuple(decoys), replies, names)
 
 
 def _section(table: object, name: str, known_keys: tuple[str, ...]) -> dict[str, Any]:
@@ -122,12 +133,22 @@ def _texts(value: object, key: str) -> list[str]:
     return [plain_words(text) for text in texts]
 
 
-def _phrases(table: dict[str, Any]) -> dict[str, tuple[str, ...]]:
+def _names(table: object) -> dict[str, str]:
+    if not isinstance(table, dict) or not all(isinstance(name, str) for name in table.values()):
+        raise ValueError('[names] must be a table of texts in quotes, such as mug = "Becher".')
+    return {**english_vocabulary().names, **table}
+
+
+def _phrases(table: dict[str, Any], language: str) -> dict[str, tuple[str, ...]]:
     phrases = dict(english_vocabulary().phrases)
     for command, value in table.items():
         phrases[command] = tuple(_texts(value, f"commands.{command}"))
         if not phrases[command] or not all(phrases[command]):
             raise ValueError(f"commands.{command} has an empty phrase. Give it a word.")
+    taken = {phrase for command in table for phrase in phrases[command]}
+    for command in SPOKEN_COMMANDS.keys() - COMMANDS - table.keys():
+        defaults = phrases[command] if _is_english(language) else ()
+        phrases[command] = tuple(phrase for phrase in defaults if phrase not in taken)
     owners: dict[str, str] = {}
     for command, said in phrases.items():
         for phrase in said:
@@ -138,6 +159,7 @@ def _phrases(table: dict[str, Any]) -> dict[str, tuple[str, ...]]:
 
 def _replies(table: dict[str, Any]) -> dict[str, str]:
     english = english_vocabulary().replies
+    table = {key: text for key, text in table.items() if key in english}
     for key, text in table.items():
         if not isinstance(text, str):
             raise ValueError(f"replies.{key} must be text in quotes.")

@@ -15,7 +15,6 @@ from app.qt.live.finger_play import FingerPlay, finger_can_click
 from app.session.core.view_state import ViewState
 from app.settings.tables import RULES
 from app.storage.folders import data_folder
-from app.storage.skin_profiles import DEFAULT_PROFILE
 from speech.commands import SPOKEN_COMMANDS
 
 TALK_KEY = Qt.Key.Key_V
@@ -49,13 +48,19 @@ class Controls(QObject):
         self.cancel = action("Cancel, or cut the answer short", "Esc", self._cancel)
         self.listen = action("Listen for commands", "M", self._switch_listening)
         self.wear = action("Worn display", "F11", self._switch_mode)
-        self.calibrate = action("Calibrate skin colour", "Ctrl+K", self._calibrate)
+        self.calibrate = self.commands["calibrate"]
         self.mirror = self._switch("Mirror the picture", "Ctrl+Shift+M", feed.set_mirrored)
         self.game = self._switch("Practise with tic-tac-toe", "Ctrl+G", self._show_game)
         self.system_pointer = self._switch("Move the system pointer", "Ctrl+P", session.drive_system_pointer)
         self.diagnostics = self._switch("Diagnostics", "Ctrl+D", session.show_diagnostics)
         self.record = self._switch("Record a clip", "Ctrl+R", self._record)
-        self.on_live_picture = [*self.commands.values(), self.step, self.back, self.cancel, self.listen]
+        self.on_live_picture = [
+            *(each for each in self.commands.values() if each is not self.calibrate),
+            self.step,
+            self.back,
+            self.cancel,
+            self.listen,
+        ]
         self.tools = [self.calibrate, self.game, self.system_pointer, self.diagnostics, self.record]
         self.worn_only = self._worn_actions()
         feed.changed.connect(self._show_view)
@@ -146,9 +151,6 @@ class Controls(QObject):
     def _undo_alignment(self) -> None:
         defaults = {key: RULES[key].default for key in ("worn.offset_x", "worn.offset_y", "worn.scale")}
         self._session.apply(self._session.settings.changed(defaults))
-
-    def _calibrate(self) -> None:
-        self._session.calibrate(self._session.settings.tracking.profile or DEFAULT_PROFILE)
 
     def _show_game(self, shown: bool) -> None:
         self._play.show_game(shown)

@@ -62,7 +62,9 @@ class Components:
 
     def command(self, command: str, when: Spoken | None = None) -> None:
         """While a guided task has the camera, stop, clear and reset end it, and no other command counts."""
-        if not self.guided_tasks.active:
+        if command == "calibrate":
+            self.guided_tasks.calibrate(self.context.settings.tracking.profile or "default")
+        elif not self.guided_tasks.active:
             self.protocol.command(Command(command), when)
         elif command in (Command.STOP, Command.CLEAR, Command.RESET):
             self.guided_tasks.cancel()
