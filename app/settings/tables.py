@@ -51,6 +51,7 @@ class SpeakingTable:
     voice: str = setting("", "A voice of the system's synthesiser. Empty: its default.")
     rate_wpm: int = setting(175, "Words a minute.", limits=(60, 400))
     volume: float = setting(1.0, "Loudness of replies and sounds.", limits=(0, 1))
+    hints: bool = setting(True, "Says when it sees no finger, it is dark, or the picture's edge is near.")
 
 
 @dataclass(frozen=True)

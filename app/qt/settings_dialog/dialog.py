@@ -33,6 +33,7 @@ PAGES = {
         "speaking.rate_wpm": "Words a minute",
         "speaking.volume": "Volume",
         "speaking.sounds": "Play short sounds",
+        "speaking.hints": "Speak hints: no finger, too dark, near the edge",
         "speaking.mute": "Mute: captions only",
     },
     "&Finger": {
