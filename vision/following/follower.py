@@ -58,10 +58,12 @@ class FingerFollower:
 
     def detect(self, image: Image) -> tuple[NumberedTip, ...]:
         """The fingertips in an unrelated still, the pointing one first. It ends any track."""
-        self.reset()
-        frame = Frame(image)
-        tips = self._detector.detect(frame, Search(frame.box, still=True)).tips[: self._options.fingers]
+        tips = self._in_still(image)[: self._options.fingers]
         return tuple(NumberedTip(number, tip.xy) for number, tip in enumerate(tips, 1))
+
+    def find_finger(self, image: Image) -> Fingertip | None:
+        """The pointing finger in a still, with its direction and width. It ends any track."""
+        return next(iter(self._in_still(image)), None)
 
     def reset(self) -> None:
         """Forget earlier frames."""
@@ -85,6 +87,11 @@ class FingerFollower:
         self.update(Frame(image, 1.0))
         self.reset()
         self._tracks_confirmed = 0
+
+    def _in_still(self, image: Image) -> tuple[Fingertip, ...]:
+        self.reset()
+        frame = Frame(image)
+        return self._detector.detect(frame, Search(frame.box, still=True)).tips
 
     def _new_tracker(self) -> Tracker:
         return make_tracker(self._options.tracker_name, self._size, self._motion)
