@@ -86,13 +86,20 @@ def needs_loop(state: State, command: Command) -> bool:
     return accepted is not None and _REVIEW in accepted.steps
 
 
-def transition(state: State, command: Command, *, has_loop: bool) -> Transition:
-    """What `command` does in `state`. `has_loop` matters only where `needs_loop` holds."""
+def transition(state: State, command: Command, *, has_loop: bool, unsaved: bool = False) -> Transition:
+    """What `command` does in `state`. `has_loop` matters only where `needs_loop` holds.
+
+    `unsaved` means that the thing told of was pointed at, and so can still be snapped.
+    """
+    if unsaved and (state, command) == (State.TOLD, Command.SNAP):
+        return Transition((_SNAP,), "snapped")
     if needs_loop(state, command) and not has_loop:
         return Transition((), "no_loop")
     return _ACCEPTED.get((state, command), Transition((), f"hint_{state}"))
 
 
-def accepted_commands(state: State) -> tuple[Command, ...]:
+def accepted_commands(state: State, unsaved: bool = False) -> tuple[Command, ...]:
     """The commands that do something in `state`."""
-    return tuple(command for command in Command if (state, command) in _ACCEPTED)
+    return tuple(
+        command for command in Command if transition(state, command, has_loop=True, unsaved=unsaved).steps
+    )

@@ -95,6 +95,12 @@ class Selector:
         self._path = Trail(MAX_PATH_POINTS)
         return True
 
+    def set_outline(self, outline: tuple[Point, ...], frame: Frame) -> None:
+        """Take as the loop an outline that was found in a recent `frame`, and hold it on its thing."""
+        self.clear()
+        self._loop, self._closed = as_complex(outline), True
+        self._lock = ObjectLock(SmallGrey.of(frame.image), self._loop, self._hand)
+
     def snap(self) -> Snap:
         """Cut the loop from the best recent frame. Raises VisionError if none shows it."""
         if self._loop is None:

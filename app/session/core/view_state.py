@@ -38,6 +38,17 @@ class Result:
     """The cut-out tightened to the object, once it is known."""
     answer: Answer | None = None
     """Set once it has been told."""
+    saved: bool = True
+    """False for a thing that was pointed at, until it is snapped."""
+
+
+@dataclass(frozen=True)
+class Question:
+    """An open question of the teaching dialogue."""
+
+    text: str
+    kind: str
+    """`yes_no`, `name` or `description`."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +99,8 @@ class ViewState:
     """What to say for each command, in the user's vocabulary."""
     path: tuple[Point, ...] = ()
     loop: tuple[Point, ...] | None = None
+    asked: bool = False
+    """The loop is an outline that was found, and not drawn."""
     closed: bool = False
     """The path being drawn has come round to a loop."""
     in_view: bool = True
@@ -95,6 +108,9 @@ class ViewState:
     result: Result | None = None
     busy: bool = False
     """An answer has been asked for, and is not ready yet."""
+    more_parts: int = 0
+    """How many parts of the answer "go on" still holds."""
+    question: Question | None = None
     library_revision: int = 0
     """Rises whenever the session changes or replaces its library."""
 
@@ -116,7 +132,7 @@ class ViewState:
     @property
     def commands(self) -> tuple[Command, ...]:
         """The commands that can be given now."""
-        return accepted_commands(self.state)
+        return accepted_commands(self.state, unsaved=bool(self.result and not self.result.saved))
 
     @property
     def next_command(self) -> Command:

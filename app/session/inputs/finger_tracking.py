@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from app.errors import USER_ERRORS
 from app.session.core.context import Context
 from app.session.outputs.announcer import Announcer
+from vision.fingertip import Fingertip
 from vision.following.observation import Observation
 from vision.following.options import FollowerOptions
-from vision.frame import Frame
+from vision.frame import Frame, Image
 
 if TYPE_CHECKING:
     from vision.following.follower import FingerFollower
@@ -62,6 +63,10 @@ class FingerTracking:
             return observation
         self.reset()
         return Observation(frame.index, frame.t, frame.box)
+
+    def find_finger(self, image: Image) -> Fingertip | None:
+        """Search one picture as a still is searched, which finds fingers that no track has taken up."""
+        return self._follower.find_finger(image) if self._follower else None
 
     def reset(self) -> None:
         if self._follower:
