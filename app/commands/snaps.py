@@ -12,6 +12,12 @@ if TYPE_CHECKING:
     from app.library.store import Library
 
 
+def _days(text: str) -> int:
+    if not text.isdecimal() or not 0 < len(text.lstrip("0")) <= 4:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of days, from 1 to 9999")
+    return int(text)
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = Actions(parser, _list)
     text = actions.add("text", "print the text and the codes that were read in a snap", _text)
@@ -27,6 +33,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     teach.add_argument("--about", metavar="TEXT", help="what `tell` says after the name")
     delete = actions.add("delete", "move snaps to the trash", _delete)
     delete.add_argument("snaps", nargs="+", type=int, metavar="SNAP")
+    actions.add_listing("space", "show how much space the library takes", _space)
+    expire = actions.add("expire", "erase for good the snaps that are past their time", _expire)
+    expire.add_argument("--days", type=_days, metavar="N", help="default: the setting snaps.keep_days")
     actions.add_shared("snaps")
 
 
@@ -35,6 +44,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _list(library: "Library", args: argparse.Namespace) -> str | None:
+    from app.library.retention import space_used
     from app.telling.answer import one_line
 
     snaps = library.snaps()
@@ -53,7 +63,26 @@ def _list(library: "Library", args: argparse.Namespace) -> str | None:
             )
         else:
             print(f"{snap.id:5}  {snap.taken_at.astimezone():%Y-%m-%d %H:%M}  {one_line(snap.said) or '-'}")
-    return None if snaps else "There are no snaps yet. In the application, circle a thing and say “snap”."
+    if not snaps:
+        return "There are no snaps yet. In the application, circle a thing and say “snap”."
+    return None if args.json else space_used(library).in_words
+
+
+def _space(library: "Library", args: argparse.Namespace) -> None:
+    from app.library.retention import space_used
+
+    space = space_used(library)
+    print_json(space._asdict()) if args.json else print(space.in_words)
+
+
+def _expire(library: "Library", args: argparse.Namespace) -> str:
+    from app.library.records import counted
+    from app.library.retention import erase_expired
+    from app.settings.file import load_settings
+
+    if not (days := args.days or load_settings().snaps.keep_days):
+        return "Snaps are kept for ever, so nothing was erased. Give --days, or set snaps.keep_days."
+    return f"Erased {counted(erase_expired(library, days), 'snap')} older than {counted(days, 'day')}."
 
 
 def _text(library: "Library", args: argparse.Namespace) -> str | None:

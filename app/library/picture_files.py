@@ -3,17 +3,21 @@
 import contextlib
 import hashlib
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from types import TracebackType
 from typing import NamedTuple
 
+import numpy as np
+
 from app.storage.files import write_atomically
-from vision.frame import Image
+from vision.frame import Image, Point
 from vision.images import encode_image, read_image
 from vision.recognition.pictures import shrunk_to
+from vision.similarity import as_complex, filled
 
 MAX_VIEW_SIDE_PX = 1600  # well above what any recogniser looks at
+_BLANK_LEVEL = 128
 
 
 class StoredView(NamedTuple):
@@ -24,6 +28,14 @@ class StoredView(NamedTuple):
 def digest_of(image: Image) -> str:
     """The same for the same pixels, however they were encoded."""
     return hashlib.sha256(repr(image.shape).encode() + image.tobytes()).hexdigest()
+
+
+def blanked_outside(frame: Image, polygon: Sequence[Point]) -> Image:
+    """A frame that shows only what was circled. It keeps its size, so the loop's coordinates still hold."""
+    inside = filled(as_complex(polygon), frame.shape) > 0
+    blanked = np.full_like(frame, _BLANK_LEVEL)
+    blanked[inside] = frame[inside]
+    return blanked
 
 
 def save_picture(source: Path, target: Path) -> None:

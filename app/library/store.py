@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Protocol
 from app.errors import AppError
 from app.library import rows
 from app.library.database import Database
-from app.library.picture_files import NewPictures
+from app.library.picture_files import NewPictures, blanked_outside
 from app.library.records import SavedSnap, TaughtObject, View, clean_about, clean_name, name_key
 from app.library.trash import Trash
 from app.storage.folders import data_folder
@@ -95,9 +95,13 @@ class Library:
             rows.object_id(db, name)
             rows.insert_views(db, name, about, [])
 
-    def add_snap(self, snap: "Snap", tight: Image | None = None) -> SavedSnap:
-        """Store the cut-out, the whole frame, the loop, and the tightened cut-out if there is one."""
+    def add_snap(self, snap: "Snap", tight: Image | None = None, whole_frame: bool = True) -> SavedSnap:
+        """Store the cut-out, the frame, the loop, and the tightened cut-out if there is one.
+
+        Without `whole_frame`, the stored frame is plain grey outside the loop.
+        """
         now = datetime.now().astimezone()
+        frame = snap.frame if whole_frame else blanked_outside(snap.frame, snap.polygon)
         with self.new_pictures() as pictures:
 
             def write(part: str, suffix: str, image: Image) -> str:
@@ -108,7 +112,7 @@ class Library:
             row = rows.SnapRow(
                 now.isoformat(),
                 write("cutout", ".png", snap.cutout),
-                write("frame", ".jpg", snap.frame),
+                write("frame", ".jpg", frame),
                 None if tight is None else write("tight", ".png", tight),
                 json.dumps([[round(float(x), 1), round(float(y), 1)] for x, y in snap.polygon]),
             )

@@ -40,7 +40,7 @@ class ListeningTable:
     engine: str = setting("auto", "The recogniser.", choices=("auto", "vosk", "moonshine"))
     model: str = setting("", "A Vosk model's folder. Empty: the installed one.")
     vocabulary: str = setting("", "Command words and replies, by name or file. Empty: English.")
-    headset: bool = setting(False, "Keeps listening while a reply is spoken.")
+    headset: bool = setting(False, "The microphone cannot hear the speaker, so no echo is cancelled.")
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,8 @@ class SpeakingTable:
     mute: bool = setting(False, "Captions only.")
     sounds: bool = setting(True, "Short sounds for finger found and lost, loop closed and picture taken.")
     speaker: str = setting("", "A speaker's name. Empty: the system's default.")
-    voice: str = setting("", "A voice of the system's synthesiser. Empty: its default.")
-    rate_wpm: int = setting(175, "Words a minute.", limits=(60, 400))
+    voice: str = setting("", "Piper, System, or one of the system's voices. Empty: Piper for English.")
+    rate_wpm: int = setting(175, "Words a minute.", limits=(60, 700))
     volume: float = setting(1.0, "Loudness of replies and sounds.", limits=(0, 1))
     hints: bool = setting(True, "Says when it sees no finger, it is dark, or the picture's edge is near.")
 
@@ -62,6 +62,12 @@ class TellingTable:
     remote_model: str = setting("", "The name of that server's vision model.")
     remote_key_variable: str = setting("ENCIRCLE_API_KEY", "The environment variable with its API key.")
     remote_timeout_s: float = setting(10.0, "After this, the offline answer is given.", limits=(0.5, 120))
+
+
+@dataclass(frozen=True)
+class SnapsTable:
+    keep_frame: bool = setting(True, "Keeps the whole camera frame. If false, all outside the loop is erased.")
+    keep_days: int = setting(0, "Older snaps are erased for good. 0 keeps them for ever.", limits=(0, 3650))
 
 
 @dataclass(frozen=True)
@@ -103,6 +109,7 @@ class Settings:
     pointing: PointingTable = PointingTable()
     display: DisplayTable = DisplayTable()
     worn: WornTable = WornTable()
+    snaps: SnapsTable = SnapsTable()
 
     def value(self, key: str) -> Any:
         table, name = key.split(".")
