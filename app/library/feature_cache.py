@@ -1,5 +1,6 @@
-"""Keeps the features of taught views between runs. All of it can be rebuilt, so its faults stop nothing."""
+"""Keeps taught views' features and labels between runs. All can be rebuilt, so its faults stop nothing."""
 
+import json
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
@@ -7,14 +8,20 @@ from pathlib import Path
 
 from app.library.database import BUSY_TIMEOUT_S
 from vision.recognition.features import RECIPE, Features
+from vision.recognition.labels import Label
 
 FILE_NAME = "features.db"
 # The gists have a table of their own, so that reading all of them skips the bulk.
-_TABLES = ("gists", "features")
+_TABLES = ("gists", "features", "labels")
+
+
+def _create_tables(db: sqlite3.Connection) -> None:
+    for table in _TABLES:
+        db.execute(f"CREATE TABLE IF NOT EXISTS {table} (file TEXT PRIMARY KEY, recipe, data)")
 
 
 class FeatureCache:
-    """Packed features by the view's file name."""
+    """Packed features and labels by the view's file name."""
 
     def __init__(self, folder: Path) -> None:
         self._path = folder / FILE_NAME
@@ -25,25 +32,36 @@ class FeatureCache:
     def features(self, files: Iterable[str]) -> dict[str, bytes]:
         return self._read("features", files)
 
+    def labels(self, files: Iterable[str]) -> dict[str, Label]:
+        return {
+            file: Label(*map(tuple, json.loads(data))) for file, data in self._read("labels", files).items()
+        }
+
     def store(self, views: Mapping[str, Features]) -> bool:
         """Save gists and features, and say whether that worked."""
-        with self._opened() as db:
-            for table in _TABLES:
-                db.execute(f"CREATE TABLE IF NOT EXISTS {table} (file TEXT PRIMARY KEY, recipe, data)")
-            for file, features in views.items():
-                for table, data in zip(_TABLES, (features.gist_bytes(), features.to_bytes()), strict=True):
-                    db.execute(f"REPLACE INTO {table} VALUES (?, ?, ?)", (file, RECIPE, data))
-            db.commit()
-            return True
-        return False
+        gists = [("gists", file, features.gist_bytes()) for file, features in views.items()]
+        return self._write(gists + [("features", file, own.to_bytes()) for file, own in views.items()])
+
+    def store_label(self, file: str, label: Label) -> None:
+        self._write([("labels", file, json.dumps([label.lines, label.codes]).encode())])
 
     def forget(self, files: list[str]) -> None:
         if files and self._path.exists():
             with self._opened() as db:
                 db.execute("PRAGMA secure_delete = ON")
+                _create_tables(db)
                 for table in _TABLES:
                     db.executemany(f"DELETE FROM {table} WHERE file = ?", [(file,) for file in files])
                 db.commit()
+
+    def _write(self, rows: list[tuple[str, str, bytes]]) -> bool:
+        with self._opened() as db:
+            _create_tables(db)
+            for table, file, data in rows:
+                db.execute(f"REPLACE INTO {table} VALUES (?, ?, ?)", (file, RECIPE, data))
+            db.commit()
+            return True
+        return False
 
     def _read(self, table: str, files: Iterable[str]) -> dict[str, bytes]:
         found = {}

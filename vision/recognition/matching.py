@@ -18,6 +18,7 @@ import numpy as np
 
 from vision.recognition.features import Features
 from vision.recognition.keypoints import shared_keypoints
+from vision.recognition.labels import Verdict
 from vision.recognition.vectors import Vectors, unit
 
 # The four weights are a logistic regression on hand-held cartons and produce: see docs/figures/telling.md.
@@ -31,6 +32,7 @@ _WHITENING_FLOOR = 0.002  # variances below this are left alone
 _CLEAR_LEAD = 0.3  # in likeness; a closer runner-up makes the answer "might be"
 _GREY_HANDICAP = 2.5  # without colour, all things are more alike
 _MAYBE_LIKENESS = -1.0
+_AGREEMENT = 3.0  # what a label that agrees adds to the likeness
 _FINALISTS, _WITHIN_REACH = 4, 2.0  # keypoints are slow to compare, and cannot make up a wider gap
 _SHORTLIST_OBJECTS, _SHORTLIST_VIEWS = 10, 12  # these bound the time, however large the library is
 
@@ -95,6 +97,42 @@ def _likenesses(query: Features, objects: Mapping[str, Sequence[Features]]) -> d
         shared = max(shared_keypoints(query.keypoints, view.keypoints) for view in objects[name])
         likenesses[name] = rough[name] + _KEYPOINT_WEIGHT * math.log1p(shared)
     return likenesses
+
+
+def rank(query: Features, objects: Mapping[str, Sequence[Features]], grey: bool = False) -> dict[str, float]:
+    """The likeness of each object that has a chance, the likeliest first."""
+    found = _likenesses(query, objects) if objects else {}
+    return {
+        name: found[name] - _GREY_HANDICAP * grey for name in sorted(found, key=lambda name: -found[name])
+    }
+
+
+def decide(likenesses: Mapping[str, float]) -> Match | None:
+    """The object that the picture shows or might show, or None if it is none of them."""
+    if not likenesses:
+        return None
+    name, *rivals = sorted(likenesses, key=lambda name: -likenesses[name])
+    lead = likenesses[name] - likenesses[rivals[0]] if rivals else math.inf
+    if likenesses[name] > 0 and lead > _CLEAR_LEAD:
+        return Match(name, sure=True)
+    return Match(name, sure=False) if likenesses[name] > _MAYBE_LIKENESS else None
+
+
+def judge(likenesses: Mapping[str, float], verdicts: Mapping[str, Verdict]) -> Match | None:
+    """As `decide`, with each object's label weighed too."""
+    nearest = max(likenesses, key=likenesses.__getitem__)
+    # Where the likeliest is refuted, a second best is worth naming only on its label's word.
+    allowed = (
+        {Verdict.AGREES} if verdicts[nearest] is Verdict.CONTRADICTS else {*Verdict} - {Verdict.CONTRADICTS}
+    )
+    match = decide(
+        {
+            name: likeness + _AGREEMENT * (verdicts[name] is Verdict.AGREES)
+            for name, likeness in likenesses.items()
+            if verdicts[name] in allowed
+        }
+    )
+    return Match(match.name, sure=False) if match and verdicts[match.name] is Verdict.UNCONFIRMED else match
 
 
 def best_match(

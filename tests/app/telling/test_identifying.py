@@ -10,7 +10,7 @@ from vision.images import read_image
 
 
 def test_taught_things_are_named_and_others_refused(teller):
-    assert teller.tell(thing(0)).say == "I don't know this."
+    assert teller.tell(thing(0)).say == "I can't name this."
     teller.teach("red tile", [thing(0), thing(0, 30)], "It is from the kitchen")
     teller.teach("Blue", [thing(1), thing(1, 30)])
     answer = teller.tell(snap_of(thing(0, 12, gain=0.8)).cutout)
@@ -87,7 +87,7 @@ def test_a_lost_view_costs_only_that_view(teller, library):
 @pytest.mark.parametrize("shape", [(1, 1, 3), (2, 3000, 3), (900, 3), (40, 40, 4)])
 def test_degenerate_pictures_get_an_answer(teller, shape):
     teller.teach("tile", [thing(0)])
-    assert teller.tell(np.zeros(shape, np.uint8)).say == "I don't know this."
+    assert teller.tell(np.zeros(shape, np.uint8)).say == "I can't name this."
 
 
 def test_real_objects_in_other_places(teller, shared_data):

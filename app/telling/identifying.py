@@ -1,0 +1,126 @@
+"""Works out what a thing is: first from its looks, and then in the light of its label."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Protocol
+
+import numpy as np
+
+from app.errors import AppError
+from app.library.index import ViewIndex
+from app.library.label_index import LabelIndex
+from app.library.store import Library
+from app.telling.identity import Identity
+from vision.frame import Image
+from vision.recognition.colour_names import name_colours
+from vision.recognition.embedding import general_name, shared_embedder
+from vision.recognition.features import QUERY_ZOOMS, VIEW_ZOOMS, describe
+from vision.recognition.labels import Label, Verdict, weigh_label
+from vision.recognition.matching import Match, decide, judge, rank
+from vision.recognition.pictures import is_grey
+
+_OFFER_EVERY = 5  # untaught things; the offer to learn would tire if it came each time
+
+
+class Print(Protocol):
+    """What a reader made of a picture."""
+
+    @property
+    def lines(self) -> Sequence[str]: ...
+    @property
+    def codes(self) -> Sequence[str]: ...
+    @property
+    def unread(self) -> bool: ...
+
+
+@dataclass(frozen=True)
+class Look:
+    """What the pixels alone say."""
+
+    identity: Identity
+    settled: bool
+    """Whether no label could change what the thing is taken for, so that it may be spoken at once."""
+    untaught: Identity
+    """What is left to say if it is nothing that was taught."""
+    likenesses: Mapping[str, float] = field(default_factory=dict)
+
+
+def _label(found: Print) -> Label:
+    return Label(tuple(found.lines), tuple(found.codes))
+
+
+class Identifier:
+    """Every method blocks, and none is safe between threads. The networks load on first use.
+
+    Pictures are grey, BGR, or BGRA whose alpha marks the loop. With `surroundings`, the transparent pixels
+    are the real scene round the loop; otherwise they are taken to be erased.
+    """
+
+    def __init__(self, library: Library, read: Callable[[Image], Print]) -> None:
+        self._library = library
+        self._views = ViewIndex(library, lambda image: describe(image, shared_embedder(), VIEW_ZOOMS)[0])
+        self._labels = LabelIndex(library, lambda image: _label(read(image)))
+        self._untaught_told = 0
+
+    def warm_up(self) -> None:
+        """Load the networks and the library's features."""
+        self.look(np.full((64, 64, 3), (90, 120, 150), np.uint8))
+
+    def refresh(self, name: str | None = None) -> None:
+        """Catch up with the library, and read the labels of the object that was just taught."""
+        self._views.refresh()
+        if name is not None:
+            self._labels.labels(name)
+
+    def colour(self, image: Image, surroundings: bool = False) -> Identity:
+        """The colour alone, which needs no network."""
+        found = name_colours(image, surroundings)
+        return Identity(colour=found.first, second_colour=found.second, too_dark=found.too_dark)
+
+    def look(self, image: Image, surroundings: bool = False) -> Look:
+        """The first step, which is quick."""
+        features, logits = describe(image, shared_embedder(), QUERY_ZOOMS)
+        untaught = replace(self.colour(image, surroundings), guess=general_name(logits))
+        try:
+            grey = is_grey(image)
+            likenesses = rank(features, self._views.candidates(features, grey), grey)
+            identity = self._matched(untaught, decide(likenesses))
+            blank = all(map(self._labels.has_no_print, likenesses))
+        except AppError as error:  # an everyday name needs no library
+            identity = untaught = replace(untaught, notice=str(error))
+            likenesses, blank = {}, True
+        named = identity.object or identity.maybe or identity.guess or identity.kind
+        return Look(identity, blank and bool(named), untaught, likenesses)
+
+    def weigh(self, look: Look, found: Print) -> Identity:
+        """The second step, given what was read in the same picture."""
+        seen, identity = _label(found), look.identity
+        if look.likenesses and not look.settled:
+            try:
+                identity = self._in_light_of(seen, look)
+            except AppError as error:
+                identity = replace(look.untaught, notice=str(error))
+        if seen or found.unread:
+            return replace(identity, has_print=True, bare=False)
+        if identity.object or identity.maybe or identity.bare or identity.too_dark or identity.notice:
+            return identity
+        self._untaught_told += 1
+        return replace(identity, offer=self._untaught_told % _OFFER_EVERY == 1)
+
+    def _in_light_of(self, seen: Label, look: Look) -> Identity:
+        verdicts = {name: weigh_label(seen, self._labels.labels(name), name) for name in look.likenesses}
+        match = judge(look.likenesses, verdicts)
+        if match is None:
+            resembled = decide(look.likenesses)
+            contradicted = resembled is not None and verdicts[resembled.name] is Verdict.CONTRADICTS
+            return replace(look.untaught, contradicted=contradicted)
+        identity = self._matched(look.untaught, match)
+        return replace(identity, unconfirmed=verdicts[match.name] is Verdict.UNCONFIRMED)
+
+    def _matched(self, untaught: Identity, match: Match | None) -> Identity:
+        if match is None:
+            return untaught
+        if not match.sure:
+            return replace(untaught, maybe=match.name, bare=False)
+        about = self._library.object(match.name).about or None
+        return replace(untaught, object=match.name, about=about, guess=None, kind=None, bare=False)

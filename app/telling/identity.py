@@ -1,0 +1,117 @@
+"""What a thing was taken for, and the words that say so."""
+
+import re
+from dataclasses import dataclass
+
+from app.telling.plain_text import one_line
+from speech.vocabulary import Vocabulary, english_vocabulary
+
+_HAS_DETERMINER = r"(a|an|the|my|your|his|her|our|their|some|\S+['’]s)\s"
+_SENTENCE_ENDS = ".!?…。！？"
+
+
+@dataclass(frozen=True)
+class Identity:
+    """Names, kinds and colours that we give are in English, whatever the vocabulary."""
+
+    object: str | None = None
+    """A taught thing, named with confidence."""
+    maybe: str | None = None
+    """A taught thing that it might be."""
+    about: str | None = None
+    """The taught note of `object`."""
+    guess: str | None = None
+    """An everyday name."""
+    kind: str | None = None
+    """What sort of thing it is, when there is no `guess`."""
+    bare: bool = False
+    """The loop holds only a bare surface."""
+    colour: str | None = None
+    second_colour: str | None = None
+    too_dark: bool = False
+    contradicted: bool = False
+    """It looks like a taught thing, but its label says otherwise."""
+    unconfirmed: bool = False
+    """It looks like `maybe`, which was taught with a dose on its label, and that could not be checked."""
+    has_print: bool = False
+    offer: bool = False
+    """Whether this answer is one of those that offer to learn the thing."""
+    notice: str | None = None
+    """Why the library could not be used."""
+
+
+@dataclass(frozen=True)
+class Wording:
+    """Each part is whole sentences, or empty."""
+
+    lead: str
+    """What the thing is."""
+    detail: str = ""
+    """Its colour. It matters less than any print."""
+    offer: str = ""
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (self.lead, self.detail, self.offer)))
+
+
+def _finished(text: str) -> str:
+    return text[:1].upper() + text[1:] + ("" if text[-1:] in _SENTENCE_ENDS else ".")
+
+
+def _definite(name: str, vocabulary: Vocabulary) -> str:
+    """Say "the stapler", but leave "Rex" and "my keys" as they were taught."""
+    name = one_line(name)
+    plain = vocabulary.english and re.match("[a-z]", name) and not re.match(_HAS_DETERMINER, name)
+    return f"the {name}" if plain else name
+
+
+def _spoken(word: str, vocabulary: Vocabulary, prefix: str = "") -> str:
+    """The vocabulary's words for one of ours. Another language that has none gets no English article."""
+    key = prefix + word.replace(" ", "_") if prefix else word
+    spoken = vocabulary.names.get(key, "").strip()
+    untranslated = not vocabulary.english and spoken == english_vocabulary().names.get(key)
+    return word if not spoken or (untranslated and not prefix) else spoken
+
+
+def word_colour(identity: Identity, vocabulary: Vocabulary) -> str:
+    """The answer to "what colour is it"."""
+    if identity.colour is None:
+        return _finished(vocabulary.reply("answer_dark" if identity.too_dark else "answer_no_colour"))
+    first = _spoken(identity.colour, vocabulary, "colour_")
+    if identity.second_colour is None:
+        return _finished(vocabulary.reply("answer_colour", colour=first))
+    second = _spoken(identity.second_colour, vocabulary, "colour_")
+    return _finished(vocabulary.reply("answer_two_colours", first=first, second=second))
+
+
+def _lead(identity: Identity, vocabulary: Vocabulary) -> list[str]:
+    reply = vocabulary.reply
+    if identity.object:
+        return [
+            reply("answer_object", name=_definite(identity.object, vocabulary)),
+            one_line(identity.about or ""),
+        ]
+    if identity.contradicted:  # the taught name is left out: half heard, it would be taken for the answer
+        return [reply("answer_contradicted")]
+    if identity.maybe:
+        doubt = reply("answer_maybe", name=_definite(identity.maybe, vocabulary))
+        return [doubt, reply("answer_unconfirmed") if identity.unconfirmed else ""]
+    if identity.guess:
+        return [reply("answer_guess", name=_spoken(identity.guess, vocabulary))]
+    if identity.kind:
+        return [reply("answer_kind", kind=_spoken(identity.kind, vocabulary, "kind_"))]
+    if identity.has_print or identity.too_dark:
+        return []
+    return [reply("answer_bare" if identity.bare else "answer_unknown")]
+
+
+def word_identity(identity: Identity, vocabulary: Vocabulary) -> Wording:
+    """Say as much as is known, and no more."""
+    lead = " ".join(map(_finished, filter(None, _lead(identity, vocabulary))))
+    if identity.too_dark and not lead:
+        return Wording(word_colour(identity, vocabulary))
+    return Wording(
+        lead,
+        word_colour(identity, vocabulary) if identity.colour and not identity.object else "",
+        _finished(vocabulary.reply("answer_offer")) if identity.offer else "",
+    )
