@@ -9,6 +9,7 @@ from typing import IO
 
 import cv2
 import numpy as np
+import pi_heif
 import PIL.Image
 import PIL.ImageOps
 
@@ -17,11 +18,14 @@ from vision.frame import Image
 
 MAX_IMAGE_PIXELS = 80_000_000  # admits a 64-megapixel phone, and decodes in under a gigabyte
 IMAGE_SUFFIXES = frozenset(
-    {".avif", ".bmp", ".gif", ".jfif", ".jpeg", ".jpg", ".pgm", ".png", ".ppm", ".tif", ".tiff", ".webp"}
+    f".{kind}"
+    for kind in "avif bmp gif heic heif jfif jpeg jpg pgm png ppm tif tiff webp".split()  # noqa: SIM905
 )
 # Pillow knows more, but hands some of them to outside programs.
-_FORMATS = ("JPEG", "PNG", "WEBP", "TIFF", "BMP", "GIF", "PPM", "AVIF")
+_FORMATS = ("JPEG", "PNG", "WEBP", "TIFF", "BMP", "GIF", "PPM", "AVIF", "HEIF")
 _DECODER_ERRORS = (OSError, ValueError, SyntaxError, EOFError, RuntimeError, TypeError, struct.error)
+
+pi_heif.register_heif_opener()
 
 
 def read_image(path: Path | str) -> Image:
@@ -59,6 +63,18 @@ def without_alpha(image: Image, background: int = 255) -> Image:
     alpha = cv2.cvtColor(image[..., 3], cv2.COLOR_GRAY2BGR)
     front = cv2.multiply(cv2.cvtColor(image, cv2.COLOR_BGRA2BGR), alpha, scale=1 / 255)
     return cv2.addWeighted(front, 1, alpha, -background / 255, background)
+
+
+def scaled(image: Image, factor: float) -> Image:
+    height, width = image.shape[:2]
+    size = max(1, round(width * factor)), max(1, round(height * factor))
+    return cv2.resize(image, size, interpolation=cv2.INTER_AREA if factor < 1 else cv2.INTER_CUBIC)
+
+
+def shrunk_to(image: Image, longest_side_px: int) -> Image:
+    """The picture itself if it is small enough, or else a smaller copy."""
+    factor = longest_side_px / max(image.shape[:2])
+    return scaled(image, factor) if factor < 1 else image
 
 
 def _decode(file: IO[bytes], name: str) -> Image:

@@ -9,13 +9,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("images", nargs="+", metavar="IMAGE", help="photos or cut-outs")
     parser.add_argument("--json", action="store_true", help="print one JSON line a picture")
     parser.add_argument("--offline", action="store_true", help="do not ask the vision model in the settings")
+    parser.add_argument(
+        "--more", action="store_true", help="also print what is held back, passwords included"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
     from app.library.store import Library
     from app.settings.file import load_settings
     from app.storage.voice_files import load_vocabulary
-    from app.telling.answer import Answer, one_line
+    from app.telling.answer import Answer
+    from app.telling.plain_text import one_line
     from app.telling.teller import Teller, remote_from_settings
     from vision.errors import VisionError
     from vision.images import read_image
@@ -39,6 +43,9 @@ def run(args: argparse.Namespace) -> int:
             print_message(answer.notice)
         if args.json:
             print_json({"file": file, **answer.row()})
-        else:
-            print(f"{one_line(file)}: {answer.say}" if len(args.images) > 1 else answer.say, flush=True)
+            continue
+        for part in (answer.say, *answer.more) if args.more else (answer.say,):
+            print(f"{one_line(file)}: {part}" if len(args.images) > 1 else part, flush=True)
+        if answer.more and not args.more:
+            print_message("Add --more to print the rest.")
     return status

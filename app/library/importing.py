@@ -59,7 +59,9 @@ class _Unpacker:
 
 def _checked_answer(answer: dict[str, Any]) -> str:
     for key, value in answer.items():
-        for text in value if key == "codes" else [value or ""]:
+        if key == "unread" and isinstance(value, bool):
+            continue
+        for text in value if key in ("codes", "more") else [value or ""]:
             text.encode()  # raises for anything but well-formed text
     return json.dumps(answer)
 

@@ -123,7 +123,7 @@ class Library:
 
     def set_snap_answer(self, number: int, answer: _Answer) -> None:
         with self.database.writing() as db:
-            db.execute("UPDATE snaps SET answer = ? WHERE id = ?", (json.dumps(answer.row()), number))
+            db.execute("UPDATE snaps SET answer = ? WHERE id = ?", (json.dumps(answer.stored_row()), number))
 
     def snaps(self) -> list[SavedSnap]:
         """Every snap, newest first."""

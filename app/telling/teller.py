@@ -1,8 +1,8 @@
-"""Teaches objects and tells what a picture shows, by joining the recognisers to the library."""
+"""Teaches objects and tells what a picture shows, by joining the identifier to the reader."""
 
 import os
 import threading
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -10,29 +10,30 @@ from typing import TYPE_CHECKING
 import cv2
 import numpy as np
 
-from app.errors import AppError
-from app.library.index import ViewIndex
 from app.library.store import Library
 from app.storage.log import keep_out_of_log
-from app.telling.answer import Answer, sentence
+from app.telling.answer import Answer
+from app.telling.identifying import Identifier
+from app.telling.identity import word_colour, word_identity
+from app.telling.opening import Opening
+from app.telling.wording import AnswerParts
 from speech.vocabulary import Vocabulary, english_vocabulary
 from vision.errors import VisionError
-from vision.frame import Image
+from vision.fingertip import Fingertip
+from vision.frame import Image, Point
+from vision.images import shrunk_to
 from vision.networks.runtime import release_memory
-from vision.recognition.codes import read_codes
-from vision.recognition.embedding import Embedder, general_name
-from vision.recognition.features import QUERY_ZOOMS, VIEW_ZOOMS, Features, describe
-from vision.recognition.matching import best_match
-from vision.recognition.pictures import is_grey, shrunk_to
+from vision.reading.pointing import print_pointed_at
+from vision.reading.reader import TextReader
 from vision.recognition.remote import RemoteModel
-from vision.recognition.text import TextReader
+from vision.selection.pointed import pointed_region
 
 if TYPE_CHECKING:
     from app.settings.tables import TellingTable
 
 __all__ = ["Answer", "Teller", "remote_from_settings"]
 
-_LARGEST_SIDE_PX = 2400  # no recogniser looks closer, so a huge photo is shrunk once for all of them
+_LARGEST_SIDE_PX = 3000  # no recogniser looks closer, so a huge photo is shrunk once for all of them
 
 
 def remote_from_settings(telling: "TellingTable") -> RemoteModel | None:
@@ -52,12 +53,8 @@ class Teller:
     ) -> None:
         self.library, self.remote = library, remote
         self.vocabulary = vocabulary or english_vocabulary()
-        self._index = ViewIndex(library, self._view_features)
+        self._identifier = Identifier(library, lambda image: self._reader.read(image))
         self._lock = threading.Lock()
-
-    @cached_property
-    def _embedder(self) -> Embedder:
-        return Embedder()
 
     @cached_property
     def _reader(self) -> TextReader:
@@ -67,13 +64,16 @@ class Teller:
         """Load the models and the library's features, so that the first answer is as quick as the rest."""
         page = np.full((64, 160, 3), 255, np.uint8)
         cv2.putText(page, "Ready", (10, 44), cv2.FONT_HERSHEY_SIMPLEX, 1.2, (0, 0, 0), 2)
-        self.tell_offline(page)
+        with self._lock:
+            self._identifier.warm_up()
+            self._reader.read(page)
+            release_memory()
 
     def teach(self, name: str, images: Iterable[Image], about: str | None = None) -> int:
         """Add views of a new or known object, and return how many were new. They count at once."""
         added = self.library.add_views(name, images, about)
         with self._lock:
-            self._index.refresh()
+            self._identifier.refresh(name)
             release_memory()
         return added
 
@@ -81,36 +81,74 @@ class Teller:
         """Say what is opaque in a grey, BGR or BGRA picture, asking the vision model too if there is one."""
         return self.ask_remote(image, self.tell_offline(image))
 
-    def tell_offline(self, image: Image) -> Answer:
-        """As `tell`, but nothing leaves this machine, so it may be called before anyone asks."""
+    def tell_offline(
+        self, image: Image, *, surroundings: bool = False, on_opening: Callable[[str], None] | None = None
+    ) -> Answer:
+        """As `tell`, but nothing leaves this machine, so it may be called before anyone asks.
+
+        With `surroundings`, the transparent pixels are the real scene round the loop. `on_opening` is called
+        at most once, on this thread, with sentences that `say` will begin with, while the rest is being read.
+        """
         image = shrunk_to(image, _LARGEST_SIDE_PX)
         with self._lock:
-            lines = self._reader.read(image)
-            answer = replace(self._recognise(image), text=" ".join(lines) or None)
-            answer = replace(answer, codes=read_codes(image, lines))
+            look = self._identifier.look(image, surroundings)
+            name = word_identity(look.identity, self.vocabulary).lead if look.settled else ""
+            opening = Opening(name, self.vocabulary, on_opening)
+            if look.identity.object:  # its text is an aside, so the name need not wait for a page
+                opening.say()
+            reading = self._reader.read(image, surroundings, opening.hear if on_opening else None)
+            identity = self._identifier.weigh(look, reading)
             release_memory()
-        return replace(answer, say=sentence(answer, self.vocabulary))
+        words = word_identity(identity, self.vocabulary)
+        parts = AnswerParts(
+            words.lead,
+            reading,
+            taught=identity.object and f"{identity.object} {identity.about or ''}",
+            keep_name=bool(identity.object or identity.maybe or identity.contradicted),
+            detail=f"{words.detail} {words.offer}".strip(),
+            opening=opening.spoken,
+        )
+        say, more = parts.spoken(self.vocabulary)
+        return Answer(
+            object=identity.object,
+            maybe=identity.maybe,
+            guess=identity.guess,
+            text=reading.text or None,
+            codes=reading.codes,
+            say=say,
+            about=identity.about,
+            notice=identity.notice,
+            colour=identity.colour,
+            unread=reading.unread,
+            more=more,
+            parts=parts,
+        )
+
+    def tell_colour(self, image: Image, *, surroundings: bool = False) -> Answer:
+        """Say only the colour of what is opaque. Nothing is read."""
+        with self._lock:
+            identity = self._identifier.colour(shrunk_to(image, _LARGEST_SIDE_PX), surroundings)
+        return Answer(colour=identity.colour, say=word_colour(identity, self.vocabulary))
+
+    def region_pointed_at(self, image: Image, finger: Fingertip | None) -> tuple[Point, ...]:
+        """The outline, in a BGR frame, of the line or paragraph at the finger, or else of the thing there."""
+        outline = None
+        if finger is not None:
+            with self._lock:
+                outline = print_pointed_at(self._reader.networks, image, finger)
+                release_memory()
+        return outline or pointed_region(image, finger)
 
     def ask_remote(self, image: Image, answer: Answer) -> Answer:
         """Add the vision model's words to an offline answer. If it fails, the answer gains a notice."""
         if self.remote is None:
             return answer
         try:
-            answer = replace(answer, description=self.remote.describe(image, self.vocabulary.language))
+            description = self.remote.describe(image, self.vocabulary.language)
         except VisionError as error:
             return replace(answer, notice=str(error))
-        return replace(answer, say=sentence(answer, self.vocabulary))
-
-    def _recognise(self, image: Image) -> Answer:
-        features, logits = describe(image, self._embedder, QUERY_ZOOMS)
-        try:
-            grey = is_grey(image)
-            match = best_match(features, self._index.candidates(features, grey), grey)
-            if match and match.sure:
-                return Answer(object=match.name, about=self.library.object(match.name).about or None)
-        except AppError as error:  # text, codes and a guess need no library
-            return Answer(guess=general_name(logits), notice=str(error))
-        return Answer(maybe=match.name if match else None, guess=general_name(logits))
-
-    def _view_features(self, image: Image) -> Features:
-        return describe(image, self._embedder, VIEW_ZOOMS)[0]
+        parts = answer.parts or AnswerParts(
+            answer.say, keep_name=bool(answer.object or answer.text or answer.codes)
+        )
+        say, more = parts.spoken(self.vocabulary, description)
+        return replace(answer, description=description, say=say, more=more)

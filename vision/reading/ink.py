@@ -1,0 +1,155 @@
+"""The marks on a strip, found without the network, so that what it read can be checked against them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from vision.frame import Image
+
+INK_HEIGHT_PX = 72
+_CLEAN_SEPARATION = 0.72  # the share of the variance that two levels explain on plain print
+_POINT_SIZES = (0.05, 0.32)  # of the figures' height
+
+
+class Mark(NamedTuple):
+    """The box of a patch of ink, in the strip's pixels."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+    area: int
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top
+
+    @property
+    def x(self) -> float:
+        return (self.left + self.right) / 2
+
+    @property
+    def y(self) -> float:
+        return (self.top + self.bottom) / 2
+
+    def joined(self, other: "Mark") -> "Mark":
+        left, top = min(self.left, other.left), min(self.top, other.top)
+        right, bottom = max(self.right, other.right), max(self.bottom, other.bottom)
+        return Mark(left, top, right, bottom, self.area + other.area)
+
+
+def darkness(strip: Image) -> Image:
+    """How much each pixel differs from the ground round it, whether the print is dark or light."""
+    sample = strip[::2, ::2].reshape(-1, 3).astype(np.float32)
+    _, axes = np.linalg.eigh(np.cov(sample.T))  # red on green has no contrast in grey
+    weights = axes[:, -1] / np.abs(axes[:, -1]).sum()
+    grey = (strip @ weights.astype(np.float32) - 255 * weights.clip(max=0).sum()).astype(np.uint8)
+    height = len(grey)
+    middle = grey[height // 5 : -(height // 5)]
+    rim = np.median(np.concatenate([grey[: height // 8], grey[-(height // 8) :]]))
+    low, high = np.percentile(middle, (3, 97))
+    kind = cv2.MORPH_BLACKHAT if rim - low > high - rim else cv2.MORPH_TOPHAT
+    return cv2.morphologyEx(grey, kind, np.ones((height // 2 | 1,) * 2, np.uint8))
+
+
+def evened(strip: Image, softness: float = 0.0) -> Image:
+    """Black on white at full contrast. `softness`, a share of the height, runs dots and segments together."""
+    dark = darkness(strip).astype(np.float32)
+    if softness:
+        dark = cv2.GaussianBlur(dark, (0, 0), softness * len(strip))
+    ground, full = np.percentile(dark, (35, 97))
+    grey = 245 - 235 * ((dark - ground) / max(full - ground, 4)).clip(0, 1)
+    return cv2.cvtColor(grey.astype(np.uint8), cv2.COLOR_GRAY2BGR)
+
+
+@dataclass(frozen=True, eq=False)
+class Ink:
+    """A strip in black and white."""
+
+    dark: Image
+    mask: Image
+    marks: list[Mark]
+    """From left to right, without those of the lines above and below."""
+
+    @classmethod
+    def of(cls, strip: Image) -> "Ink":
+        dark = darkness(strip)
+        _, mask = cv2.threshold(dark, 0, 1, cv2.THRESH_OTSU)
+        _, labels, boxes, _ = cv2.connectedComponentsWithStats(mask)
+        height, marks, kept = len(mask), [], np.zeros(len(boxes), np.uint8)
+        for label, (x, y, w, h, area) in enumerate(boxes.tolist()):
+            neighbour = (y == 0 and h < 0.4 * height) or (y + h == height and h < 0.4 * height)
+            if label and area >= 4 and not neighbour:
+                marks.append(Mark(x, y, x + w, y + h, area))
+                kept[label] = 1
+        return cls(dark, kept[labels], sorted(marks))
+
+    @property
+    def width(self) -> int:
+        return self.mask.shape[1]
+
+    @cached_property
+    def band(self) -> tuple[int, int]:
+        """The top and the bottom of the letters."""
+        rows = np.cumsum(self.mask.sum(axis=1))
+        top, bottom = np.searchsorted(rows, np.array([0.015, 0.985]) * rows[-1])
+        return int(top), int(max(bottom + 1, top + 4))
+
+    @property
+    def size(self) -> int:
+        return self.band[1] - self.band[0]
+
+    @cached_property
+    def letters(self) -> list[Mark]:
+        """Marks that lie over one another, taken together."""
+        letters: list[Mark] = []
+        for mark in self.marks:
+            if letters and letters[-1].right - mark.left > 0.3 * min(mark.width, letters[-1].width):
+                letters[-1] = letters[-1].joined(mark)
+            else:
+                letters.append(mark)
+        return letters
+
+    @cached_property
+    def clean(self) -> bool:
+        """Whether this is print on a plain ground, so that its marks mean something."""
+        dark = self.dark[self.band[0] : self.band[1]].astype(np.float32)
+        inked = self.mask[self.band[0] : self.band[1]] > 0
+        if not 0.02 < inked.mean() < 0.75:
+            return False
+        between = inked.mean() * (1 - inked.mean()) * (dark[inked].mean() - dark[~inked].mean()) ** 2
+        return bool(between > _CLEAN_SEPARATION * dark.var())
+
+    @cached_property
+    def blur(self) -> float:
+        """The width of the letters' edges, as a share of their height."""
+        dark = self.dark[self.band[0] : self.band[1]].astype(np.float32)
+        steepest = min(np.percentile(np.abs(np.gradient(dark, axis=axis)), 99) for axis in (0, 1))
+        return float(np.ptp(np.percentile(dark, (5, 99))) / max(steepest, 0.1) / self.size)
+
+    @cached_property
+    def dotted(self) -> bool:
+        """Whether the letters are made of dots."""
+        specks = sum(mark.area for mark in self.marks if max(mark.width, mark.height) < 0.25 * self.size)
+        return specks > 0.4 * self.mask.sum()
+
+    def points(self, low: bool = True) -> list[Mark]:
+        """Round marks on the baseline, where decimal points are, or else along the top."""
+        if self.dotted:
+            return []
+        level = self.band[low]
+        return [
+            mark
+            for mark in self.marks
+            if all(_POINT_SIZES[0] < side / self.size < _POINT_SIZES[1] for side in (mark.width, mark.height))
+            and 0.55 < mark.width / mark.height < 1.6
+            and mark.area > 0.55 * mark.width * mark.height
+            and abs(mark.y - level) < 0.17 * self.size
+        ]

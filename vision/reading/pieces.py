@@ -1,0 +1,107 @@
+"""Reads a row of regions into pieces of text, each with what is wrong with it."""
+
+import re
+from dataclasses import dataclass, replace
+
+from vision.reading import troubles
+from vision.reading.prices import price_with_small_cents
+from vision.reading.regions import Region, enclosing
+from vision.reading.result import Trouble, Trust, Word
+from vision.reading.sheet import Sheet
+from vision.reading.words import read_words
+
+_FIGURES = re.compile(r"\W{0,2}[\d.,:' °]+\W?\w{0,2}")
+_REACH = 0.7  # line heights past a number's ends, where the finder can miss a sign or a thin figure
+
+
+@dataclass(frozen=True)
+class Piece:
+    region: Region
+    words: list[Word]
+    trouble: Trouble | None = None
+
+    @property
+    def text(self) -> str:
+        return " ".join(word.text for word in self.words if word.trust)
+
+    def letters(self, least: Trust) -> int:
+        return sum(c.isalnum() for word in self.words if word.trust >= least for c in word.text)
+
+    def lowered(self, trust: Trust, trouble: Trouble) -> "Piece":
+        words = [replace(word, trust=min(word.trust, trust)) for word in self.words]
+        return Piece(self.region, words, trouble)
+
+
+def _with_missed_ends(sheet: Sheet, region: Region, row: list[Region]) -> Region:
+    """A number's region, made longer to take in marks that its ends cut or only just miss."""
+    longer = region.grown(_REACH)
+    ink = sheet.ink(longer)
+    if not ink.clean or ink.dotted:
+        return region
+    margin = _REACH * region.line_height_px / longer.length_px * ink.width
+    left, right = margin, ink.width - margin
+    for mark in ink.marks:
+        level = ink.band[0] - 0.1 * ink.size <= mark.top and mark.bottom <= ink.band[1] + 0.1 * ink.size
+        place = longer.centre + longer.along * longer.length_px * (mark.x / ink.width - 0.5)
+        taken = any(other.contains(place) for other in row if other is not region)
+        whole = mark.left > 0 and mark.right < ink.width and max(mark.width, mark.height) > 0.2 * ink.size
+        if level and whole and not taken:
+            left, right = min(left, mark.left - 0.15 * ink.size), max(right, mark.right + 0.15 * ink.size)
+    if right - left < ink.width - 2 * margin + 0.2 * ink.size:
+        return region
+    return longer.part(left / ink.width, right / ink.width)
+
+
+def _read(sheet: Sheet, region: Region, row: list[Region]) -> Piece:
+    if region.elongation < 6 and _FIGURES.fullmatch(sheet.transcript(region).text):
+        region = _with_missed_ends(sheet, region, row)
+    faint = region.line_height_px < 1.3 * troubles.SMALL_LINE_PX or sheet.ink(region).blur > troubles.BLURRED
+    return Piece(region, read_words(sheet, region, careful=faint))
+
+
+def _with_prices(sheet: Sheet, pieces: list[Piece]) -> list[Piece]:
+    """Join a large number to the sign and the cents that stand small beside it."""
+    for large in sorted(pieces, key=lambda piece: -piece.region.height_px):
+        if large not in pieces or large.region.elongation > 5 or not re.search(r"\d\W*$", large.text):
+            continue
+        group = [
+            piece
+            for piece in pieces
+            if abs(piece.region.centre - large.region.centre)
+            < (piece.region.length_px + large.region.length_px) / 2 + 0.4 * large.region.height_px
+            and (
+                piece is large or (piece.region.elongation < 2.5 and not re.search(r"[^\W\d]{2}", piece.text))
+            )
+        ]
+        text = "".join(piece.text for piece in group)
+        if len(re.findall(r"\d", text)) < 3 or re.search(r"[^\W\d]{2}", text):
+            continue
+        region = (
+            enclosing([piece.region for piece in group], large.region) if len(group) > 1 else large.region
+        )
+        if price := price_with_small_cents(sheet, region.grown(0.1)):
+            place = pieces.index(group[0])
+            pieces = [piece for piece in pieces if piece not in group]
+            pieces.insert(place, Piece(region, [price]))
+    return pieces
+
+
+def checked(sheet: Sheet, piece: Piece) -> Piece:
+    """The part of a piece that is in the loop, with what edges and highlights hide put in doubt."""
+    region, words = piece.region, troubles.inside_loop(sheet, piece.region, piece.words)
+    if not words:
+        return Piece(region, [])
+    if marked := troubles.under_glare(sheet, region, words):
+        return Piece(region, marked, Trouble.GLARE)
+    if len(words) == len(piece.words) and (marked := troubles.under_finger(sheet, region, words)):
+        return Piece(region, marked, Trouble.COVERED)
+    if piece.trouble is None and (marked := troubles.cut_by_edge(sheet, region, words)):
+        return Piece(region, marked, Trouble.CUT)
+    if any(word.trust is not Trust.SURE for word in words):
+        return Piece(region, words, piece.trouble or troubles.cause(sheet, region))
+    return Piece(region, words, Trouble.GOES_ON if len(words) < len(piece.words) else None)
+
+
+def read_row(sheet: Sheet, regions: list[Region]) -> list[Piece]:
+    """The pieces of one row, as the network reads them."""
+    return _with_prices(sheet, [_read(sheet, region, regions) for region in regions])

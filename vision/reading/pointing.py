@@ -1,0 +1,78 @@
+"""Finds the line or the paragraph that a finger points at."""
+
+import numpy as np
+
+from vision.fingertip import Fingertip
+from vision.frame import Image, Point
+from vision.reading.finding import find_print
+from vision.reading.networks import TextNetworks
+from vision.reading.pose import decide_pose, posed
+from vision.reading.reading_order import Row, in_reading_order
+from vision.reading.regions import Region, enclosing
+from vision.reading.sheet import Scene, Sheet
+
+_USUAL_FINGER = 0.05  # of the frame's width
+_REACH = 1.6  # finger widths from the pad; print that is further off is part of a thing
+_WRAPPED = 0.3  # a line of prose leaves at most this share of the width spare
+_MIN_PROSE_LENGTH = 6.0  # in line heights
+
+
+def _nearest(regions: list[Region], finger: Fingertip, width_px: float) -> Region | None:
+    """The first line along the finger. One that the finger itself lies on is under it, not pointed at."""
+    pad, direction = complex(*finger.xy), complex(*(finger.direction or (0, -1)))
+    for aside in (0, 0.5, -0.5):  # the finger may point between two words
+        for ahead in np.arange(0.45, _REACH, 0.05):
+            place = pad + direction * width_px * complex(ahead, aside)
+            if hit := [region for region in regions if region.contains(place)]:
+                return min(hit, key=lambda region: abs(region.local(place).imag))
+    return None
+
+
+def _is_print(sheet: Sheet, region: Region) -> bool:
+    """A word, a number, or a long line that may be unreadable. A key's letter or a texture is not."""
+    read = sheet.transcript(region)
+    enough = sum(character.isalnum() for character in read.text) >= (2 if read.text[-1:].isdigit() else 3)
+    return (enough and read.score > 0.85) or (region.strength > 0.75 and region.elongation > 5)
+
+
+def _runs_on(row: Row) -> bool:
+    width_px = sum(region.length_px for region in row.regions)
+    extent = enclosing(row.regions, row.regions[0])
+    prose = extent.elongation > _MIN_PROSE_LENGTH and width_px > 0.72 * extent.length_px
+    return prose and not row.ends_paragraph and row.spare_px < _WRAPPED * (extent.length_px + row.spare_px)
+
+
+def print_pointed_at(networks: TextNetworks, image: Image, finger: Fingertip) -> tuple[Point, ...] | None:
+    """The corners of the paragraph, or of the row of a list, just past the fingertip, if there is one."""
+    sheet = Sheet(Scene.of(image[..., :3] if image.ndim == 3 else image), networks)
+    regions = find_print(networks, sheet.scene.pixels)
+    target = _nearest(regions, finger, finger.width_px or _USUAL_FINGER * image.shape[1])
+    if target is None:
+        return None
+    pose = decide_pose(sheet, [target])
+    line = posed(target, pose)
+    if not _is_print(sheet, line):
+        return None
+    facing = (posed(region, pose) for region in regions)
+    alike = [
+        r
+        for r in facing
+        if 0.4 < r.line_height_px / line.line_height_px < 2.5 and (r.along / line.along).real > 0.9
+    ]
+    rows = in_reading_order(alike)
+    first = last = min(range(len(rows)), key=lambda index: _distance_px(rows[index], line))
+    while first > 0 and _runs_on(rows[first - 1]):
+        first -= 1
+    while last + 1 < len(rows) and _runs_on(rows[last]):
+        last += 1
+    chosen = [region for row in rows[first : last + 1] for region in row.regions]
+    corners = enclosing(chosen, line).corners
+    height, width = image.shape[:2]
+    return tuple(
+        (float(np.clip(c.real, 0, width - 1)), float(np.clip(c.imag, 0, height - 1))) for c in corners
+    )
+
+
+def _distance_px(row: Row, line: Region) -> float:
+    places = ((region.local(line.centre), region) for region in row.regions)
+    return min(abs(seen.imag) + max(0, abs(seen.real) - region.length_px / 2) for seen, region in places)

@@ -1,0 +1,94 @@
+"""Decides once, for all the print in a picture, which way is up and whether it is seen in a mirror."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from vision.reading.regions import Region, main_axis
+from vision.reading.sheet import Sheet, Way
+
+_SAMPLES, _SAMPLE_LENGTH = 3, 7.0  # regions, and line heights of each
+_SQUARISH = 1.45  # a shorter region may be read along either side
+_UPRIGHT = np.radians(50)  # within this of level, print is taken to be upright unless the evidence says not
+# In sure characters: how far another pose must be ahead, and the score that needs no rival to be tried.
+_TURN_LEAD, _MIRROR_LEAD, _PLAINLY_RIGHT = 0.5, 1.5, 5.0
+_TWO_WAY = "0125689bdnpqulIiHNOoSsXxZzMWwmEATUVvY"  # read as something when turned over or mirrored
+
+
+class Pose(NamedTuple):
+    along: complex
+    mirrored: bool = False
+    ambiguous: bool = False
+    """It reads as well, but differently, the other way up, and neither way is upright."""
+
+
+def posed(region: Region, pose: Pose) -> Region:
+    """A region as it is read in this pose. A long one that lies across the rest keeps its own direction."""
+    if region.elongation < 2.2:  # its own tilt is little more than the shape of its letters
+        return region.facing(pose.along, pose.mirrored).aligned(pose.along)
+    facing = region.facing(pose.along, pose.mirrored)
+    return facing if facing.elongation > 1 / 3 else facing.turned(1)
+
+
+def _sample(region: Region, pose: Pose) -> Region:
+    region = posed(region, pose)
+    share = _SAMPLE_LENGTH * region.line_height_px / region.length_px
+    return region if share > 0.7 else region.part(0.5 - share / 2, 0.5 + share / 2)
+
+
+def _evidence(sheet: Sheet, region: Region) -> tuple[float, str]:
+    """How well a region reads, in sure characters, and what it says."""
+    ink = sheet.ink(region)
+    read = sheet.transcript(region, Way.SOFT if ink.dotted else Way.PLAIN)
+    score = sum(max(-0.5, 1 - 4 * (1 - confidence)) for confidence in read.confidences)
+    if re.fullmatch(r"[\W\dA-Za-z]{1,9}", read.text) and re.search(r"\d", read.text):
+        # Figures read well either way up, but a decimal point lies at the foot, and zeros seldom lead.
+        left, right = (ink.marks[0].x, ink.marks[-1].x) if ink.marks else (0, 0)
+        low, high = (any(left < point.x < right for point in ink.points(low)) for low in (True, False))
+        score += 1.5 * (low - high) - 0.7 * bool(re.fullmatch(r"0\d+|\d+-", read.text))
+    return score, read.text
+
+
+def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
+    """Try each pose on the longest regions. Upright wins unless another is clearly better."""
+    samples = sorted(regions, key=lambda r: -(r.strength**3) * min(r.elongation, 12) * r.height_px**0.5)
+    samples = samples[:_SAMPLES]
+    likely = [region for region in regions if region.strength > 0.7 * samples[0].strength]
+    axis = main_axis(likely)
+    axes = [axis]
+    if max(region.elongation for region in likely) < _SQUARISH:
+        axis = samples[0].facing(1).along
+        axes = [1, axis, axis * 1j] if abs(np.angle(axis)) > 0.2 else [1, 1j]
+    samples = [
+        r for r in samples if abs(np.angle((r.along / axis) ** 2)) < 1 or r.elongation < 2.2
+    ] or samples
+
+    def trial(pose: Pose, count: int = _SAMPLES) -> tuple[float, str]:
+        scores, texts = zip(*(_evidence(sheet, _sample(r, pose)) for r in samples[:count]), strict=True)
+        return sum(scores), "".join(texts)
+
+    def plainly_right(pose: Pose) -> bool:
+        score, text = trial(pose, 1)
+        telling = sum(character.isalpha() and character not in _TWO_WAY for character in text)
+        return score >= max(_PLAINLY_RIGHT, 0.93 * len(text.replace(" ", ""))) and telling >= 2
+
+    poses = [Pose(sign * along) for along in axes for sign in (1, -1)]
+    if found := next(filter(plainly_right, poses), None):
+        return found
+    upright = abs(np.angle(poses[0].along)) < _UPRIGHT
+    scores = {pose: trial(pose)[0] for pose in poses}
+    scores[poses[0]] += upright * (_TURN_LEAD + 0.05 * abs(scores[poses[0]]))
+    best, second = sorted(poses, key=lambda pose: -scores[pose])[:2]
+    score, text = trial(best)
+    if score < 0.9 * len(text.replace(" ", "")) or score < 2:
+        if max(region.elongation for region in samples) >= _SQUARISH:
+            mirror = max((Pose(sign * axis, True) for sign in (-1, 1)), key=lambda pose: trial(pose, 1)[0])
+            if trial(mirror, 1)[0] > trial(best, 1)[0] and trial(mirror)[0] > max(
+                1.15 * score + _MIRROR_LEAD, 3
+            ):
+                return mirror
+        if score < 1:
+            return poses[0]
+    tied = scores[best] - scores[second] < _TURN_LEAD and text != trial(second)[1]
+    return best._replace(ambiguous=tied and not (upright and best == poses[0]))

@@ -1,0 +1,47 @@
+"""Reads a price whose cents are small or raised, and which so has no decimal point."""
+
+import re
+
+from vision.reading.ink import Mark
+from vision.reading.regions import Region
+from vision.reading.result import Trust, Word
+from vision.reading.sheet import Sheet
+from vision.reading.words import read_words
+
+_SMALL = (0.25, 0.78)  # the height of the cents, as a share of the whole number's
+_SIGNS = "$€£¥"
+
+
+def _read_alone(sheet: Sheet, region: Region, marks: list[Mark]) -> Word:
+    box = marks[0]
+    for mark in marks:
+        box = box.joined(mark)
+    ends, sides = 0.07 * box.height, 0.2 * box.height  # any more at the ends would show the neighbours
+    sizes = box.left - ends, box.top - sides, box.right + ends, box.bottom + sides
+    part = sheet.from_ink(region, sheet.ink(region), *sizes)
+    words = read_words(sheet.alone(part), part.grown(0.2))
+    return Word("".join(word.text for word in words), min(word.trust for word in words))
+
+
+def price_with_small_cents(sheet: Sheet, region: Region) -> Word | None:
+    """The price, if the region holds large figures, then two small ones, and perhaps a currency sign."""
+    ink = sheet.ink(region)
+    tallest = max((mark.height for mark in ink.letters), default=0)
+    marks = [m for m in ink.letters if m.height > _SMALL[0] * tallest and m.left > 0 and m.right < ink.width]
+    large = [index for index, mark in enumerate(marks) if mark.height > _SMALL[1] * tallest]
+    small = [index for index in range(large[0], len(marks)) if index not in large] if large else []
+    if not small or marks[small[0]].left - marks[small[0] - 1].right > 0.5 * tallest:
+        return None
+    first, count = small[0], 1 if marks[small[0]].width > 1.1 * marks[small[0]].height else 2
+    cents = _read_alone(sheet, region, marks[first : first + count])
+    if not re.fullmatch(r"\d\d", cents.text):
+        return None
+    before, whole, after = (
+        _read_alone(sheet, region, part) if part else Word("", Trust.SURE)
+        for part in (marks[: large[0]], marks[large[0] : first], marks[first + count :])
+    )
+    if not re.fullmatch(rf"[{_SIGNS}]?\d[\d,.]*", whole.text):
+        return None
+    sign = "$" if before.text in ("S", "s") else before.text
+    text = f"{sign}{whole.text.rstrip('.,')}.{cents.text} {after.text if after.trust else ''}".strip()
+    return Word(text, min(whole.trust, cents.trust, Trust.SURE if sign in _SIGNS else before.trust))

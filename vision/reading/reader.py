@@ -1,0 +1,120 @@
+"""Reads a picture's text and codes from end to end."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+
+from vision.frame import Image
+from vision.reading.codes import Code, find_codes, printed_codes
+from vision.reading.finding import find_print
+from vision.reading.networks import TextNetworks
+from vision.reading.pieces import Piece, checked, read_row
+from vision.reading.pose import Pose, decide_pose, posed
+from vision.reading.reading_order import Row, in_reading_order
+from vision.reading.regions import Region
+from vision.reading.result import Line, Reading, Trouble, Trust, Word
+from vision.reading.scripts import with_other_scripts
+from vision.reading.sheet import Scene, Sheet
+from vision.reading.troubles import in_unknown_script
+from vision.reading.weighing import holds_print, worth_keeping
+
+_PAGE_LINES = 6
+"""Print with this many lines is a page, whose first sentence should not wait for its last."""
+Progress = Callable[[Reading, bool], bool]
+"""Takes what is read so far and whether it is a page, and returns whether it wants to hear again."""
+
+
+def _circled(scene: Scene, region: Region) -> bool:
+    mask = scene.real if scene.loop is None else scene.loop
+    return bool(region.strip(mask, height_px=12, mask=True)[5:7].max() > 128)
+
+
+def laid_out(sheet: Sheet, regions: list[Region]) -> tuple[list[Row], Pose]:
+    """Regions in the order of reading. Those that lie across the rest, as on a box's edge, come last."""
+    pose = decide_pose(sheet, regions)
+    facing = [posed(region, pose) for region in regions]
+    level = [region for region in facing if (region.along / pose.along).real > 0.7]
+    rows = in_reading_order(level)
+    if across := [region for region in facing if region not in level]:
+        other = decide_pose(sheet, across)
+        rows += in_reading_order([region.facing(other.along, other.mirrored) for region in across])
+    return rows, pose
+
+
+def _pause_between(row: Row, last: Word, following: Piece, listed: bool) -> bool:
+    """Whether the next row starts afresh. A wrong pause changes the sense: "not more than. 4 tablets"."""
+    first = following.words[0]
+    if first.text[0].isdigit():
+        return last.text[-1].isdigit()
+    if first.text[0].islower():
+        return False
+    would_fit = row.spare_px > (first.end - first.start) * following.region.length_px * 1.3
+    runs_on = (last.text.islower() and len(last.text) <= 4) or (first.text.isupper() and last.text.isupper())
+    return row.ends_paragraph or (listed and (len(row.regions) > 1 or (would_fit and not runs_on)))
+
+
+def _reading(rows: list[Row], read: list[list[Piece]], codes: list[Code]) -> Reading:
+    kept = [(row, pieces) for row, pieces in zip(rows, read, strict=False) if pieces]
+    lines = []
+    for index, (row, pieces) in enumerate(kept):
+        words = [replace(w, text=_plain(w.text)) for piece in pieces for w in piece.words]
+        ends = index + 1 == len(kept) or _pause_between(row, words[-1], kept[index + 1][1][0], len(kept) > 2)
+        lines.append(Line(tuple(words), bool(ends)))
+    spoilt: Counter[Trouble] = Counter()
+    for piece in (piece for _, pieces in kept for piece in pieces):
+        if piece.trouble:
+            spoilt[piece.trouble] += round(piece.region.length_px)
+    short = tuple((code.text, code.printed) for code in codes if code.printed)
+    troubles = tuple(trouble for trouble, _ in spoilt.most_common())
+    return Reading(tuple(lines), tuple(code.text for code in codes), troubles, short)
+
+
+def _plain(text: str) -> str:
+    """Full-width forms and one-character units, such as ℃, become the usual characters."""
+    return "".join(unicodedata.normalize("NFKC", c) if c in "℃℉" or "！" <= c <= "～" else c for c in text)
+
+
+class TextReader:
+    """Holds the networks. One picture is read at a time."""
+
+    def __init__(self) -> None:
+        self.networks = TextNetworks()
+
+    def read(self, image: Image, surroundings: bool = False, on_progress: Progress | None = None) -> Reading:
+        """Read what is opaque in a grey, BGR or BGRA picture.
+
+        With `surroundings`, the transparent pixels are the scene round the loop, and finish words that it
+        clips. `on_progress` is called once print is found, and on a page after each row too.
+        """
+        scene = Scene.of(image, surroundings)
+        sheet, codes = Sheet(scene, self.networks), find_codes(scene.circled)
+        regions = [r for r in find_print(self.networks, scene.pixels) if _circled(scene, r)]
+        regions = [
+            r for r in regions if not any(code.covers(r.centre - scene.circled_origin) for code in codes)
+        ]
+        if not holds_print(regions):
+            return _reading([], [], codes)
+        if on_progress and not on_progress(_reading([], [], codes), len(regions) >= _PAGE_LINES):
+            on_progress = None
+        rows, pose = laid_out(sheet, regions)
+        read: list[list[Piece]] = []
+        for row in rows:
+            read.append(read_row(sheet, row.regions))
+            if on_progress and not pose.ambiguous:
+                # Foreign print is dealt with at the end, and until then what it reads as must not be spoken.
+                foreign = any(in_unknown_script(sheet, piece.region, piece.words) for piece in read[-1])
+                so_far = _reading(rows, worth_keeping(sheet, _checked(sheet, read)), codes)
+                on_progress = on_progress if not foreign and on_progress(so_far, True) else None
+        read, upside_down = with_other_scripts(sheet, read)
+        if upside_down:
+            rows, read = rows[::-1], [pieces[::-1] for pieces in read[::-1]]
+        read = worth_keeping(sheet, _checked(sheet, read))
+        if pose.ambiguous:
+            read = [[p.lowered(Trust.DOUBTFUL, Trouble.TURNED) for p in pieces] for pieces in read]
+        reading = _reading(rows, read, codes)
+        return reading if codes else replace(reading, codes=printed_codes(scene.circled, reading.lines))
+
+
+def _checked(sheet: Sheet, read: list[list[Piece]]) -> list[list[Piece]]:
+    return [[piece for piece in (checked(sheet, p) for p in pieces) if piece.words] for pieces in read]

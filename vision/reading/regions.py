@@ -1,0 +1,153 @@
+"""Where a piece of print lies, and the upright strip that is cut from there. Points are complex: x + iy."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from vision.frame import Image
+from vision.reading.networks import STRIP_HEIGHT_PX
+
+Points = NDArray[np.complexfloating[Any, Any]]
+
+_MAX_STRIP_WIDTH_PX = 2400  # bounds the reader's memory; a line of 150 characters still fits
+
+
+@dataclass(frozen=True)
+class Region:
+    """A rectangle round a word or a line, with a little margin."""
+
+    centre: complex
+    along: complex
+    """The unit vector in which it is read."""
+    length_px: float
+    height_px: float
+    strength: float = 1.0
+    """How sure the finder is that this is print, from 0 to 1."""
+    spine: tuple[complex, ...] = ()
+    """Points on its middle line, if that is bent."""
+    spine_height_px: float = 0.0
+    mirrored: bool = False
+    outline: tuple[complex, ...] = ()
+    """The hull of what the finder marked, from which a rectangle at another tilt can be made."""
+
+    @property
+    def down(self) -> complex:
+        return self.along * (-1j if self.mirrored else 1j)
+
+    @property
+    def elongation(self) -> float:
+        return self.length_px / self.height_px
+
+    @property
+    def line_height_px(self) -> float:
+        """Its height without what a bend adds."""
+        return self.spine_height_px or self.height_px
+
+    @property
+    def corners(self) -> Points:
+        """From the top left, in the order of reading."""
+        right, down = self.along * self.length_px / 2, self.down * self.height_px / 2
+        return self.centre + np.array([-right - down, right - down, right + down, -right + down])
+
+    def local(self, points: Any) -> Any:
+        """Points as seen from the centre: real along the line, and imaginary down it."""
+        seen = (points - self.centre) / self.along
+        return np.conj(seen) if self.mirrored else seen
+
+    def contains(self, point: complex) -> bool:
+        seen = self.local(point)
+        return bool(abs(seen.real) <= self.length_px / 2 and abs(seen.imag) <= self.height_px / 2)
+
+    def turned(self, quarters: int) -> "Region":
+        """The same rectangle, read in another direction."""
+        along = self.along * 1j**quarters
+        if quarters % 2 == 0:
+            return replace(self, along=along)
+        length_px, height_px = self.height_px, self.length_px
+        return replace(
+            self, along=along, length_px=length_px, height_px=height_px, spine=(), spine_height_px=0
+        )
+
+    def facing(self, along: complex, mirrored: bool = False) -> "Region":
+        """The same rectangle, read in the direction nearest to `along`."""
+        quarters = round(float(np.angle(along / self.along)) / (np.pi / 2)) % 4
+        return replace(self.turned(quarters), mirrored=mirrored)
+
+    def aligned(self, along: complex) -> "Region":
+        """The rectangle round the same marks that is read exactly along `along`."""
+        if not self.outline:
+            return self.facing(along, self.mirrored)
+        old, new = np.array(self.outline) / self.along, np.array(self.outline) / along
+        margin = self.length_px - np.ptp(old.real)
+        centre = along * complex(new.real.min() + new.real.max(), new.imag.min() + new.imag.max()) / 2
+        length_px, height_px = np.ptp(new.real) + margin, np.ptp(new.imag) + margin
+        return Region(centre, along, length_px, height_px, self.strength, (), 0, self.mirrored, self.outline)
+
+    def grown(self, ends: float, sides: float = 0.0) -> "Region":
+        """With more margin at each end and each side, in line heights."""
+        more_px = 2 * sides * self.line_height_px
+        return replace(
+            self,
+            length_px=self.length_px + 2 * ends * self.line_height_px,
+            height_px=self.height_px + more_px,
+            spine_height_px=self.spine_height_px and self.spine_height_px + more_px,
+        )
+
+    def part(self, start: float, end: float) -> "Region":
+        """The stretch between two shares of its length."""
+        centre = self.centre + self.along * self.length_px * ((start + end) / 2 - 0.5)
+        return replace(self, centre=centre, length_px=self.length_px * (end - start))
+
+    def strip(
+        self, pixels: Image, stretch: float = 1.0, height_px: int = STRIP_HEIGHT_PX, mask: bool = False
+    ) -> Image:
+        """Its pixels upright and unbent, `stretch` times as wide as is natural. A mask is 0 outside."""
+        width_px = int(
+            np.clip(stretch * height_px * self.length_px / self.line_height_px, 8, _MAX_STRIP_WIDTH_PX)
+        )
+        fineness = int(np.clip(round(self.line_height_px / height_px), 1, 4))  # or thin strokes would alias
+        x = (np.arange(width_px * fineness) + 0.5) / (width_px * fineness) - 0.5
+        y = (np.arange(height_px * fineness) + 0.5) / (height_px * fineness) - 0.5
+        x, y = x * self.length_px, y[:, None] * self.line_height_px
+        if self.spine:
+            spine = self.local(np.array(self.spine))
+            y = y + np.polynomial.Polynomial.fit(spine.real, spine.imag, min(4, len(spine) // 3))(
+                x.clip(spine.real.min() - self.line_height_px, spine.real.max() + self.line_height_px)
+            )
+        where = (self.centre + x * self.along + y * self.down).astype(np.complex64)
+        method, border = (
+            (cv2.INTER_NEAREST, cv2.BORDER_CONSTANT) if mask else (cv2.INTER_CUBIC, cv2.BORDER_REPLICATE)
+        )
+        strip = cv2.remap(pixels, where.real.copy(), where.imag.copy(), method, borderMode=border)
+        return cv2.resize(strip, (width_px, height_px), interpolation=cv2.INTER_AREA)
+
+
+def as_pairs(points: Points) -> NDArray[np.float32]:
+    """`(n, 2)` of x and y, as OpenCV takes points."""
+    return np.column_stack([points.real, points.imag]).astype(np.float32)
+
+
+def enclosing(regions: list[Region], like: Region) -> Region:
+    """The rectangle round several, read in the direction of `like`."""
+    seen = like.local(np.concatenate([region.corners for region in regions]))
+    left, right, top, bottom = seen.real.min(), seen.real.max(), seen.imag.min(), seen.imag.max()
+    centre = like.centre + like.along * (left + right) / 2 + like.down * (top + bottom) / 2
+    strength = max(region.strength for region in regions)
+    return Region(centre, like.along, right - left, bottom - top, strength, mirrored=like.mirrored)
+
+
+def overlap(a: Region, b: Region) -> float:
+    """The share of the smaller one that lies in the other."""
+    if abs(a.centre - b.centre) > (a.length_px + a.height_px + b.length_px + b.height_px) / 2:
+        return 0.0
+    shared, _ = cv2.intersectConvexConvex(as_pairs(a.corners), as_pairs(b.corners))
+    return shared / min(a.length_px * a.height_px, b.length_px * b.height_px)
+
+
+def main_axis(regions: list[Region]) -> complex:
+    """The direction in which most of the print runs, to within half a turn. It never points left."""
+    votes = sum(region.along**2 * (region.length_px - 0.8 * region.height_px) for region in regions)
+    return complex(np.exp(0.5j * np.angle(votes)))

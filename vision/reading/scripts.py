@@ -1,0 +1,58 @@
+"""Deals with print in a script that the network lacks: Tesseract reads it, or else none of it is spoken."""
+
+from vision.frame import Image
+from vision.reading import tesseract
+from vision.reading.ink import evened
+from vision.reading.pieces import Piece
+from vision.reading.regions import Region
+from vision.reading.result import Trouble, Trust
+from vision.reading.sheet import Sheet
+from vision.reading.troubles import in_unknown_script
+
+_STRIP_HEIGHT_PX, _SAMPLE_LENGTH = 64, 14.0
+_PLAINLY_LATIN = set("dfgijlqstvwzDFGJLQRSUVZ")  # no Cyrillic or Greek letter is taken for these
+
+
+def _strip(sheet: Sheet, region: Region) -> Image:
+    return evened(region.grown(0.05, 0.06).strip(sheet.scene.pixels, height_px=_STRIP_HEIGHT_PX))
+
+
+def _beyond_suspicion(piece: Piece) -> bool:
+    """Whether a piece among foreign print is in a script that the network knows: "500 Mr" is not."""
+    letters = [character for character in piece.text if character.isalpha()]
+    known = not letters or any(letter in _PLAINLY_LATIN or letter > "\u2e80" for letter in letters)
+    return known and all(word.trust is Trust.SURE for word in piece.words)
+
+
+def _language(sheet: Sheet, longest: Region) -> tuple[str | None, bool]:
+    """The language of a region, and whether it is upside down, which the network could not tell."""
+    sample = longest.part(0, min(1.0, _SAMPLE_LENGTH / longest.elongation))
+    for over in (False, True) if tesseract.installed_languages() else ():
+        if language := tesseract.find_language(_strip(sheet, sample.turned(2 * over))):
+            return language, over
+    return None, False
+
+
+def with_other_scripts(sheet: Sheet, rows: list[list[Piece]]) -> tuple[list[list[Piece]], bool]:
+    """The rows with their foreign pieces read or withheld, and whether those lie upside down."""
+    pieces = [piece for row in rows for piece in row]
+    foreign = [piece for piece in pieces if in_unknown_script(sheet, piece.region, piece.words)]
+    if not foreign:
+        return rows, False
+    language, over = _language(sheet, max((piece.region for piece in foreign), key=lambda r: r.elongation))
+    # One odd line among many that read well is more likely a logo or a fancy font.
+    widespread = language or sum(p.region.length_px for p in foreign) > 0.3 * sum(
+        p.region.length_px for p in pieces
+    )
+    suspects = [
+        piece for piece in pieces if piece in foreign or (widespread and not _beyond_suspicion(piece))
+    ]
+    regions = [piece.region.turned(2 * over) for piece in suspects]
+    read = tesseract.read_strips([_strip(sheet, region) for region in regions], language) if language else []
+    replaced = {}
+    for index, piece in enumerate(suspects):
+        if read and read[index]:
+            replaced[piece.region] = Piece(regions[index], read[index])
+        elif widespread and (piece in foreign or not _PLAINLY_LATIN & set(piece.text)):
+            replaced[piece.region] = piece.lowered(Trust.UNREAD, Trouble.SCRIPT)
+    return [[replaced.get(piece.region, piece) for piece in row] for row in rows], over

@@ -1,0 +1,116 @@
+"""One picture that is being read, with what has been worked out about its parts."""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from vision.frame import Image
+from vision.reading.ink import INK_HEIGHT_PX, Ink, evened
+from vision.reading.networks import TextNetworks, Transcript
+from vision.reading.regions import Region, as_pairs
+
+_INK_MARGIN = 0.08  # line heights more at the sides, since the finder can clip tall letters
+
+
+class Way(Enum):
+    """Ways to show the network a region: margins at the ends and sides, stretch, and softness if evened."""
+
+    PLAIN = (0.0, 0.0, 1.0, None)
+    WIDE = (0.12, 0.06, 1.5, None)  # gives narrow letters and points steps of their own
+    EVEN = (0.06, 0.1, 1.25, 0.0)
+    SOFT = (0.12, 0.04, 1.15, 0.04)
+    SOFTER = (0.2, 0.1, 1.4, 0.03)
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """BGR pixels to read. Masks are 255 where the pixels are real, and where they are inside the loop."""
+
+    pixels: Image
+    real: Image
+    loop: Image | None = None
+    """Given only if the real scene goes on outside it."""
+
+    @classmethod
+    def of(cls, image: Image, surroundings: bool = False) -> "Scene":
+        """From a grey, BGR or BGRA picture. With `surroundings`, what is transparent is real too."""
+        if image.ndim == 2:
+            image = cv2.cvtColor(image, cv2.COLOR_GRAY2BGR)
+        everything = np.full(image.shape[:2], 255, np.uint8)
+        if image.shape[2] == 3:
+            return cls(np.ascontiguousarray(image), everything)
+        pixels, inside = cv2.cvtColor(image, cv2.COLOR_BGRA2BGR), everything * (image[..., 3] >= 128)
+        if surroundings:
+            return cls(pixels, everything, inside)
+        x, y, w, h = cv2.boundingRect(inside)
+        if not w:
+            return cls(np.zeros((1, 1, 3), np.uint8), np.zeros((1, 1), np.uint8))
+        pixels, inside = pixels[y : y + h, x : x + w].copy(), inside[y : y + h, x : x + w].copy()
+        rim = inside > cv2.erode(inside, np.ones((9, 9), np.uint8), borderValue=(0,))
+        pixels[inside == 0] = np.median(pixels[rim], axis=0)  # an edge there would be read as a stroke
+        return cls(pixels, inside)
+
+    @cached_property
+    def circled(self) -> Image:
+        """The grey pixels inside the loop, with its ground carried on outside."""
+        pixels = self.pixels if self.loop is None else Scene.of(np.dstack([self.pixels, self.loop])).pixels
+        return cv2.cvtColor(pixels, cv2.COLOR_BGR2GRAY)
+
+    @property
+    def circled_origin(self) -> complex:
+        """Where the corner of `circled` lies in `pixels`."""
+        return 0j if self.loop is None else complex(*cv2.boundingRect(self.loop)[:2])
+
+
+class Sheet:
+    """Transcripts and ink are kept, and their positions are shares of the region's length."""
+
+    def __init__(self, scene: Scene, networks: TextNetworks) -> None:
+        self.scene, self.networks = scene, networks
+        self._transcripts: dict[tuple[Region, Way], Transcript] = {}
+        self._inks: dict[Region, Ink] = {}
+
+    def transcript(self, region: Region, way: Way = Way.PLAIN) -> Transcript:
+        if (region, way) not in self._transcripts:
+            ends, sides, stretch, softness = way.value
+            shown = region.grown(ends, sides)
+            strip = shown.strip(self.scene.pixels, stretch)
+            read = self.networks.transcribe(strip if softness is None else evened(strip, softness))
+            ratio = shown.length_px / region.length_px
+            glyphs, hesitations = (
+                tuple(glyph._replace(x=(glyph.x - 0.5) * ratio + 0.5) for glyph in group)
+                for group in (read.glyphs, read.hesitations)
+            )
+            self._transcripts[region, way] = replace(read, glyphs=glyphs, hesitations=hesitations)
+        return self._transcripts[region, way]
+
+    def ink(self, region: Region) -> Ink:
+        if region not in self._inks:
+            self._inks[region] = Ink.of(self.as_ink(region, self.scene.pixels))
+        return self._inks[region]
+
+    def alone(self, region: Region) -> "Sheet":
+        """The same picture with all but one region painted over in the colour of its ground."""
+        strip = region.strip(self.scene.pixels)
+        pixels = np.empty_like(self.scene.pixels)
+        pixels[:] = np.median(np.concatenate([strip[:3], strip[-3:]]), axis=(0, 1))
+        inside = np.zeros(pixels.shape[:2], np.uint8)
+        cv2.fillConvexPoly(inside, as_pairs(region.corners).round().astype(np.int32), (255,))
+        return Sheet(replace(self.scene, pixels=cv2.copyTo(self.scene.pixels, inside, pixels)), self.networks)
+
+    @staticmethod
+    def as_ink(region: Region, picture: Image) -> Image:
+        """A picture's or a mask's strip, which lies exactly over that of `ink`."""
+        return region.grown(0, _INK_MARGIN).strip(picture, 1, INK_HEIGHT_PX, mask=picture.ndim == 2)
+
+    @staticmethod
+    def from_ink(region: Region, ink: Ink, left: float, top: float, right: float, bottom: float) -> Region:
+        """The region of a box on the strip of `ink`."""
+        unit = region.length_px / ink.width
+        across, down = (left + right - ink.width) / 2, (top + bottom - INK_HEIGHT_PX) / 2
+        centre = region.centre + unit * (across * region.along + down * region.down)
+        sizes = unit * (right - left), unit * (bottom - top)
+        return Region(centre, region.along, *sizes, region.strength, mirrored=region.mirrored)

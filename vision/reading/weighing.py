@@ -1,0 +1,66 @@
+"""Tells print from texture: the networks see a letter or two in any fur, grille or row of holes."""
+
+import re
+
+from vision.reading.pieces import Piece
+from vision.reading.regions import Region
+from vision.reading.result import Trust
+from vision.reading.sheet import Sheet
+
+_MIN_STRENGTH = 0.5  # of the best region, for a picture to be worth reading
+_SHAPES = re.compile(r"[\W_0Oo1IilC8cDUuVvXx一二三十口日中]*")  # what holes, stripes and corners read as
+
+
+def holds_print(regions: list[Region]) -> bool:
+    return any(region.strength >= _MIN_STRENGTH for region in regions)
+
+
+def _convincing(sheet: Sheet, piece: Piece) -> bool:
+    """Whether this piece alone shows that there is text in the picture."""
+    region, sure = piece.region, piece.letters(Trust.SURE)
+    text = "".join(word.text for word in piece.words if word.trust is Trust.SURE)
+    ink, plain = sheet.ink(region), sheet.transcript(region)
+    if sure >= 3 and not _SHAPES.fullmatch(text):
+        return region.strength > 0.6 or sure >= 5
+    if piece.letters(Trust.DOUBTFUL) >= 4 and not _SHAPES.fullmatch(piece.text) and plain.score > 0.8:
+        return region.strength > 0.65
+    if len(text) >= 2 and sure:
+        least = min(plain.confidences or [0])
+        if _SHAPES.fullmatch(text):
+            return (
+                region.strength > 0.8 and ink.clean and (least > 0.97 or bool(re.search(r"\d[.:]\d", text)))
+            )
+        return region.strength > 0.7 and (least > 0.97 or (ink.clean and text[-1].isdigit()))
+    lone_figure = text.isdigit() and not _SHAPES.fullmatch(text) and len(ink.letters) == 1
+    return lone_figure and ink.clean and plain.score > 0.99 and region.strength > 0.6
+
+
+def _plainly_print(sheet: Sheet, piece: Piece) -> bool:
+    """Whether a piece that could not be read is print all the same."""
+    region = piece.region
+    figures = any(
+        w.has_digits and w.trust and len(w.text) > 1 and not _SHAPES.fullmatch(w.text) for w in piece.words
+    )
+    if figures or (len(piece.text) > 2 and sheet.ink(region).clean):
+        return region.strength > 0.8
+    return region.strength > (0.72 if region.elongation > 5 else 0.85) and region.elongation > 2
+
+
+def worth_keeping(sheet: Sheet, rows: list[list[Piece]]) -> list[list[Piece]]:
+    """The pieces that are print. Where some plainly is, the rest need less to show for themselves."""
+    pieces = [piece for row in rows for piece in row]
+    if not any(_convincing(sheet, piece) or _plainly_print(sheet, piece) for piece in pieces):
+        return [[] for _ in rows]
+
+    def is_print(piece: Piece, row: list[Piece]) -> bool:
+        region = piece.region
+        if piece.letters(Trust.DOUBTFUL) >= 3 and not _SHAPES.fullmatch(piece.text):
+            return True
+        if piece.text and all(word.trust is Trust.SURE for word in piece.words):
+            return len(row) > 1 or region.strength > 0.7 or not _SHAPES.fullmatch(piece.text)
+        beside_print = any(other.letters(Trust.SURE) for other in row) and region.strength > 0.6
+        return (
+            beside_print or _plainly_print(sheet, piece) or (region.strength > 0.6 and region.elongation > 3)
+        )
+
+    return [[piece for piece in row if is_print(piece, row)] for row in rows]
