@@ -12,10 +12,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from speech.devices import list_microphones, list_speakers
-    from vision.sources.cameras import list_cameras
+    from vision.sources.cameras import list_cameras, no_camera_advice
 
     rows: list[dict[str, object]] = [
-        {"kind": "camera", "name": camera.name, "number": camera.index} for camera in list_cameras()
+        {"kind": "camera", "name": camera.name, "number": camera.index, "path": camera.path}
+        for camera in list_cameras()
     ]
     try:
         rows += [{"kind": "microphone", "name": name} for name in list_microphones()]
@@ -26,8 +27,8 @@ def run(args: argparse.Namespace) -> int:
         if args.json:
             print_json(row)
         else:
-            print(f"{row['kind']:11}{row.get('number', ''):<3}{row['name']}")
+            print(f"{row['kind']:11}{row.get('number', ''):<3}{row['name']}  {row.get('path', '')}".rstrip())
     for kind in ("camera", "microphone", "speaker"):
         if all(row["kind"] != kind for row in rows):
-            print_message(f"No {kind} was found.")
+            print_message(f"No {kind} was found." + (f" {no_camera_advice()}" if kind == "camera" else ""))
     return 0

@@ -1,91 +1,88 @@
-"""Lists cameras by name, and connects to one wherever it is plugged in."""
+"""Lists cameras by name, and by the place where each is plugged in."""
 
-import logging
+import re
 import sys
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
 
 import cv2
 from cv2_enumerate_cameras import enumerate_cameras
 
-from vision.errors import VisionError
-from vision.frame import Size
-from vision.sources.backend import prepare_backends
-
-# Numbers mean different cameras in different back ends, so one back end both lists and opens.
-_BACKEND = {"win32": cv2.CAP_MSMF, "darwin": cv2.CAP_AVFOUNDATION}.get(sys.platform, cv2.CAP_V4L2)
-_FPS = 30
-_log = logging.getLogger(__name__)
+# OpenCV's headless wheel for Windows has no Media Foundation; other builds may have no DirectShow.
+_BACKENDS = {"win32": (cv2.CAP_DSHOW, cv2.CAP_MSMF), "darwin": (cv2.CAP_AVFOUNDATION,)}
+# Stages of an image processor, on a Raspberry Pi and some laptops. They need libcamera to give pictures.
+_PROCESSOR_STAGE = re.compile(r"bcm2835-isp|unicam|rp1-cfe|pispbe|rkisp|ipu3-|Intel IPU\d")
+_LINKS_BY_PORT = Path("/dev/v4l/by-path")
 
 
 @dataclass(frozen=True)
 class Camera:
-    """A device that captures pictures. Twins are told apart as "Name" and "Name #2"."""
+    """A device that captures pictures. Twins are named "Name" and "Name #2", in the order of their paths."""
 
     index: int
     name: str
+    model: str = field(default="", compare=False)
+    """The name that twins share."""
+    path: str = field(default="", compare=False)
+    """It stays the same while the camera is in the same socket, as its number need not."""
+    has_twin: bool = field(default=False, compare=False)
+
+    @property
+    def spec(self) -> str:
+        """What to save in order to open this camera another day."""
+        return self.path if self.has_twin and self.path else self.name
+
+
+def camera_backend() -> int:
+    """Numbers mean different cameras in different back ends, so this one both lists and opens."""
+    wanted = _BACKENDS.get(sys.platform, (cv2.CAP_V4L2,))
+    return next(filter(cv2.videoio_registry.hasBackend, wanted), wanted[0])
+
+
+def _lasting_paths() -> dict[str, str]:
+    """On Linux, the link that names each video node by its port."""
+    return {str(link.resolve()): str(link) for link in sorted(_LINKS_BY_PORT.glob("*"), reverse=True)}
+
+
+def video_devices() -> list[Camera]:
+    """All that the system says can capture, in order of number. Metadata nodes are left out."""
+    lasting = _lasting_paths()
+    found = sorted(
+        (
+            lasting.get(each.path, each.path or ""),
+            each.index,
+            str(each.name or f"Camera {each.index}").strip(),
+        )
+        for each in enumerate_cameras(camera_backend())
+    )
+    in_all, so_far = Counter(model for *_, model in found), Counter[str]()
+    cameras = []
+    for path, index, model in found:
+        so_far[model] += 1
+        name = model if so_far[model] == 1 else f"{model} #{so_far[model]}"
+        cameras.append(Camera(index, name, model, path, in_all[model] > 1))
+    return sorted(cameras, key=lambda camera: camera.index)
 
 
 def list_cameras() -> list[Camera]:
-    """The cameras present now, in order of number. Metadata nodes are left out."""
-    seen: Counter[str] = Counter()
-    cameras = []
-    for device in sorted(enumerate_cameras(_BACKEND), key=lambda device: device.index):
-        name = str(device.name or f"Camera {device.index}").strip()
-        seen[name] += 1
-        cameras.append(Camera(device.index, name if seen[name] == 1 else f"{name} #{seen[name]}"))
-    return cameras
+    """The cameras present now, in order of number."""
+    return [device for device in video_devices() if not _PROCESSOR_STAGE.match(device.model)]
+
+
+def no_camera_advice() -> str:
+    """What to do when `list_cameras` gives none."""
+    if video_devices():
+        return "Plug in a USB camera, or stream a ribbon camera through rpicam-vid: see docs/sources.md."
+    return "Plug one in; `encircle demo` works without it."
 
 
 def find_camera(wanted: str) -> Camera | None:
-    """Find a camera by number, by name, or by a part of its name in any case."""
-    cameras = list_cameras()
+    """Find a camera by number, by path, by name, or by a part of its name in any case."""
+    devices = video_devices()
     if wanted.isdecimal():
-        return next((camera for camera in cameras if camera.index == int(wanted)), None)
-    exact = [camera for camera in cameras if camera.name == wanted]
-    partial = [camera for camera in cameras if wanted.casefold() in camera.name.casefold()]
+        return next((device for device in devices if device.index == int(wanted)), None)
+    exact = [device for device in devices if wanted in (device.name, device.path)]
+    partial = [device for device in devices if wanted.casefold() in device.name.casefold()]
+    partial.sort(key=lambda device: bool(_PROCESSOR_STAGE.match(device.model)))
     return next(iter(exact + partial), None)
-
-
-class CameraFeed:
-    """One camera, known by its name, since its number can change when it is plugged in again."""
-
-    noisy = True
-
-    def __init__(self, camera: Camera, size: Size) -> None:
-        self.name = camera.name
-        self._size = size
-
-    def connect(self) -> cv2.VideoCapture:
-        index = next((camera.index for camera in list_cameras() if camera.name == self.name), None)
-        if index is None:
-            raise VisionError(f"{self.name} is not connected. Plug it in.")
-        prepare_backends()
-        # Uncompressed, most USB cameras manage only a few large frames a second. Some refuse MJPG, though.
-        for compressed in (True, False):
-            capture = cv2.VideoCapture(index, _BACKEND)
-            if capture.isOpened() and self._start(capture, compressed):
-                return capture
-            capture.release()
-        raise VisionError(
-            f"{self.name} is busy or not allowed. Close other programs that use it, "
-            "and check that you may use the camera."
-        )
-
-    def _start(self, capture: cv2.VideoCapture, compressed: bool) -> bool:
-        """Ask for a format, and say whether a frame came: a busy camera opens, but sends nothing."""
-        if compressed:
-            capture.set(cv2.CAP_PROP_FOURCC, cv2.VideoWriter.fourcc(*"MJPG"))
-            capture.set(cv2.CAP_PROP_FRAME_WIDTH, self._size[0])
-            capture.set(cv2.CAP_PROP_FRAME_HEIGHT, self._size[1])
-            capture.set(cv2.CAP_PROP_FPS, _FPS)
-        if not capture.grab():
-            return False
-        # A camera may ignore any request, so sizes and times are taken from its frames. This is for the log.
-        code, width, height, fps = map(
-            capture.get,
-            (cv2.CAP_PROP_FOURCC, cv2.CAP_PROP_FRAME_WIDTH, cv2.CAP_PROP_FRAME_HEIGHT, cv2.CAP_PROP_FPS),
-        )
-        codec = (int(code) % 2**32).to_bytes(4, "little").decode("ascii", "replace")
-        _log.info("%s gives %r at %.0fx%.0f, %.0f frames a second", self.name, codec, width, height, fps)
-        return True

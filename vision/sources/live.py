@@ -80,6 +80,7 @@ class LiveSource(Source):
         while True:
             try:
                 capture = capture or self._feed.connect()
+                self.name = self._health.name = self._feed.name  # "any camera" is named once one answers
                 self._deliver(capture)
             except VisionError:
                 self._announce_loss()
@@ -98,7 +99,7 @@ class LiveSource(Source):
         """Pass frames on until the connection needs renewing or the source is closed."""
         bad_reads, good_at = 0, time.monotonic()
         while not self._closing.is_set():
-            image, now = _read(capture), time.monotonic()
+            image, now = read_picture(capture), time.monotonic()
             if image is None:
                 bad_reads += 1
                 if bad_reads >= _MAX_BAD_READS or now - good_at > STALL_S:
@@ -128,7 +129,8 @@ class LiveSource(Source):
             self._notify(f"{self.name} is sending no pictures. Check its connection; I will keep trying.")
 
 
-def _read(capture: Capture) -> Image | None:
+def read_picture(capture: Capture) -> Image | None:
+    """The next BGR picture, or None if the read failed."""
     try:
         received, image = capture.read()
     except cv2.error:  # an empty MJPG buffer raises, where other failures return False

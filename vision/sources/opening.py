@@ -9,7 +9,8 @@ import cv2
 from vision.errors import VisionError
 from vision.frame import Size
 from vision.images import IMAGE_SUFFIXES
-from vision.sources.cameras import Camera, CameraFeed, find_camera
+from vision.sources.camera_feed import CameraFeed
+from vision.sources.cameras import Camera, find_camera, list_cameras
 from vision.sources.demo import DEMO_ZOOMS, demo_pictures
 from vision.sources.live import LiveSource
 from vision.sources.playback import Playback, TimedPictures
@@ -19,6 +20,7 @@ from vision.sources.streams import StreamFeed, is_address
 from vision.sources.video import decoded_pictures, video_pictures
 
 CAMERA_SIZE = (1280, 720)  # enough to read print in a snap; nearly every webcam gives it at full rate
+_WINDOWS_DEVICE = "\\\\?\\"  # how a camera's path begins there; a long file name may too
 _log = logging.getLogger(__name__)
 
 
@@ -51,7 +53,18 @@ def open_source(
     found = _locate(spec)
     if isinstance(found, Path):
         return Playback(spec, _recorded_pictures(found, notify), real_time, turn_degrees)
-    feed = CameraFeed(found, camera_size)
+    return _live_camera(CameraFeed(found, camera_size), notify, turn_degrees, wait_if_busy)
+
+
+def open_first_camera(
+    *, on_notice: Notify | None = None, camera_size: Size = CAMERA_SIZE, wait_if_busy: bool = False
+) -> Source:
+    """Open the first camera that sends a picture, as `open_source` would. With none present, it raises."""
+    wait = wait_if_busy and bool(list_cameras())
+    return _live_camera(CameraFeed(None, camera_size), on_notice or _log.warning, 0, wait)
+
+
+def _live_camera(feed: CameraFeed, notify: Notify, turn_degrees: int, wait_if_busy: bool) -> Source:
     try:
         return LiveSource(feed, feed.connect(), notify, turn_degrees)
     except VisionError as error:
@@ -65,7 +78,7 @@ def _locate(spec: str) -> Camera | Path:
     """A number is a camera before it is a path; anything else is a path before it is a camera."""
     if not spec.strip():
         raise VisionError("The source is empty. Give a camera, a video, a folder, an address or 'demo'.")
-    if spec.isdecimal() and (camera := find_camera(spec)):
+    if (spec.isdecimal() or spec.startswith(_WINDOWS_DEVICE)) and (camera := find_camera(spec)):
         return camera
     path, wanted = Path(spec), spec
     try:

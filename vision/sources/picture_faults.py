@@ -17,7 +17,7 @@ class PictureHealth:
     """Watches a sparse sample of each frame, and announces each fault once."""
 
     def __init__(self, name: str, noisy: bool, notify: Notify) -> None:
-        self._name, self._noisy, self._notify = name, noisy, notify
+        self.name, self._noisy, self._notify = name, noisy, notify
         self._shape: tuple[int, ...] | None = None
         self._sample: Image = np.empty(0)
         self._good_at: float | None = None
@@ -28,7 +28,7 @@ class PictureHealth:
     def needs_reopening(self, image: Image, now: float) -> bool:
         """Look at the next frame. True if the camera repeats itself, as some do once unplugged."""
         if self._shape not in (None, image.shape):
-            self._notify(f"{self._name} now sends {image.shape[1]}x{image.shape[0]} pictures.")
+            self._notify(f"{self.name} now sends {image.shape[1]}x{image.shape[0]} pictures.")
         self._shape = image.shape
         stride = max(1, image.shape[0] // _SAMPLE_ROWS)
         sample, before = image[::stride, ::stride].copy(), self._sample
@@ -40,14 +40,14 @@ class PictureHealth:
             return False
         if self._good_at is None or self._good_run:
             if self._fault:
-                self._notify(f"The picture from {self._name} is good again.")
+                self._notify(f"The picture from {self.name} is good again.")
             self._good_at, self._fault, self._reopen_at = now, None, now
         if now - self._good_at < FAULT_S:
             return False
         fault = "is black. Uncover the lens, or add light." if black else "is frozen. I am reconnecting."
         if self._fault is None:
             self._fault = fault
-            self._notify(f"The picture from {self._name} {fault}")
+            self._notify(f"The picture from {self.name} {fault}")
         if frozen and now >= self._reopen_at:
             self._reopen_at = now + _REOPEN_EVERY_S
             return True

@@ -50,5 +50,10 @@ class StreamFeed:
             self._address, cv2.CAP_FFMPEG, [n for pair in settings.items() for n in pair]
         )
         if not capture.isOpened():
+            if self._address.startswith("srt:"):  # tried all the same, for OpenCV built on another FFmpeg
+                raise VisionError(
+                    f"Cannot open {self.name}: OpenCV's wheels are built without SRT. "
+                    "Send the stream by RTSP, TCP or UDP."
+                )
             raise VisionError(f"No video comes from {self.name}. Check the address, password and network.")
         return capture

@@ -7,6 +7,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -36,14 +37,11 @@ def _settings_file(_: Settings) -> str:
 
 
 def _camera(settings: Settings) -> str:
-    from vision.sources.cameras import list_cameras
-    from vision.sources.opening import open_source
+    from vision.sources.opening import open_first_camera, open_source
 
-    wanted = settings.camera.source or next((camera.name for camera in list_cameras()), None)
-    if wanted is None:
-        raise AppError("No camera was found. Plug one in; `encircle demo` works without it.")
+    opener = partial(open_source, settings.camera.source) if settings.camera.source else open_first_camera
     notices: list[str] = []
-    with open_source(wanted, on_notice=notices.append) as source:
+    with opener(on_notice=notices.append) as source:
         frame = source.read(_FRAME_WAIT_S)
         if frame is None:
             raise AppError(notices[0] if notices else f"{source.name} sends no pictures. Plug it in again.")

@@ -11,8 +11,7 @@ from app.session.core.schedule import END
 from app.session.outputs.announcer import Announcer
 from vision.errors import VisionError
 from vision.frame import Frame
-from vision.sources.cameras import list_cameras
-from vision.sources.opening import open_source
+from vision.sources.opening import open_first_camera, open_source
 from vision.sources.source import Source, turner
 
 DEMO_SOURCE = "demo"
@@ -72,7 +71,7 @@ class Camera:
             self._context.workers.devices.submit(self.source.close)
 
         def open_it() -> None:
-            source = self._open(spec or _first_camera(), patient=True)
+            source = self._open(spec or None, patient=True)
             self._context.workers.post(lambda: self._use(source, spec, on_switched))
 
         self._context.workers.devices.submit(open_it)
@@ -91,7 +90,7 @@ class Camera:
             except VisionError as error:
                 self._notify(str(error))
         with contextlib.suppress(VisionError):
-            return self._open(_first_camera(), patient=True)
+            return self._open(None, patient=True)
         self._notify("No camera was found, so this is the demo. Plug one in, or give --source.")
         self.shows_demo = True
         return self._demo()
@@ -100,8 +99,13 @@ class Camera:
         self._spec = DEMO_SOURCE
         return self._open(DEMO_SOURCE, patient=False)
 
-    def _open(self, spec: str, patient: bool) -> Source:
+    def _open(self, spec: str | None, patient: bool) -> Source:
+        """None is the first camera that sends a picture."""
         width, height = map(int, self._context.settings.camera.size.split("x"))
+        if spec is None:
+            return open_first_camera(
+                on_notice=self._notify, camera_size=(width, height), wait_if_busy=patient
+            )
         return open_source(
             spec,
             real_time=self._context.options.real_time,
@@ -112,9 +116,3 @@ class Camera:
 
     def _notify(self, text: str) -> None:
         self._context.workers.post(lambda: self._announcer.notice(text))
-
-
-def _first_camera() -> str:
-    for camera in list_cameras():
-        return str(camera.index)
-    raise VisionError("No camera was found. Plug one in, and choose it again.")

@@ -158,7 +158,7 @@ def test_the_detector_changes_in_mid_path_and_the_choice_is_saved(rig):
 def test_with_no_camera_the_demo_plays_and_a_chosen_source_gets_the_real_library(
     start_rig, monkeypatch, tmp_path
 ):
-    monkeypatch.setattr("app.session.inputs.camera.list_cameras", list)
+    monkeypatch.setattr("vision.sources.cameras.enumerate_cameras", lambda _: [])
     rig = start_rig({"camera.source": "A camera that was unplugged"}, source=None, real_time=True)
     wait_for(lambda: len(rig.rows("notice", "text")) == 2)
     assert "unplugged" in rig.rows("notice", "text")[0]

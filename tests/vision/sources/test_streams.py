@@ -1,4 +1,5 @@
 import contextlib
+import socket
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -101,3 +102,31 @@ def test_no_secret_survives_in_a_name(rest):
 def test_other_schemes_are_refused():
     with pytest.raises(VisionError, match="rtsp"):
         streams.StreamFeed("concat://a|b")
+
+
+def test_srt_is_said_to_be_missing():
+    with socket.socket(type=socket.SOCK_DGRAM) as own:
+        own.bind(("127.0.0.1", 0))
+        with pytest.raises(VisionError, match=r"without SRT.*RTSP") as failure:
+            open_source(f"srt://127.0.0.1:{own.getsockname()[1]}?passphrase=hunter2")
+    assert "hunter2" not in str(failure.value)
+
+
+def test_bare_jpegs_over_tcp_are_a_live_source(impatient, read_until):
+    """That is what `rpicam-vid --codec mjpeg --listen` sends."""
+
+    def send(listener):
+        with contextlib.suppress(OSError), listener.accept()[0] as client:
+            while not over.wait(0.01):
+                client.sendall(encode_image(PICTURE, ".jpg"))
+
+    over = threading.Event()
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        listener.settimeout(30)
+        threading.Thread(target=send, args=(listener,)).start()
+        try:
+            with open_source(f"tcp://127.0.0.1:{listener.getsockname()[1]}") as source:
+                assert source.live
+                assert read_until(source, bool).size == (160, 120)
+        finally:
+            over.set()
