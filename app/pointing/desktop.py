@@ -7,9 +7,8 @@ from collections.abc import Callable
 from typing import Any
 
 from app.errors import AppError
+from app.pointing.stop_key import watch_stop_key
 from vision.frame import Box
-
-_ACCESSIBILITY = "Allow it under System Settings > Privacy & Security > Accessibility, and start it again."
 
 
 def _import_pynput() -> Any:
@@ -53,22 +52,12 @@ class Desktop:
     def __init__(self, on_stop_key: Callable[[], None]) -> None:
         pynput = _import_pynput()
         self._button = pynput.mouse.Button.left
-
-        def on_key(key: object) -> None:
-            if key == pynput.keyboard.Key.esc:
-                on_stop_key()
-
         try:
             self._mouse = pynput.mouse.Controller()
             self.screen = _main_screen()
         except Exception as error:  # each system's back end raises its own kinds
             raise AppError(f"The desktop's pointer cannot be reached ({error}). Check the display.") from None
-        self._keys = pynput.keyboard.Listener(on_press=on_key)
-        self._keys.start()
-        self._keys.wait()
-        if not getattr(self._keys, "IS_TRUSTED", True):
-            self.close()
-            raise AppError(f"macOS does not let Encircle move the pointer. {_ACCESSIBILITY}")
+        self._keys = watch_stop_key(pynput.keyboard, on_stop_key)
 
     def move(self, x: int, y: int) -> None:
         self._mouse.position = (x, y)
