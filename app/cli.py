@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
+from app.commands.support.pipes import closed_pipes_raising, discard_closed_output
 from app.errors import USER_ERRORS
 
 # Only the chosen subcommand's module is imported, which keeps --help quick.
@@ -65,13 +66,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"encircle {version('encircle')}")
         return 0
     try:
-        return int(args.handler(args))
+        with closed_pipes_raising():
+            return int(args.handler(args))
     except USER_ERRORS as error:
         print(f"encircle: {error}", file=sys.stderr)
         return 1
     except BrokenPipeError:
-        # The reader left (`| head`). Without this, Python complains again while it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_closed_output()
         return 0
     except KeyboardInterrupt:
         return 130
