@@ -27,8 +27,11 @@ def _encoding(data: bytes) -> str:
     return "utf-8-sig"
 
 
-def read_text(path: Path, max_bytes: int = MAX_TEXT_BYTES) -> str:
-    """Return a file's text with `\\n` line ends. A legacy code page is refused, as it is ambiguous."""
+def read_text(path: Path, max_bytes: int = MAX_TEXT_BYTES, errors: str = "strict") -> str:
+    """Return a file's text with `\\n` line ends.
+
+    A legacy code page is refused, as it is ambiguous, unless `errors` names another of Python's handlers.
+    """
     try:
         with path.open("rb") as file:
             data = file.read(max_bytes + 1)
@@ -37,7 +40,7 @@ def read_text(path: Path, max_bytes: int = MAX_TEXT_BYTES) -> str:
     if len(data) > max_bytes:
         raise AppError(f"{path} is over the limit of {max_bytes:,} bytes. Use a smaller file.")
     try:
-        text = data.decode(_encoding(data))
+        text = data.decode(_encoding(data), errors)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise AppError(f"{path}, line {line}: this is not UTF-8 text. Save the file as UTF-8.") from None

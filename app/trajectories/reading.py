@@ -18,6 +18,9 @@ _SUFFIXES = (".csv", ".tsv", ".txt", ".jsonl", ".ndjson", ".json")
 _LARGEST_COORDINATE = 1e6
 _LOST_SHARE_TO_REPORT = 0.1
 _OWN_MESSAGE = "encircle:"  # standard error, saved along with the output
+# Bytes that are not UTF-8 are read as Windows-1252. Digits are alike in every code page, so a wrong guess
+# spoils only notes and names, and distinct names stay distinct.
+_LEGACY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
 
 
 def _track_samples(text: str, warn: Callable[[str], None]) -> Array:
@@ -44,7 +47,7 @@ def _track_samples(text: str, warn: Callable[[str], None]) -> Array:
 
 
 def _read_file(file: Path, hints: TableHints, warn: Callable[[str], None]) -> list[Trajectory]:
-    text = read_text(file)
+    text = read_text(file, errors="surrogateescape").translate(_LEGACY_BYTES)
     try:
         if re.search(r'(?m)^[\s\[]*\{\s*"', text[:4096]):
             arrays = [_track_samples(text, lambda message: warn(f"{file}: {message}"))]

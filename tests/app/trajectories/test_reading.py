@@ -143,3 +143,34 @@ def test_any_text_is_read_or_refused_in_one_line(tmp_path_factory, pieces):
         assert read_trajectories([file], TableHints(), print)
     except AppError as error:
         assert "\n" not in str(error)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "note"),
+    [
+        ("cp1252", "déjà vu – fin"),
+        ("cp1250", "Łódź"),
+        ("cp1251", "Ђорђе"),
+        ("mac_roman", "Åse"),
+        ("gbk", "手指"),
+    ],
+)
+def test_a_legacy_code_page_spoils_no_number(tmp_path, encoding, note):
+    file = tmp_path / "path.csv"
+    file.write_text(f"{note}\nt,{note},x,y\n" + rows("{t}," + note + ",{x},{y}"), encoding)
+    (path,) = read_trajectories([file], TableHints(), pytest.fail)
+    assert np.column_stack([path.t, path.xy]) == pytest.approx(SAMPLES)
+
+
+def test_french_excel_keeps_its_units_thousands_and_names(tmp_path):
+    file = tmp_path / "path.csv"
+    lines = [
+        f"{who};{round(t * 1e4)};{x:_};{y}".replace("_", "\xa0").replace(".", ",")
+        for t, x, y in SAMPLES.tolist()
+        for who in ("Zoé", "Zoë")
+    ]
+    file.write_text("\n".join(["subject;time (µs);x;y", *lines]), "cp1252")
+    first, second = read_trajectories([file], TableHints(), pytest.fail)
+    assert first.t == pytest.approx(SAMPLES[:, 0] / 100)
+    assert first.xy == pytest.approx(SAMPLES[:, 1:])
+    assert second.xy == pytest.approx(SAMPLES[:, 1:])
