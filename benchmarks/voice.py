@@ -14,7 +14,7 @@ import numpy as np
 from app.storage.voice_files import vosk_model_folder
 from speech.listening.choosing import load_engine
 from speech.listening.engine import Engine
-from speech.listening.sound_files import utterances_in
+from speech.listening.sound_files import commands_in_file
 from speech.samples import RATE_HZ, Samples, read_blocks
 from speech.settings import ENGINES, VoiceSettings
 from speech.vocabulary import Vocabulary, english_vocabulary
@@ -35,8 +35,7 @@ def load(path: Path) -> Samples:
 
 
 def commands_in(samples: Samples, engine: Engine) -> list[str]:
-    recognitions = (engine.recognise(utterance.samples) for utterance in utterances_in(iter([samples])))
-    return [recognition.command for recognition in recognitions if recognition.command]
+    return [str(heard.command) for heard in commands_in_file(samples, engine)]
 
 
 def with_noise(word: Samples, noise: Samples, random: np.random.Generator) -> Samples:

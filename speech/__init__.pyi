@@ -1,4 +1,5 @@
 from .errors import SpeechError as SpeechError
+from .events import Dictated as Dictated
 from .events import Heard as Heard
 from .events import ListeningChanged as ListeningChanged
 from .events import Notice as Notice

@@ -9,6 +9,8 @@ import threading
 from collections.abc import Iterator
 from typing import Any, Literal
 
+from speech import device_names, sound_systems
+from speech.device_names import Device
 from speech.errors import SpeechError
 
 Direction = Literal["input", "output"]
@@ -21,6 +23,8 @@ _open_streams: dict[Any, Direction] = {}
 
 def portaudio() -> Any:
     """The sounddevice module, whose import fails when the PortAudio library is missing."""
+    sound_systems.silence_alsa()
+    sound_systems.prepare_thread()
     try:
         import sounddevice
     except OSError:
@@ -32,12 +36,12 @@ def portaudio() -> Any:
     return sounddevice
 
 
-def refresh(interrupt_microphone: bool = False) -> None:
-    """Look for devices anew, unless that would cut a stream short."""
+def refresh(interrupt_microphone: bool = False) -> bool:
+    """Look for devices anew, unless that would cut a stream short. An interrupted listener starts again."""
     with _lock:
         sounddevice = portaudio()
         if any(side == "output" or not interrupt_microphone for side in _open_streams.values()):
-            return
+            return False
         for stream in list(_open_streams):
             _close(stream)
         # sounddevice has no public call for this.
@@ -45,6 +49,7 @@ def refresh(interrupt_microphone: bool = False) -> None:
             sounddevice._terminate()
         with contextlib.suppress(sounddevice.PortAudioError):  # then no device is found, which is reported
             sounddevice._initialize()
+        return True
 
 
 def list_microphones() -> list[str]:
@@ -59,31 +64,39 @@ def list_speakers() -> list[str]:
 
 def _names(direction: Direction) -> list[str]:
     with _lock:
-        refresh()
-        # Windows lists each device once for each of its sound APIs.
+        refresh(interrupt_microphone=True)
         return list(dict.fromkeys(device["name"] for device in _devices(direction)))
 
 
-def _devices(direction: Direction) -> list[dict[str, Any]]:
+def _devices(direction: Direction) -> list[Device]:
     sounddevice = portaudio()
     try:
-        return [device for device in sounddevice.query_devices() if device[f"max_{direction}_channels"]]
+        devices = [device for device in sounddevice.query_devices() if device[f"max_{direction}_channels"]]
+        return device_names.offered(devices, list(sounddevice.query_hostapis()))
     except sounddevice.PortAudioError:
         return []
 
 
-def _find(direction: Direction, name: str | None) -> dict[str, Any]:
-    sounddevice, noun, devices = portaudio(), _NOUNS[direction], _devices(direction)
+def _find(direction: Direction, name: str | None) -> Device:
+    noun, devices = _NOUNS[direction], _devices(direction)
     if not devices:
         raise SpeechError(f"No {noun} was found. Plug one in; keys and captions work without it.")
-    if not name:
-        with contextlib.suppress(sounddevice.PortAudioError):
-            return dict(sounddevice.query_devices(kind=direction))
-        return devices[0]
-    matches = [device for device in devices if name.casefold() in device["name"].casefold()]
-    if not matches:
-        raise SpeechError(f"No {noun} is named {name!r}. Plug it in, or choose from `encircle devices`.")
-    return min(matches, key=lambda device: len(device["name"]))
+    if device_names.means_default(name):
+        defaults = [api[f"default_{direction}_device"] for api in portaudio().query_hostapis()]
+        preferred = [portaudio().default.device[direction], *defaults]
+        return next((each for index in preferred for each in devices if each["index"] == index), devices[0])
+    if device := device_names.named(str(name), devices):
+        return device
+    raise SpeechError(f"No {noun} is named {name!r}. Plug it in, or choose from `encircle devices`.")
+
+
+def _find_anew(direction: Direction, name: str | None) -> Device:
+    """The device may have been plugged in since PortAudio last looked."""
+    try:
+        return _find(direction, name)
+    except SpeechError:
+        refresh()
+        return _find(direction, name)
 
 
 @contextlib.contextmanager
@@ -93,8 +106,9 @@ def open_stream(direction: Direction, name: str | None, block_s: float, **option
     stream_type = sounddevice.InputStream if direction == "input" else sounddevice.OutputStream
     stream = None
     try:
-        with _lock:
-            device = _find(direction, name)
+        # PortAudio prints each ALSA call that fails, and then raises the same.
+        with _lock, sound_systems.without_stderr():
+            device = _find_anew(direction, name)
             channels = device[f"max_{direction}_channels"]
             stream = stream_type(
                 device=device["index"],

@@ -10,8 +10,18 @@ class Heard:
     """A short utterance. Times are `time.monotonic()`, or seconds into a sound file."""
 
     command: str | None
-    """One of the six commands, or None for words that are only to be shown."""
+    """A command's name, "yes" or "no" while a question is open, or None for words only to be shown."""
     text: str
+    started_at: float
+    ended_at: float
+
+
+@dataclass(frozen=True)
+class Dictated:
+    """The answer to a question that asked for a name or a description."""
+
+    hearings: tuple[str, ...]
+    """What may have been said, the likeliest first. There is at least one."""
     started_at: float
     ended_at: float
 
@@ -30,7 +40,7 @@ class Notice:
     """Something does not work now, as opposed to having recovered or been stood in for."""
 
 
-VoiceEvent = Heard | ListeningChanged | Notice
+VoiceEvent = Heard | Dictated | ListeningChanged | Notice
 
 
 class Fault:

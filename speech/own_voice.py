@@ -1,59 +1,88 @@
-"""Keeps the application from obeying what it says itself."""
+"""A record of what we said and played, so that the application never obeys itself."""
 
 import math
 import time
 from collections import deque
 from dataclasses import dataclass, replace
 
+import numpy as np
+import soxr
+
+from speech.samples import RATE_HZ, Samples
 from speech.vocabulary import plain_words
 
-# Sound that runs on from a reply belongs to the same utterance, so this covers only the timing's error.
-_TAIL_S = 0.05
-# A wireless speaker can lag by this much, and so play a reply's last word after we think it is over.
-_LAG_S = 0.6
+LAG_S = 0.6
+"""A wireless speaker can play a sound this long after we hand it over."""
+_KEPT_BLOCKS = 600  # 12 s
+_EDGE = 80  # samples at each end of a resampled block that are not true
 
 
 @dataclass(frozen=True)
-class _Reply:
+class _Said:
     words: str
     began_at: float
     ended_at: float = math.inf
 
 
 class OwnVoice:
-    """The times at which we sounded. The speaking thread writes, the listening thread asks."""
+    """The speaking thread writes, the listening thread asks. Times are `time.monotonic()`."""
 
     def __init__(self) -> None:
-        self._replies: deque[_Reply] = deque(maxlen=16)
+        self._said: deque[_Said] = deque(maxlen=32)
         self._chimes: deque[tuple[str, float]] = deque(maxlen=16)
+        self._blocks: deque[tuple[int, Samples]] = deque(maxlen=_KEPT_BLOCKS)
+        self._before: Samples | None = None  # the end of the last block
+        self._next = 0  # the sample of the clock at which what was played will have sounded
 
     def chime(self, name: str) -> None:
         self._chimes.append((name, time.monotonic()))
 
     def chimes_during(self, started_at: float, ended_at: float) -> set[str]:
         """The chimes that may be in this utterance."""
-        return {name for name, at in list(self._chimes) if started_at - _LAG_S < at < ended_at}
+        return {name for name, at in list(self._chimes) if started_at - LAG_S < at < ended_at}
 
-    def begin(self, text: str) -> None:
-        self.end()
-        self._replies.append(_Reply(plain_words(text), time.monotonic()))
+    def begin(self, text: str, at: float | None = None) -> None:
+        """A piece of a reply begins, and the one before it ends."""
+        at = time.monotonic() if at is None else at
+        self._end_piece(at)
+        self._said.append(_Said(plain_words(text), at))
 
-    def end(self) -> None:
-        if self._replies and self._replies[-1].ended_at == math.inf:
-            self._replies[-1] = replace(self._replies[-1], ended_at=time.monotonic())
+    def end(self, at: float | None = None) -> None:
+        """The speaker falls silent."""
+        self._end_piece(time.monotonic() if at is None else at)
+        self._before = None
 
-    def overlaps(self, started_at: float, ended_at: float) -> bool:
-        """Whether a reply sounded during this utterance."""
+    def played(self, block: Samples, rate_hz: float, at: float | None = None) -> None:
+        """A block is handed to the speaker. It follows the one before, unless the speaker ran dry."""
+        now = round((time.monotonic() if at is None else at) * RATE_HZ)
+        if self._before is None:
+            self._before, self._next = np.zeros(round(2 * _EDGE * rate_hz / RATE_HZ), np.float32), now
+        # A streaming resampler gives its output in bursts, later than the microphone hears it.
+        joined = np.concatenate((self._before, block))
+        samples = soxr.resample(joined, rate_hz, RATE_HZ, quality="LQ")[_EDGE:-_EDGE]
+        start = max(now, self._next)
+        self._blocks.append((start - _EDGE, samples))
+        self._before, self._next = joined[-len(self._before) :], start + len(samples)
+
+    def sound(self, first: int, count: int) -> Samples:
+        """What was played from this sample of the clock on, at 16 kHz."""
+        samples = np.zeros(count, np.float32)
+        if first < self._next:
+            for start, block in list(self._blocks):
+                if first - len(block) < start < first + count:
+                    part = block[max(0, first - start) : first + count - start]
+                    samples[max(0, start - first) :][: len(part)] = part
+        return samples
+
+    def said(self, phrase: str, started_at: float, ended_at: float) -> bool:
+        """Whether this phrase, or a form such as "stopped", is in a piece that sounded at about this time."""
         return any(
-            started_at < reply.ended_at + _TAIL_S and ended_at > reply.began_at
-            for reply in list(self._replies)
+            each.began_at < ended_at
+            and started_at < each.ended_at + LAG_S
+            and f" {phrase}" in f" {each.words}"
+            for each in list(self._said)
         )
 
-    def echoes(self, phrase: str, started_at: float) -> bool:
-        """Whether a reply has only just ended on this phrase, or on a form of it such as "stopped"."""
-        length = len(phrase.split())
-        return any(
-            reply.began_at < started_at < reply.ended_at + _LAG_S
-            and " ".join(reply.words.split()[-length:]).startswith(phrase)
-            for reply in list(self._replies)
-        )
+    def _end_piece(self, at: float) -> None:
+        if self._said and self._said[-1].ended_at == math.inf:
+            self._said[-1] = replace(self._said[-1], ended_at=at)

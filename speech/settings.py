@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ENGINES = ("auto", "vosk", "moonshine")
+RATE_LIMITS_WPM = (60, 700)
+MAX_VOLUME = 2.0
 
 
 @dataclass(frozen=True)
@@ -18,10 +20,11 @@ class VoiceSettings:
     """`auto` is Vosk when `model_folder` is given and works, and Moonshine otherwise."""
     model_folder: Path | None = None
     voice: str | None = None
+    """None is Piper for English, and otherwise the system's voice of the vocabulary's language."""
     rate_wpm: int = 175
     volume: float = 1.0
     headset: bool = False
-    """The microphone cannot hear the speaker, so listening goes on during replies."""
+    """The microphone cannot hear the speaker, so there is no echo to cancel."""
     mute: bool = False
     sounds: bool = True
     listen: bool = True

@@ -6,24 +6,33 @@ import tomllib
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any
 
-from speech.commands import PROTOCOL_COMMANDS, SPOKEN_COMMANDS, SWITCH_PHRASES
+from speech.commands import ANSWER_KEYS, ANSWER_PHRASES, PROTOCOL_COMMANDS, SPOKEN_COMMANDS, SWITCH_PHRASES
 from speech.errors import SpeechError
 
 FORMAT_VERSION = 1
 COMMANDS = tuple(command.name for command in PROTOCOL_COMMANDS)
-_ALL_COMMANDS = (*SPOKEN_COMMANDS, *SWITCH_PHRASES)
+_DEFAULT_PHRASES = (
+    {name: row.phrases for name, row in SPOKEN_COMMANDS.items()} | SWITCH_PHRASES | ANSWER_PHRASES
+)
+_ALL_COMMANDS = tuple(_DEFAULT_PHRASES)
+_ALWAYS_SPOKEN = (*COMMANDS, *SWITCH_PHRASES)
+"""A file that leaves one of these out keeps its first English phrase, whatever its language."""
+_KEYS = {name: row.key for name, row in SPOKEN_COMMANDS.items()} | ANSWER_KEYS
 _COMMANDS_HEAD = """\
 # The first phrase of each command is the one shown. Add more, as in ["snap", "take it"].
 [commands]
 """
-_TOP_KEYS = ("version", "language", "decoys", "commands", "replies", "names")
+_PHRASE_LISTS = ("before_command", "after_command", "name_openings")
+_WORD_LISTS = ("decoys", "name_words")
+_TOP_KEYS = ("version", "language", *_WORD_LISTS, *_PHRASE_LISTS, "commands", "replies", "names")
 _RETIRED_REPLIES: tuple[str, ...] = ()
 """Released keys that nothing speaks any longer. A user's file may still hold them."""
 _LANGUAGE_CODE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]+)*")
+_ODD_SPACE = re.compile(r"[\xa0\u2000-\u200b\u202f\u3000]")
 _FIELD = re.compile(r"\{(\w+)\}")
 
 
@@ -48,6 +57,10 @@ class Vocabulary:
     replies: Mapping[str, str]
     names: Mapping[str, str] = field(default_factory=dict)
     """What to call the things, kinds and colours that we name in English."""
+    before_command: tuple[str, ...] = ()
+    after_command: tuple[str, ...] = ()
+    name_openings: tuple[str, ...] = ()
+    name_words: tuple[str, ...] = ()
 
     @property
     def english(self) -> bool:
@@ -55,12 +68,30 @@ class Vocabulary:
 
     def word(self, command: str) -> str:
         """The phrase to show for a command, or its key if this vocabulary gives it none."""
-        return self.phrases[command][0] if self.phrases[command] else SPOKEN_COMMANDS[command].key
+        return self.phrases[command][0] if self.phrases[command] else _KEYS[command]
 
-    def command_for(self, text: str) -> str | None:
-        """The command that `text` is as a whole, if any."""
-        words = plain_words(text)
-        return next((command for command, phrases in self.phrases.items() if words in phrases), None)
+    def command_for(self, text: str, asked: bool = False) -> str | None:
+        """The command that `text` is as a whole, if any. "Yes" and "no" count if a question was `asked`."""
+        return self.wordings(asked).get(plain_words(text))
+
+    def wordings(self, asked: bool = False) -> Mapping[str, str]:
+        """Each way to give a command, and its command: a phrase alone, repeated, or with a courtesy."""
+        return self._wordings[asked]
+
+    @cached_property
+    def _wordings(self) -> dict[bool, dict[str, str]]:
+        exact = {phrase: command for command, phrases in self.phrases.items() for phrase in phrases}
+        every = {
+            " ".join([before, *[phrase] * times, after]).strip(): command
+            for phrase, command in exact.items()
+            for times in ((1,) if " " in phrase else (1, 2, 3))
+            for before in ("", *self.before_command)
+            for after in ("", *self.after_command)
+        } | exact
+        return {
+            True: every,
+            False: {text: name for text, name in every.items() if name not in ANSWER_PHRASES},
+        }
 
     def reply(self, key: str, /, **fields: object) -> str:
         """A reply with its {fields} filled in. A command's name is a field too: its phrase."""
@@ -74,25 +105,35 @@ def _shipped(part: str) -> str:
 
 def english_text() -> str:
     """The shipped vocabulary as one file, comments included."""
-    phrases = {name: command.phrases for name, command in SPOKEN_COMMANDS.items()} | SWITCH_PHRASES
-    commands = _COMMANDS_HEAD + "".join(f"{name} = {json.dumps(said)}\n" for name, said in phrases.items())
-    return "\n".join([_shipped("listening"), commands, *map(_shipped, ("replies", "answers", "things"))])
+    commands = "".join(f"{name} = {json.dumps(said)}\n" for name, said in _DEFAULT_PHRASES.items())
+    helps = "".join(
+        f"help_{name} = {json.dumps(f'{{{name}}} {row.help}')}\n" for name, row in SPOKEN_COMMANDS.items()
+    )
+    parts = [_shipped("listening"), _COMMANDS_HEAD + commands, _shipped("replies"), f"# Help\n{helps}"]
+    return "\n".join([*parts, _shipped("answers"), _shipped("things")])
 
 
 @cache
 def english_vocabulary() -> Vocabulary:
     """The shipped vocabulary."""
     table = tomllib.loads(english_text())
-    phrases = {command: tuple(said) for command, said in table["commands"].items()}
     return Vocabulary(
-        table["language"], phrases, tuple(table["decoys"].split()), table["replies"], table.get("names", {})
+        table["language"],
+        _DEFAULT_PHRASES,
+        replies=table["replies"],
+        names=table.get("names", {}),
+        **_lists(table),
     )
 
 
 def parse_vocabulary(text: str, origin: str) -> Vocabulary:
     """Read a user's vocabulary. What it leaves out stays English; `origin` names it in errors."""
     try:
-        return _from_table(tomllib.loads(text))
+        try:
+            table = tomllib.loads(text)
+        except tomllib.TOMLDecodeError:  # no-break spaces come with text that is pasted from the web
+            table = tomllib.loads(_ODD_SPACE.sub(" ", text))
+        return _from_table(table)
     except tomllib.TOMLDecodeError as error:
         raise SpeechError(f"{origin} is not valid TOML: {error}. Correct that line.") from None
     except ValueError as error:
@@ -113,8 +154,15 @@ def _from_table(table: dict[str, Any]) -> Vocabulary:
     phrases = _phrases(_section(table.get("commands", {}), "[commands]", _ALL_COMMANDS), language)
     replies = _replies(_section(table.get("replies", {}), "[replies]", (*english.replies, *_RETIRED_REPLIES)))
     names = _names(table.get("names", {}))
-    decoys = " ".join(_texts(table["decoys"], "decoys")).split() if "decoys" in table else english.decoys
-    return Vocabulary(language.strip(), phrases, tuple(decoys), replies, names)
+    inherited = (*_WORD_LISTS, *_PHRASE_LISTS) if _is_english(language) else ("decoys",)
+    lists = {key: getattr(english, key) for key in inherited} | _lists(table)
+    return Vocabulary(language.strip(), phrases, replies=replies, names=names, **lists)
+
+
+def _lists(table: dict[str, Any]) -> dict[str, Any]:
+    words = {key: " ".join(_texts(table[key], key)).split() for key in _WORD_LISTS if key in table}
+    phrases = {key: _texts(table[key], key) for key in _PHRASE_LISTS if key in table}
+    return {key: tuple(filter(None, texts)) for key, texts in (words | phrases).items()}
 
 
 def _section(table: object, name: str, known_keys: tuple[str, ...]) -> dict[str, Any]:
@@ -140,15 +188,16 @@ def _names(table: object) -> dict[str, str]:
 
 
 def _phrases(table: dict[str, Any], language: str) -> dict[str, tuple[str, ...]]:
-    phrases = dict(english_vocabulary().phrases)
+    phrases = dict(_DEFAULT_PHRASES)
     for command, value in table.items():
         phrases[command] = tuple(_texts(value, f"commands.{command}"))
         if not phrases[command] or not all(phrases[command]):
             raise ValueError(f"commands.{command} has an empty phrase. Give it a word.")
     taken = {phrase for command in table for phrase in phrases[command]}
-    for command in SPOKEN_COMMANDS.keys() - COMMANDS - table.keys():
-        defaults = phrases[command] if _is_english(language) else ()
-        phrases[command] = tuple(phrase for phrase in defaults if phrase not in taken)
+    for command in phrases.keys() - table.keys():
+        kept = 1 if command in _ALWAYS_SPOKEN else 0
+        spare = phrases[command][kept:] if _is_english(language) else ()
+        phrases[command] = (*phrases[command][:kept], *(phrase for phrase in spare if phrase not in taken))
     owners: dict[str, str] = {}
     for command, said in phrases.items():
         for phrase in said:

@@ -2,12 +2,13 @@
 
 import threading
 import time
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Iterable
 
+from speech.commands import ANSWER_PHRASES
 from speech.events import Notice, VoiceEvent
+from speech.listening.interpreter import Question, QuestionKind
 from speech.listening.listener import Listener
-from speech.settings import VoiceSettings
+from speech.settings import MAX_VOLUME, RATE_LIMITS_WPM, VoiceSettings
 from speech.speaking.chimes import CHIMES
 from speech.speaking.speaker import Speaker
 from speech.vocabulary import Vocabulary
@@ -24,11 +25,9 @@ class Voice:
     def __init__(
         self, settings: VoiceSettings, vocabulary: Vocabulary, on_event: Callable[[VoiceEvent], None]
     ) -> None:
-        if not settings.voice and not vocabulary.english:
-            settings = replace(settings, voice=vocabulary.language)
-        self._settings, self._on_event = settings, on_event
+        self._settings, self._vocabulary, self._on_event = settings, vocabulary, on_event
         self._listener = Listener(settings, vocabulary, self._emit)
-        self._speaker = Speaker(settings, self._listener, self._emit)
+        self._speaker = Speaker(settings, vocabulary, self._listener, self._emit)
         self._threads: dict[str, threading.Thread] = {}
         self._lock = threading.Lock()
         self._last_notice: Notice | None = None
@@ -52,9 +51,30 @@ class Voice:
                 thread.join(max(0.0, deadline - time.monotonic()))
 
     def say(self, text: str) -> None:
-        """Speak `text` after whatever is already waiting."""
+        """Speak `text`, sentence by sentence, after whatever is already waiting."""
         if text.strip() and not self._settings.mute and not self._listener.closing.is_set():
             self._speaker.say(text)
+
+    def prepare(self, texts: Iterable[str]) -> None:
+        """Make these short replies in idle moments, the first one first, and keep them ready."""
+        if not self._settings.mute:
+            self._speaker.prepare(texts)
+
+    def set_volume(self, volume: float) -> None:
+        """From 0 to 2, at once. Over 1, peaks are rounded off so that the rest can be louder."""
+        self._speaker.volume = min(max(volume, 0.0), MAX_VOLUME)
+
+    def set_rate(self, rate_wpm: int) -> None:
+        """From 60 to 700 words a minute, at once."""
+        self._speaker.rate_wpm = min(max(rate_wpm, RATE_LIMITS_WPM[0]), RATE_LIMITS_WPM[1])
+
+    def expect(self, kind: QuestionKind | None, favoured: Iterable[str] = ()) -> None:
+        """Open a question, or with None close it. While one is open, "yes" and "no" are heard.
+
+        For "name" and "description", any other utterance but a lone "stop" arrives as `Dictated`.
+        A name is more readily heard as one of `favoured`, or as made of their words.
+        """
+        self._listener.question = Question.of(kind, favoured)
 
     def silence(self) -> None:
         """Cut the reply short, and forget those that wait."""
@@ -85,6 +105,21 @@ class Voice:
     def hearing(self) -> bool:
         """Whether the engine is loaded and sound is arriving."""
         return self._listener.hearing.is_set()
+
+    @property
+    def can_take_dictation(self) -> bool:
+        """Whether a name can be heard now, and then a "yes" or "no" to its reading back."""
+        return self.hearing and all(self._vocabulary.phrases[answer] for answer in ANSWER_PHRASES)
+
+    @property
+    def hearing_speech(self) -> bool:
+        """Whether someone is in mid-utterance, or the event of one is about to come."""
+        return self._listener.hearing_speech
+
+    @property
+    def unfinished(self) -> str:
+        """What is not yet spoken to its end, from the start of the sentence that sounds."""
+        return self._speaker.unfinished
 
     @property
     def speaking(self) -> bool:

@@ -23,7 +23,7 @@ _POLL_S = 0.1
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "files", nargs="*", metavar="FILE", help="WAV, FLAC or OGG; with none, the microphone"
+        "files", nargs="*", metavar="FILE", help="WAV, FLAC, OGG or MP3; with none, the microphone"
     )
     parser.add_argument("--engine", choices=ENGINES, help="auto is Vosk when a model is installed")
     parser.add_argument(

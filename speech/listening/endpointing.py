@@ -1,8 +1,9 @@
-"""Cuts a stream of sound into short utterances that have quiet on both sides.
+"""Cuts a stream of sound into utterances: those that have quiet on both sides, and those that stand out.
 
 Every 10 ms the power P is measured in a few bands and compared with each band's noise floor N, a low
 percentile of the last seconds. A frame is voiced when mean(P / N) is high, and when it is not far
 below the utterance's own peak, so that breath and reverberation do not prolong a word.
+That finds a faint word in a quiet room. Over talk or music there is no quiet, and `standing_out` finds it.
 """
 
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from operator import truediv
 import numpy as np
 from numpy.typing import NDArray
 
+from speech.listening.standing_out import Limits, Rise, StandingOut
 from speech.samples import RATE_HZ, Samples
 
 FRAMES_PER_S = 100
@@ -31,7 +33,13 @@ _MIN_FRAMES = 12  # clicks and knocks are shorter
 _MAX_FRAMES = 160  # a slow "go to sleep" fits; sentences are never sent to an engine
 _LEAD_FRAMES = 25  # a soft "s" or "r" starts before the first voiced frame
 _TRAIL_FRAMES = 20
-_KEPT_FRAMES = _LEAD_FRAMES + _MAX_FRAMES + _PAUSE_FRAMES + 1
+# Before and after what stands out. Its soft sounds are hidden, so several cuts are tried.
+_MARGINS_FRAMES = ((22, 15), (14, 8), (30, 22))
+COMMAND = Limits(_PAUSE_FRAMES, _MAX_FRAMES)
+NAME = Limits(55, 500)
+DESCRIPTION = Limits(110, 2000)  # people stop to think
+_SAME_FRAMES = 12  # cuts that differ by less lie within each other's margins
+_SLACK_FRAMES = 40  # the longest margin, and a little
 PRIMING_SAMPLES = _FLOOR_FRAMES * _HOP
 
 
@@ -42,6 +50,9 @@ class Utterance:
     samples: Samples
     started_s: float
     ended_s: float
+    peak_power: float = 0.0
+    over_background: bool = False
+    other_cuts: tuple[Samples, ...] = ()
 
 
 def _band_powers(samples: Samples) -> NDArray[np.float64]:
@@ -64,24 +75,38 @@ class Endpointer:
         self._frame = 0
         self._voiced: list[tuple[int, float]] = []  # (frame, power) of the utterance under way
         self._peak_power = self._peak_ratio = 0.0
+        self._last_span = (-_MAX_FRAMES, -_MAX_FRAMES)
+        self._standing_out = StandingOut(
+            COMMAND, DESCRIPTION.longest + DESCRIPTION.pause, self._recent_powers.sum(axis=1).tolist()
+        )
+
+    def set_limits(self, limits: Limits) -> None:
+        """Cut for commands, or for dictation, which is longer and has longer pauses."""
+        self._standing_out.limits = limits
+
+    def set_own_voice(self, sounding: bool) -> None:
+        self._standing_out.set_passing(sounding)
 
     @property
     def mid_word(self) -> bool:
-        """Whether something that may yet be a command is being said."""
-        voiced = self._voiced[:]
-        return len(voiced) >= _MIN_FRAMES and self._frame - voiced[0][0] < _MAX_FRAMES
+        """Whether the wearer seems to be speaking."""
+        return self._standing_out.under_way
 
     def feed(self, block: Samples) -> list[Utterance]:
         """Return the utterances that end within this block."""
-        stale = max(0, self._frame - _KEPT_FRAMES - self._first_kept)
+        limits = self._standing_out.limits
+        stale = max(0, self._frame - limits.longest - limits.pause - _SLACK_FRAMES - self._first_kept)
         self._samples = np.concatenate([self._samples[stale * _HOP :], block])
         self._first_kept += stale
         utterances = []
         for powers in _band_powers(self._samples[(self._frame - self._first_kept) * _HOP :]).tolist():
             self._step(powers)
+            rise = self._standing_out.step(sum(powers))
             self._frame += 1
             if self._voiced and self._frame - self._voiced[-1][0] > _PAUSE_FRAMES:
-                utterances += self.finish()
+                utterances += self._amid_quiet()
+            if rise:
+                utterances += self._ended(rise)
         return utterances
 
     def _step(self, powers: list[float]) -> None:
@@ -99,13 +124,46 @@ class Endpointer:
             del self._voiced[: -2 * _MAX_FRAMES]  # endless sound must not fill memory
 
     def finish(self) -> list[Utterance]:
-        """End the utterance under way, as at the end of a file, and return it if it may be a command."""
+        """End the utterance under way, as at the end of a file."""
+        rise = self._standing_out.finish()
+        return self._amid_quiet() + (self._ended(rise) if rise else [])
+
+    def _amid_quiet(self) -> list[Utterance]:
         frames = [frame for frame, power in self._voiced if power > self._peak_power * _BELOW_PEAK]
-        loud_enough = self._peak_ratio > _PEAK_RATIO
-        self._voiced, self._peak_power, self._peak_ratio = [], 0.0, 0.0
-        if not loud_enough or len(frames) < _MIN_FRAMES or frames[-1] - frames[0] > _MAX_FRAMES:
+        wanted = self._peak_ratio > _PEAK_RATIO and self._standing_out.limits is COMMAND
+        peak_power, self._voiced, self._peak_power, self._peak_ratio = self._peak_power, [], 0.0, 0.0
+        if not wanted or len(frames) < _MIN_FRAMES or frames[-1] - frames[0] > _MAX_FRAMES:
             return []
-        first, last = frames[0], frames[-1] + 1
-        begin = max(0, first - _LEAD_FRAMES - self._first_kept) * _HOP
-        end = (last + _TRAIL_FRAMES - self._first_kept) * _HOP
-        return [Utterance(self._samples[begin:end], first / FRAMES_PER_S, last / FRAMES_PER_S)]
+        first, end = self._last_span = frames[0], frames[-1] + 1
+        samples = self._cut(first - _LEAD_FRAMES, end + _TRAIL_FRAMES)
+        return [Utterance(samples, first / FRAMES_PER_S, end / FRAMES_PER_S, peak_power)]
+
+    def _ended(self, rise: Rise) -> list[Utterance]:
+        """A word that both stands out and has quiet around it is given once."""
+        if self._standing_out.limits is COMMAND:
+            voiced = (self._voiced[0][0], self._voiced[-1][0]) if self._voiced else self._last_span
+            if all(
+                abs(one - other) <= _SAME_FRAMES for one, other in zip(voiced, rise.spans[1], strict=True)
+            ):
+                found = self._amid_quiet()
+                if found or voiced == self._last_span:
+                    return found
+        return self._stood_out(rise)
+
+    def _stood_out(self, rise: Rise) -> list[Utterance]:
+        wide, narrow = rise.spans
+        if self._standing_out.limits is COMMAND:
+            if not rise.over_background or narrow[1] - narrow[0] > _MAX_FRAMES:
+                return []
+            spans, margins = (narrow, narrow, wide), _MARGINS_FRAMES
+        else:
+            spans, margins = (wide, narrow, wide), _MARGINS_FRAMES[::-1]
+        samples, *others = (
+            self._cut(first - lead, end + trail)
+            for (first, end), (lead, trail) in zip(spans, margins, strict=True)
+        )
+        started_s, ended_s = (frame / FRAMES_PER_S for frame in spans[0])
+        return [Utterance(samples, started_s, ended_s, rise.peak_power, rise.over_background, tuple(others))]
+
+    def _cut(self, first: int, end: int) -> Samples:
+        return self._samples[max(0, first - self._first_kept) * _HOP : max(1, end - self._first_kept) * _HOP]

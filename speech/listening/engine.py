@@ -1,11 +1,14 @@
 """What a speech engine is."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
+from speech.listening.naming import Favoured
 from speech.samples import Samples
+from speech.vocabulary import Vocabulary
 
 # Mishearing these loses the wearer's path or makes the application deaf, so they need more certainty.
 COSTLY_COMMANDS = ("reset", "clear", "sleep")
@@ -21,10 +24,25 @@ class Recognition:
 
 
 class Engine(Protocol):
-    name: str
+    """Sound is given as mono samples at 16 kHz."""
 
-    def recognise(self, samples: Samples) -> Recognition:
-        """Judge one utterance, given as mono samples at 16 kHz."""
+    name: str
+    vocabulary: Vocabulary
+
+    def recognise(
+        self, samples: Samples, other_cuts: Sequence[Samples] = (), asked: bool = False, shown: bool = True
+    ) -> Recognition:
+        """Judge one utterance, with other cuts of it to turn to in doubt.
+
+        "Yes" and "no" count only if a question was `asked`. Unless it is to be `shown`, what is no
+        command is left without text.
+        """
+
+    def hear_name(self, samples: Samples, favoured: Favoured) -> tuple[str, ...]:
+        """The names that this may be, the likeliest first."""
+
+    def hear_description(self, samples: Samples) -> tuple[str, ...]:
+        """The texts that this may be, the likeliest first."""
 
 
 def levelled(samples: Samples) -> Samples:

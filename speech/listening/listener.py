@@ -1,7 +1,6 @@
 """The listening thread's work: from a microphone or a file to events, through any fault."""
 
 import contextlib
-import functools
 import logging
 import math
 import threading
@@ -13,15 +12,16 @@ from speech import devices
 from speech.errors import SpeechError
 from speech.events import Fault, Notice, VoiceEvent
 from speech.listening.choosing import load_engine
+from speech.listening.echo import EchoFilter, open_canceller
 from speech.listening.endpointing import Endpointer, Utterance
 from speech.listening.engine import Engine
+from speech.listening.interpreter import Interpreter, Question, Room
 from speech.listening.microphone import microphone_blocks
 from speech.listening.sound_files import primed
 from speech.listening.switch import ListeningSwitch
 from speech.own_voice import OwnVoice
 from speech.samples import RATE_HZ, Samples, read_blocks
 from speech.settings import VoiceSettings
-from speech.speaking.chimes import without_chime
 from speech.vocabulary import Vocabulary
 
 _log = logging.getLogger(__name__)
@@ -43,6 +43,9 @@ class Listener:
         self.hearing = threading.Event()
         self.engine: Engine | None = None
         self.level = 0.0
+        self.question = Question()
+        self._interpreter: Interpreter | None = None
+        self._recognising = False
         self._settings, self._vocabulary, self._on_event = settings, vocabulary, on_event
         self._endpointer = Endpointer()
         self._file_started_at = 0.0
@@ -50,6 +53,11 @@ class Listener:
     @property
     def mid_word(self) -> bool:
         return self.hearing.is_set() and self._endpointer.mid_word
+
+    @property
+    def hearing_speech(self) -> bool:
+        """Whether something is being said, or was and is still being recognised."""
+        return self.mid_word or self._recognising
 
     def now(self) -> float:
         """The present, on the clock of the events."""
@@ -60,6 +68,8 @@ class Listener:
         if self._settings.audio_file:
             self._file_started_at = time.monotonic()
         self._load_engine()
+        if self.closing.is_set():
+            return
         if self._settings.audio_file:
             self._play(self._settings.audio_file)
         else:
@@ -70,6 +80,7 @@ class Listener:
         while self.engine is None and not self.closing.is_set():
             try:
                 self.engine = load_engine(self._settings, self._vocabulary, self._announce)
+                self._interpreter = Interpreter(self.engine, self.switch)
                 fault.clear()
             except SpeechError as error:
                 fault.report(str(error))
@@ -80,6 +91,11 @@ class Listener:
 
     def _keep_listening(self) -> None:
         fault = Fault(self._on_event, "The microphone works again.")
+        if self._hears_speaker and open_canceller() is None:
+            self._announce(
+                "A word said over a reply must be louder than the reply. The echo canceller, pywebrtc-audio, "
+                "is not installed; a headset needs none."
+            )
         while not self.closing.is_set():
             try:
                 if fault.active:
@@ -93,13 +109,22 @@ class Listener:
                 fault.report(f"Listening failed ({error}) and is restarting. Keys still work.")
             self.closing.wait(_RETRY_S)
 
+    @property
+    def _hears_speaker(self) -> bool:
+        return not (self._settings.headset or self._settings.mute)
+
     def _listen(self, fault: Fault) -> None:
         self._endpointer = Endpointer()
+        room = (
+            Room(self.own_voice, EchoFilter(self.own_voice, open_canceller()))
+            if self._hears_speaker
+            else None
+        )
         try:
             with contextlib.closing(microphone_blocks(self._settings.microphone, self.closing)) as blocks:
                 for block, origin in blocks:
                     fault.clear()
-                    self._feed(block, origin)
+                    self._feed(block, origin, room)
         finally:
             self.hearing.clear()
             self.level = 0.0
@@ -113,37 +138,29 @@ class Listener:
                 if self.closing.wait(max(0.0, played_s - self.now())):
                     return
                 self._feed(block, 0.0)
-            for utterance in self._endpointer.finish():
-                self._judge(utterance, 0.0)
+            self._judge(self._endpointer.finish(), 0.0)
         except SpeechError as error:
             self._announce(str(error))
         finally:
             self.hearing.clear()
             self.level = 0.0
 
-    def _feed(self, block: Samples, origin: float) -> None:
+    def _feed(self, block: Samples, origin: float, room: Room | None = None) -> None:
         self.hearing.set()
         if len(block):
             decibels = 10 * math.log10(float(block @ block) / len(block) + 1e-12)
             fallen = self.level - _METER_FALL_PER_S * len(block) / RATE_HZ
             self.level = min(1.0, max(0.0, fallen, 1 + decibels / _METER_RANGE_DB))
-        for utterance in self._endpointer.feed(block):
-            self._judge(utterance, origin)
+        self._endpointer.set_limits(self.question.limits)
+        self._recognising = self._endpointer.mid_word  # so that `hearing_speech` has no gap before an event
+        try:
+            found = room.utterances(self._endpointer, block, origin) if room else self._endpointer.feed(block)
+            self._judge(found, origin, room)
+        finally:
+            self._recognising = False
 
-    def _judge(self, utterance: Utterance, origin: float) -> None:
-        started_at, ended_at = origin + utterance.started_s, origin + utterance.ended_s
-        if self.engine is None or self.switch.ignores(started_at):
-            return
-        hears_speaker = not (self._settings.headset or self._settings.audio_file)
-        samples = utterance.samples
-        if hears_speaker:
-            if self.own_voice.overlaps(started_at, ended_at):
-                return
-            samples = functools.reduce(
-                without_chime, self.own_voice.chimes_during(started_at, ended_at), samples
-            )
-        recognition = self.engine.recognise(samples)
-        if hears_speaker and recognition.command and self.own_voice.echoes(recognition.text, started_at):
-            return
-        for event in self.switch.judge(recognition, started_at, ended_at):
-            self._on_event(event)
+    def _judge(self, utterances: list[Utterance], origin: float, room: Room | None = None) -> None:
+        for utterance in utterances:
+            assert self._interpreter
+            for event in self._interpreter.events(utterance, self.question, origin, room):
+                self._on_event(event)

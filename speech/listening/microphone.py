@@ -7,7 +7,7 @@ import time
 from collections import deque
 from collections.abc import Generator
 
-from speech import devices
+from speech import devices, sound_systems
 from speech.errors import SpeechError
 from speech.samples import Converter, Samples
 
@@ -16,6 +16,7 @@ _MAX_QUEUED_BLOCKS = 250
 _POLL_S = 0.1
 _STALL_S = 2.0  # an unplugged device often raises nothing and just stops calling back
 _CLOCK_BLOCKS = 50
+_HARDWARE_CHECK_S = 2.0
 
 
 def microphone_blocks(
@@ -32,10 +33,12 @@ def microphone_blocks(
             arrivals.put_nowait((block.copy(), time.monotonic()))
 
     with devices.open_stream("input", name, _BLOCK_S, callback=on_block, latency=2 * _BLOCK_S) as stream:
-        converter = Converter(stream.samplerate, stream.channels)
+        rate_hz = stream.samplerate
+        converter = Converter(rate_hz, stream.channels)
         # A block can arrive late but never early, so the least of the recent estimates is the truest.
         origins: deque[float] = deque(maxlen=_CLOCK_BLOCKS)
-        elapsed_s = waited_s = 0.0
+        elapsed_s = waited_s = checked_s = 0.0
+        hardware = sound_systems.hardware()
         while not closing.is_set() and not stream.closed:
             try:
                 block, arrived_at = arrivals.get(timeout=_POLL_S)
@@ -45,6 +48,10 @@ def microphone_blocks(
                     raise SpeechError("The microphone stopped. Plug it back in; keys still work.") from None
                 continue
             waited_s = 0.0
-            elapsed_s += len(block) / stream.samplerate
+            elapsed_s += len(block) / rate_hz
             origins.append(arrived_at - elapsed_s)
             yield converter.convert(block), min(origins)
+            if elapsed_s > checked_s + _HARDWARE_CHECK_S:
+                checked_s = elapsed_s
+                if sound_systems.hardware() != hardware:  # the default device may be another one
+                    devices.refresh(interrupt_microphone=True)

@@ -4,20 +4,19 @@ The `moonshine-voice` package supplies the weights. Its own transcriber returns 
 text, which for a lone word is too often a near miss, so the two ONNX graphs are run here instead.
 """
 
-import os
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from speech.errors import SpeechError
+from speech.networks import open_network
 from speech.samples import Samples
 
 START_TOKEN, END_TOKEN = 1, 2
-NextTokens = Callable[[tuple[int, ...]], NDArray[np.float32]]
 
 
 def weights_folder() -> Path | None:
@@ -41,6 +40,47 @@ def _read_pieces(path: Path) -> list[str]:
     return pieces
 
 
+class Decoding:
+    """One sound being spelt out, in several ways at once. A step of eight costs twice a step of one."""
+
+    def __init__(self, decoder: Any, inputs: dict[str, NDArray[Any]]) -> None:
+        self._decoder, self._inputs = decoder, inputs
+        self._cache_names = [
+            port.name.replace("present", "past_key_values") for port in decoder.get_outputs()[1:]
+        ]
+        logits, *cache = decoder.run(None, {**inputs, "input_ids": np.array([[START_TOKEN]], np.int64)})
+        self._first_cache = self._cache = dict(zip(self._cache_names, cache, strict=True))
+        self._first = _probabilities(logits)
+
+    def begin(self) -> NDArray[np.float32]:
+        """Start with one empty spelling, and return P(first token), of shape (1, tokens)."""
+        self._cache = self._first_cache
+        return self._first
+
+    def extend(self, rows: Sequence[int], tokens: Sequence[int]) -> NDArray[np.float32]:
+        """Add a token to each of these rows of the last step. Returns P(next token) for the new rows."""
+        same = [0] * len(rows)
+        inputs = {
+            name: self._inputs[name][same] for name in ("encoder_hidden_states", "encoder_attention_mask")
+        }
+        for (
+            name
+        ) in self._cache_names:  # what the decoder made of the sound is returned by the first step only
+            inputs[name] = (
+                self._first_cache[name][same] if "encoder" in name else self._cache[name][list(rows)]
+            )
+        inputs["use_cache_branch"] = np.array([True])
+        inputs["input_ids"] = np.array(tokens, np.int64)[:, None]
+        logits, *cache = self._decoder.run(None, inputs)
+        self._cache = dict(zip(self._cache_names, cache, strict=True))
+        return _probabilities(logits)
+
+
+def _probabilities(logits: NDArray[np.float32]) -> NDArray[np.float32]:
+    weights = np.exp(logits[:, -1] - logits[:, -1].max(axis=1, keepdims=True))
+    return np.asarray(weights / weights.sum(axis=1, keepdims=True))
+
+
 class MoonshineNetwork:
     def __init__(self) -> None:
         folder = weights_folder()
@@ -49,42 +89,24 @@ class MoonshineNetwork:
                 "The built-in speech model is not available on this system. "
                 "Run `encircle models install vosk`."
             )
-        # Unless this is set before its first import, onnxruntime reports usage over the network.
-        os.environ["ORT_DISABLE_TELEMETRY"] = "1"
-        import onnxruntime
-
-        onnxruntime.disable_telemetry_events()
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = 1  # more threads spin, and take the core that tracking needs
         try:
             self.pieces = _read_pieces(folder / "tokenizer.bin")
-            self._encoder, self._decoder = (
-                onnxruntime.InferenceSession(folder / name, options, providers=["CPUExecutionProvider"])
-                for name in ("encoder_model.ort", "decoder_model_merged.ort")
-            )
+            self._encoder = open_network(folder / "encoder_model.ort")
+            self._decoder = open_network(folder / "decoder_model_merged.ort")
         except Exception as error:  # onnxruntime's errors share no narrower base
             raise SpeechError(
                 f"The built-in speech model in {folder} is damaged. Reinstall Encircle."
             ) from error
-        # Phrases are a few tokens long, so the decoder's cache would save little. It stays empty.
-        self._no_cache: dict[str, NDArray[np.generic]] = {
+        self._no_cache: dict[str, NDArray[Any]] = {
             port.name: np.zeros((1, port.shape[1], 0, port.shape[3]), np.float32)
             for port in self._decoder.get_inputs()
             if port.name.startswith("past_key_values")
         }
         self._no_cache["use_cache_branch"] = np.array([False])
 
-    def listen(self, samples: Samples) -> NextTokens:
-        """Return the function that gives P(next token | tokens so far, this sound)."""
+    def listen(self, samples: Samples) -> Decoding:
         mask = np.ones((1, len(samples)), np.int64)
         (states,) = self._encoder.run(None, {"input_values": samples[None], "attention_mask": mask})
-        inputs = {**self._no_cache, "encoder_hidden_states": states, "encoder_attention_mask": mask}
-
-        @cache
-        def next_tokens(tokens: tuple[int, ...]) -> NDArray[np.float32]:
-            ids = np.array([[START_TOKEN, *tokens]], np.int64)
-            logits = self._decoder.run(["logits"], {**inputs, "input_ids": ids})[0][0, -1]
-            weights: NDArray[np.float32] = np.exp(logits - logits.max())
-            return weights / weights.sum()
-
-        return next_tokens
+        return Decoding(
+            self._decoder, {**self._no_cache, "encoder_hidden_states": states, "encoder_attention_mask": mask}
+        )

@@ -10,6 +10,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from speech.native_paths import native_path
+
 _STAMP = ".encircle-checked"
 _TIMEOUT_S = 600.0  # a large model on a slow disk
 _TRIAL = """
@@ -50,7 +52,7 @@ def is_stamped(folder: Path) -> bool:
 
 def survives_trial(folder: Path) -> bool:
     """Whether another process can load the model and decode half a second of silence."""
-    command = [sys.executable, "-P", "-c", _TRIAL, str(folder)]
+    command = [sys.executable, "-P", "-c", _TRIAL, native_path(folder)]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as trial:
         atexit.register(trial.kill)  # the application may quit while this thread waits
         try:

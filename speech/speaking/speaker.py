@@ -1,11 +1,8 @@
 """Says replies in order and mixes chimes over them, on two threads, so that no caller ever waits."""
 
-import functools
+import contextlib
 import logging
-import threading
-from collections import deque
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
 from typing import Any, Protocol
 
 import numpy as np
@@ -18,14 +15,19 @@ from speech.own_voice import OwnVoice
 from speech.samples import Samples
 from speech.settings import VoiceSettings
 from speech.speaking.chimes import chime_samples
-from speech.speaking.synthesiser import Speech, Synthesiser
+from speech.speaking.replies import Piece, Replies
+from speech.speaking.sentences import pieces_of, sentences_of
+from speech.speaking.tempo import Tempo
+from speech.speaking.voices import ChosenVoice
+from speech.vocabulary import Vocabulary
 
 _log = logging.getLogger(__name__)
 _BLOCK_S = 0.02
 _LATENCY_S = 0.08  # enough to ride out a busy interpreter
-_MAX_WAITING = 16
+_TAIL_BLOCKS = 6  # of silence: through a sound server, stopping drops what has not sounded yet
 _MAX_COURTESY_S = 0.8  # how long a reply waits for the user to finish a word
-_CACHED_CHARACTERS = 60  # acknowledgements and hints recur; answers seldom do
+_SENTENCE_PAUSE_S, _CLAUSE_PAUSE_S = 0.25, 0.1
+_KNEE = 0.7  # of full scale: louder samples are rounded off, since clipping them would crackle
 _NOTHING = np.zeros(0, np.float32)
 
 
@@ -38,102 +40,74 @@ class Ears(Protocol):
     def mid_word(self) -> bool: ...
 
 
-@dataclass(eq=False)
-class _Reply:
-    text: str
-    speech: Speech | None = None
-
-
 class Speaker:
-    def __init__(self, settings: VoiceSettings, ears: Ears, on_notice: Callable[[Notice], None]) -> None:
-        self._settings, self._ears = settings, ears
-        self._synthesiser = Synthesiser(settings.voice, settings.rate_wpm)
-        self._synthesise_short = functools.lru_cache(maxsize=48)(self._synthesiser.synthesise)
+    """`volume` and `rate_wpm` may be set from any thread, and act on the next block."""
+
+    def __init__(
+        self, settings: VoiceSettings, vocabulary: Vocabulary, ears: Ears, on_notice: Callable[[Notice], None]
+    ) -> None:
+        self.volume, self.rate_wpm = settings.volume, settings.rate_wpm
+        self._settings, self._language, self._ears = settings, vocabulary.language, ears
+        self._voice = ChosenVoice(settings.voice, None if vocabulary.english else self._language, on_notice)
         self._device_fault = Fault(on_notice, "The speaker works again.")
         self._synthesis_fault = Fault(on_notice, "The speech synthesiser works again.")
-        self._voice_fault = Fault(on_notice, "")
-        self._changed = threading.Condition()
-        self._replies: deque[_Reply] = deque()  # the first stays here while it sounds
-        self._chimes: deque[str] = deque(maxlen=2)
-        self._draining = self._closed = False
+        self._replies = Replies()
+        self._draining = False
 
     @property
     def speaking(self) -> bool:
         return bool(self._replies) or self._draining
 
+    @property
+    def unfinished(self) -> str:
+        return self._replies.unfinished
+
     def say(self, text: str) -> None:
-        with self._changed:
-            if len(self._replies) >= _MAX_WAITING:
-                del self._replies[1]
-            self._replies.append(_Reply(text))
-            self._changed.notify_all()
+        self._replies.add(self._pieces(text))
+
+    def prepare(self, texts: Iterable[str]) -> None:
+        self._replies.prepare([piece.text for text in texts for piece in self._pieces(text)])
 
     def chime(self, name: str) -> None:
-        with self._changed:
-            self._chimes.append(name)
-            self._changed.notify_all()
+        self._replies.add_chime(name)
 
     def silence(self) -> None:
-        with self._changed:
-            self._replies.clear()
-            self._changed.notify_all()
+        self._replies.clear()
 
     def close(self) -> None:
-        self._closed = True
-        self.silence()
-        self._synthesiser.close()
+        self._replies.clear(close=True)
+        self._voice.close()
 
-    def _wait_for(self, find: Callable[[], Any]) -> Any:
-        """What `find` returns, once that is something; None after closing."""
-        with self._changed:
-            self._changed.wait_for(lambda: self._closed or find())
-            return None if self._closed else find()
-
-    def _drop(self, reply: _Reply) -> None:
-        with self._changed:
-            if reply in self._replies:
-                self._replies.remove(reply)
-            self._changed.notify_all()
+    def _pieces(self, text: str) -> list[Piece]:
+        pieces: list[Piece] = []
+        for sentence in sentences_of(text):
+            parts = pieces_of(sentence, opening=not pieces)
+            pieces += (Piece(part, sentence, count == len(parts)) for count, part in enumerate(parts, 1))
+        return pieces
 
     def run_synthesis(self) -> None:
-        """A thread's work: make each reply's sound while the one before it plays."""
-        reply = None
-        while not self._closed:
-            try:
-                self._synthesiser.prepare()
-                if reply := self._wait_for(lambda: next((r for r in self._replies if not r.speech), None)):
-                    self._synthesise(reply)
-            except (SpeechError, OSError) as error:
-                if not self._closed:
-                    self._synthesis_fault.report(str(error))
-                if reply := reply or self._wait_for(lambda: next(iter(self._replies), None)):
-                    self._drop(reply)
-            reply = None
-
-    def _synthesise(self, reply: _Reply) -> None:
-        short = len(reply.text) <= _CACHED_CHARACTERS
-        speech = (self._synthesise_short if short else self._synthesiser.synthesise)(reply.text)
-        self._synthesis_fault.clear()
-        if speech.voice_missing:
-            self._voice_fault.report(
-                f"No voice matches {self._settings.voice!r}, so the default speaks. "
-                "Choose from `encircle models voices`."
-            )
-        with self._changed:
-            reply.speech = speech
-            self._changed.notify_all()
-
-    def _ready_reply(self) -> _Reply | None:
-        with self._changed:
-            return self._replies[0] if self._replies and self._replies[0].speech else None
+        """A thread's work: make each piece's sound while the one before it plays."""
+        while not self._replies.closed:
+            with contextlib.suppress(SpeechError, OSError):  # the same error comes with the next piece
+                self._voice.warm_up()
+            if piece := self._replies.wait_for(self._replies.unmade):
+                try:
+                    speech = self._voice.synthesise(piece.text, self.rate_wpm)
+                    self._synthesis_fault.clear()
+                    self._replies.made(piece, speech)
+                except SpeechError as error:
+                    if not self._replies.closed:
+                        self._synthesis_fault.report(str(error))
+                    self._replies.give_up(piece)
 
     def run_playback(self) -> None:
         """A thread's work. The device is open only while something sounds."""
-        while self._wait_for(lambda: self._ready_reply() or self._chimes):
+        while self._replies.wait_for(lambda: self._replies.ready() or self._replies.chimes):
             try:
+                # Looking for devices makes a gap in listening, which a reply is worth and a chime is not.
+                for_reply = self._replies.ready() is not None
                 if self._device_fault.active:
-                    # The microphone is not heeded during a reply, so it can be spared for a moment.
-                    devices.refresh(interrupt_microphone=self._ready_reply() is not None)
+                    devices.refresh(interrupt_microphone=for_reply)
                 with devices.open_stream(
                     "output", self._settings.speaker, _BLOCK_S, latency=_LATENCY_S
                 ) as stream:
@@ -143,44 +117,61 @@ class Speaker:
                 if not isinstance(error, SpeechError):
                     _log.exception("Playback failed")
                 self._device_fault.report(str(error))
-                self._chimes.clear()
-                if reply := self._ready_reply():
-                    self._drop(reply)
+                self._replies.chimes.clear()
+                if piece := self._replies.ready():
+                    self._replies.give_up(piece)
             finally:
                 self._ears.own_voice.end()
                 self._draining = False
 
     def _play(self, stream: Any) -> None:
         """Write blocks until nothing is left to sound."""
-        size = stream.blocksize
-        reply, speech, chime, waited_s = None, _NOTHING, _NOTHING, 0.0
-        while not self._closed:
-            if reply and not len(speech):
-                self._drop(reply)
-            if (ready := self._ready_reply()) is not reply:
-                reply, speech = None, _NOTHING
-                if ready and not self._draining and self._should_wait(waited_s):
+        size, rate_hz = stream.blocksize, stream.samplerate
+        piece: Piece | None = None
+        tempo, chime, waited_s, pause_s = Tempo(_NOTHING, rate_hz), _NOTHING, 0.0, 0.0
+        while not self._replies.closed:
+            if piece and tempo.finished:
+                self._replies.sounded(piece)
+            if (ready := self._replies.ready()) is not piece:
+                piece = None
+                if ready and not self._draining and waited_s < _MAX_COURTESY_S and self._would_talk_over():
                     waited_s += _BLOCK_S
-                elif ready and ready.speech:
-                    reply, speech = ready, self._resampled(ready.speech, stream.samplerate)
-                    self._ears.own_voice.begin(ready.text)
-                    self._draining = True
-            if not len(chime) and self._chimes:
-                chime = chime_samples(name := self._chimes.popleft(), stream.samplerate)
+                elif ready:
+                    piece, tempo = ready, self._begin(ready, pause_s, rate_hz)
+                    pause_s = _SENTENCE_PAUSE_S if ready.ends_sentence else _CLAUSE_PAUSE_S
+            if not len(chime) and self._replies.chimes:
+                chime = chime_samples(name := self._replies.chimes.popleft(), rate_hz)
                 self._ears.own_voice.chime(name)
-            if not ready and not len(chime):
-                stream.stop()  # returns once what was written has sounded
+            if not ready and not len(chime) and not (self._draining and self._replies):
+                for _ in range(_TAIL_BLOCKS):
+                    self._write(stream)
+                stream.stop()
                 return
-            block = np.zeros((size, stream.channels), np.float32)
-            for part in (speech[:size], chime[:size]):
-                block[: len(part)] += part[:, None] * self._settings.volume
-            stream.write(block.clip(-1, 1))
-            speech, chime = speech[size:], chime[size:]
+            speech = (
+                tempo.read(size, self.rate_wpm / piece.speech.rate_wpm)
+                if piece and piece.speech
+                else _NOTHING
+            )
+            self._write(stream, speech, chime[:size])
+            chime = chime[size:]
 
-    def _should_wait(self, waited_s: float) -> bool:
-        """A reply that began now would make the word that is being said count for nothing."""
-        return not self._settings.headset and waited_s < _MAX_COURTESY_S and self._ears.mid_word
+    def _would_talk_over(self) -> bool:
+        """A word is heard less well under a reply."""
+        return not self._settings.headset and self._ears.mid_word
 
-    def _resampled(self, speech: Speech, rate_hz: float) -> Samples:
-        gap = round(0.15 * rate_hz) if self._draining else 0  # a breath between two replies
-        return np.pad(soxr.resample(speech.samples, speech.rate_hz, rate_hz), (gap, 0))
+    def _begin(self, piece: Piece, pause_s: float, rate_hz: float) -> Tempo:
+        assert piece.speech
+        self._ears.own_voice.begin(piece.text)
+        self._draining = True
+        samples = soxr.resample(piece.speech.samples, piece.speech.rate_hz, rate_hz)
+        return Tempo(np.pad(samples, (round(pause_s * rate_hz), 0)), rate_hz)
+
+    def _write(self, stream: Any, *sounds: Samples) -> None:
+        block = np.zeros(stream.blocksize, np.float32)
+        for sound in sounds:
+            block[: len(sound)] += sound * self.volume
+        over = np.maximum(np.abs(block) - _KNEE, 0) / (1 - _KNEE)
+        block -= np.sign(block) * (over - np.tanh(over)) * (1 - _KNEE)
+        if self._draining:
+            self._ears.own_voice.played(block, stream.samplerate)
+        stream.write(np.repeat(block[:, None], stream.channels, axis=1))

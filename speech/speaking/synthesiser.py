@@ -1,42 +1,31 @@
 """Text to samples, by the system's voices, in a process that can be given up on."""
 
 import json
-import re
 import subprocess
 import sys
 import tempfile
 import threading
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import soundfile
 
 from speech.errors import SpeechError
-from speech.samples import Samples
+from speech.speaking import piper_voice
+from speech.speaking.speech import Speech, plain_text
 
 WORKER_COMMAND = (sys.executable, "-P", str(Path(__file__).with_name("worker.py")))
 TIMEOUT_S = 10.0
-MAX_CHARACTERS = 2000  # about two minutes of speech
-# Windows reads <...> as markup, and macOS and eSpeak read [[...]] and control characters as commands.
-_MARKUP = re.compile(r"[<>\[\]\x00-\x1f\ud800-\udfff]")
-_SILENCE = 0.003
+SYSTEM_DEFAULT = "System"
+_OWN_RATES_WPM = (100, 350)
 _REMEDY = "Check the system's voices (Debian: espeak-ng); captions still work."
-
-
-@dataclass(frozen=True)
-class Speech:
-    samples: Samples
-    rate_hz: int
-    voice_missing: bool
 
 
 class Synthesiser:
     """Keeps one process loaded and waiting, so that a phrase does not wait for Python to start."""
 
-    def __init__(self, voice: str | None, rate_wpm: int) -> None:
-        self._options = {"voice": voice, "rate_wpm": rate_wpm, "timeout_s": TIMEOUT_S}
+    def __init__(self, voice: str | None) -> None:
+        self._options = {"voice": voice, "timeout_s": TIMEOUT_S}
         self._lock = threading.Lock()
         self._process: subprocess.Popen[bytes] | None = None
         self._closed = False
@@ -56,21 +45,19 @@ class Synthesiser:
                 )
             return self._process
 
-    def synthesise(self, text: str) -> Speech:
-        """The sound of `text`, without the silence around it, since that would prolong deafness."""
-        text = _MARKUP.sub(" ", text[:MAX_CHARACTERS])
+    def synthesise(self, text: str, rate_wpm: int) -> Speech:
+        """The sound of `text`, at the nearest rate to this that every system makes well."""
+        rate_wpm = min(max(rate_wpm, _OWN_RATES_WPM[0]), _OWN_RATES_WPM[1])
+        request = {**self._options, "text": plain_text(text), "rate_wpm": rate_wpm}
         try:
             with tempfile.TemporaryDirectory(prefix="encircle-") as folder:
                 path = Path(folder) / "speech.wav"
-                answer = self._ask({**self._options, "text": text, "path": str(path)})
+                answer = self._ask({**request, "path": str(path)})
                 with path.open("rb") as file:  # judged by content: macOS writes AIFF whatever the name
                     channels, rate_hz = soundfile.read(file, dtype="float32", always_2d=True)
         except (OSError, soundfile.SoundFileError):
             raise SpeechError(f"The speech synthesiser made no sound. {_REMEDY}") from None
-        samples = channels.mean(axis=1)
-        audible = np.flatnonzero(np.abs(samples) > _SILENCE)
-        samples = samples[audible[0] : audible[-1] + 1] if len(audible) else samples[:0]
-        return Speech(samples, rate_hz, answer["voice_missing"])
+        return Speech.trimmed(channels.mean(axis=1), rate_hz, rate_wpm, answer["voice_missing"])
 
     def voice_names(self) -> list[str]:
         return list(self._ask({})["voices"])
@@ -100,5 +87,11 @@ class Synthesiser:
 
 
 def list_voices() -> list[str]:
-    """The names of the system's voices. Raises SpeechError when there is no working synthesiser."""
-    return Synthesiser(None, 0).voice_names()
+    """The names that the setting `voice` takes. Raises SpeechError when nothing can speak."""
+    natural = [piper_voice.NAME] if piper_voice.is_installed() else []
+    try:
+        return [*natural, SYSTEM_DEFAULT, *Synthesiser(None).voice_names()]
+    except SpeechError:
+        if not natural:
+            raise
+        return natural

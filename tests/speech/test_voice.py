@@ -16,6 +16,7 @@ from speech import devices
 from speech.events import Heard
 from speech.own_voice import OwnVoice
 from speech.samples import RATE_HZ
+from speech.speaking import piper_voice
 from speech.speaking.synthesiser import Synthesiser, list_voices
 from speech.vocabulary import english_vocabulary
 from tests.support.virtual_audio import RECORDING_RATE_HZ, VirtualAudio, wait_until
@@ -93,8 +94,9 @@ def test_the_same_loop_back_is_heard_with_the_guard_off(audio, start_voice):
 
 @pytest.mark.parametrize("key", ["started", "cleared", "stopped", "snapped", "was_reset", "silenced"])
 def test_no_acknowledgement_sounds_like_a_command(moonshine, key):
-    speech = Synthesiser(None, 175).synthesise(english_vocabulary().reply(key))
-    assert moonshine.recognise(soxr.resample(speech.samples, speech.rate_hz, RATE_HZ)).command is None
+    text = english_vocabulary().reply(key)
+    for speech in (Synthesiser(None).synthesise(text, 175), piper_voice.synthesise(text)):
+        assert moonshine.recognise(soxr.resample(speech.samples, speech.rate_hz, RATE_HZ)).command is None
 
 
 def test_a_chime_does_not_deafen(audio, start_voice):
@@ -111,10 +113,9 @@ def test_a_lagging_speaker_cannot_give_a_command():
     own_voice.begin("Stopped.")
     own_voice.end()
     late = time.monotonic() + 0.3
-    assert not own_voice.overlaps(late, late + 0.4)
-    assert own_voice.echoes("stop", late)
-    assert not own_voice.echoes("snap", late)
-    assert not own_voice.echoes("stop", late + 1)
+    assert own_voice.said("stop", late, late + 0.4)
+    assert not own_voice.said("snap", late, late + 0.4)
+    assert not own_voice.said("stop", late + 1, late + 1.4)
 
 
 def test_a_headset_hears_during_an_answer_which_can_be_cut_short(audio, start_voice):
@@ -134,7 +135,7 @@ def test_a_headset_hears_during_an_answer_which_can_be_cut_short(audio, start_vo
 
 def test_replies_all_come_in_order_at_the_set_volume(audio, start_voice):
     texts = ["She sells sea shells.", "Nine.", "A blue mug."]
-    voice = start_voice(wait=False, listen=False, volume=0.5)
+    voice = start_voice(wait=False, listen=False, volume=0.5, voice="System")
     with audio.recording() as recording:
         for text in texts:
             voice.say(text)
@@ -146,7 +147,7 @@ def test_replies_all_come_in_order_at_the_set_volume(audio, start_voice):
 
     played, starts = loudness(recording.samples, RECORDING_RATE_HZ), []
     for text in texts:
-        speech = Synthesiser(None, 175).synthesise(text)
+        speech = Synthesiser(None).synthesise(text, 175)
         expected = 0.5 * loudness(speech.samples, speech.rate_hz)
         errors = np.linalg.norm(
             np.lib.stride_tricks.sliding_window_view(played, len(expected)) - expected, axis=1
@@ -169,7 +170,7 @@ def test_chimes(audio, start_voice, settings, sounds):
 
 def test_rate_and_voice_are_settings_and_markup_is_text():
     def length(text="a red stapler", voice=None, rate_wpm=175):
-        speech = Synthesiser(voice, rate_wpm).synthesise(text)
+        speech = Synthesiser(voice).synthesise(text, rate_wpm)
         assert not speech.voice_missing
         return len(speech.samples)
 

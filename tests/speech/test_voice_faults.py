@@ -77,7 +77,7 @@ def test_a_hung_synthesiser_is_stopped_and_replaced(audio, monkeypatch, start_vo
     with monkeypatch.context() as patch:
         patch.setattr(synthesiser, "WORKER_COMMAND", (sys.executable, "-c", "import time; time.sleep(600)"))
         patch.setattr(synthesiser, "TIMEOUT_S", 0.3)
-        voice = start_voice(wait=False, listen=False)
+        voice = start_voice(wait=False, listen=False, voice="System")
         voice.say("One.")
         voice.say("Two.")
         voice.finish_speaking()

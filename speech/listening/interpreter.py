@@ -1,0 +1,142 @@
+"""From a stream of sound to events: the same steps for a microphone and for a file."""
+
+import functools
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from speech.commands import ANSWER_PHRASES
+from speech.events import Dictated, VoiceEvent
+from speech.listening.echo import EchoFilter, Examined
+from speech.listening.endpointing import COMMAND, DESCRIPTION, NAME, Endpointer, Utterance
+from speech.listening.engine import Engine, Recognition
+from speech.listening.naming import Favoured
+from speech.listening.standing_out import Limits
+from speech.listening.switch import ListeningSwitch
+from speech.own_voice import OwnVoice
+from speech.samples import Samples
+from speech.speaking.chimes import without_chime
+from speech.vocabulary import Vocabulary
+
+QuestionKind = Literal["yes_no", "name", "description"]
+_LIMITS = {None: COMMAND, "yes_no": COMMAND, "name": NAME, "description": DESCRIPTION}
+_STOP_AGAIN_S = 0.7  # "stop ... stop" is one stop
+# An utterance is ours when our own sound explains this share of it, or is this like it. A user who is as
+# loud as the echo gives a share of 0.5. The bars are lower for words that we have just said ourselves.
+_OURS = (0.75, 0.7)
+_OURS_IF_WE_SAID_IT = (0.4, 0.55)
+# Of the power of the wearer's last command. Anything fainter is the television, or what is left of an echo.
+_AS_LOUD_AS_WEARER = 10 ** (-13 / 10)
+_WEARER_KNOWN_S = 120.0
+
+
+@dataclass(frozen=True)
+class Question:
+    kind: QuestionKind | None = None
+    favoured: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, kind: QuestionKind | None, favoured: Iterable[str] = ()) -> "Question":
+        if kind not in _LIMITS:
+            raise ValueError(f"unknown kind of question {kind!r}")
+        return cls(kind, tuple(favoured))
+
+    @property
+    def limits(self) -> Limits:
+        return _LIMITS[self.kind]
+
+
+@dataclass(frozen=True)
+class Room:
+    """What the microphone may hear of us."""
+
+    own_voice: OwnVoice
+    echo: EchoFilter
+
+    def utterances(self, endpointer: Endpointer, block: Samples, origin: float) -> list[Utterance]:
+        cleaned = self.echo.clean(block, origin)
+        endpointer.set_own_voice(self.echo.ringing)
+        return endpointer.feed(cleaned)
+
+
+class Interpreter:
+    def __init__(self, engine: Engine, switch: ListeningSwitch) -> None:
+        self._engine, self._switch = engine, switch
+        self._vocabulary: Vocabulary = engine.vocabulary
+        self._settled_until = self._stopped_at = -math.inf
+        self._wearer = (0.0, -math.inf)  # the last command's peak power, and when it ended
+        self._favoured = functools.lru_cache(maxsize=1)(lambda names: Favoured(names, engine.vocabulary))
+
+    def events(
+        self,
+        utterance: Utterance,
+        question: Question,
+        origin: float = 0.0,
+        room: Room | None = None,
+        shown: bool = True,
+    ) -> list[VoiceEvent]:
+        """What an utterance means. `origin` is when the stream began; `shown` asks for other words too."""
+        started_at, ended_at = origin + utterance.started_s, origin + utterance.ended_s
+        # A word can be found twice: by the quiet around it, and by standing out.
+        if started_at < self._settled_until or self._switch.ignores(started_at):
+            return []
+        power, known_at = self._wearer
+        faint = started_at < known_at + _WEARER_KNOWN_S and utterance.peak_power < power * _AS_LOUD_AS_WEARER
+        echo = None
+        if room:
+            utterance, echo = _without_us(utterance, origin, room)
+            if _is_ours(echo, _OURS):
+                return []
+        doubtful = _is_ours(echo, _OURS_IF_WE_SAID_IT) or (faint and echo is not None)
+        if question.limits is COMMAND or not self._switch.on:
+            shown = shown and not echo and not utterance.over_background
+            asked = question.kind is not None
+            recognition = self._engine.recognise(utterance.samples, utterance.other_cuts, asked, shown)
+        elif doubtful or (faint and utterance.over_background):
+            return []
+        else:
+            hearings, recognition = self._dictation(utterance, question)
+            if hearings:
+                self._settled_until = ended_at
+                return [Dictated(hearings, started_at, ended_at)]
+        if command := recognition.command:
+            phrases = self._vocabulary.phrases[command]
+            if room and doubtful and any(room.own_voice.said(each, started_at, ended_at) for each in phrases):
+                return []
+            self._settled_until, self._wearer = ended_at, (utterance.peak_power, ended_at)
+            if command == "stop":
+                again, self._stopped_at = started_at < self._stopped_at + _STOP_AGAIN_S, ended_at
+                if again:
+                    return []
+        return self._switch.judge(recognition, started_at, ended_at)
+
+    def _dictation(self, utterance: Utterance, question: Question) -> tuple[tuple[str, ...], Recognition]:
+        """The hearings, and the command if the best of them is "stop", "yes" or "no"."""
+        if question.kind == "name":
+            hearings = self._engine.hear_name(utterance.samples, self._favoured(question.favoured))
+        else:
+            hearings = self._engine.hear_description(utterance.samples)
+        endings = ("stop", *ANSWER_PHRASES)
+        commands = [self._vocabulary.command_for(hearing, asked=True) for hearing in hearings]
+        if commands and commands[0] in endings:
+            return (), Recognition(hearings[0], commands[0])
+        kept = (
+            hearing for hearing, command in zip(hearings, commands, strict=True) if command not in endings
+        )
+        return tuple(kept), Recognition("")
+
+
+def _is_ours(echo: Examined | None, bars: tuple[float, float]) -> bool:
+    return echo is not None and (echo.own_share > bars[0] or echo.likeness > bars[1])
+
+
+def _without_us(utterance: Utterance, origin: float, room: Room) -> tuple[Utterance, Examined | None]:
+    """The utterance with our chimes and echo taken out, and what was found of that echo."""
+    examined = room.echo.examine(utterance)
+    cuts = [utterance.samples, *utterance.other_cuts]
+    if examined:
+        cuts = [examined.rest, examined.rest, utterance.samples]
+    for chime in room.own_voice.chimes_during(origin + utterance.started_s, origin + utterance.ended_s):
+        cuts = [without_chime(cut, chime) for cut in cuts]
+    return replace(utterance, samples=cuts[0], other_cuts=tuple(cuts[1:])), examined

@@ -1,0 +1,28 @@
+"""Loads the speech networks, so that they report to nobody, take one thread and hold little memory."""
+
+import ctypes
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+
+def open_network(path: Path) -> Any:
+    """An ONNX Runtime session. Call it before anything else imports onnxruntime."""
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # read once, as the library starts
+    import onnxruntime
+
+    onnxruntime.disable_telemetry_events()  # Windows' own tracing ignores the variable
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = 1  # more threads spin, and take the core that tracking needs
+    options.enable_cpu_mem_arena = options.enable_mem_pattern = False  # these never give memory back
+    options.log_severity_level = 3
+    session = onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
+    release_memory()
+    return session
+
+
+def release_memory() -> None:
+    """Hand freed memory back to the system. Only glibc needs asking."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
