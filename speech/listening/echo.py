@@ -97,7 +97,7 @@ class EchoFilter:
 
     def _pair(self, from_s: float, to_s: float) -> tuple[Samples, Samples]:
         """What was heard, and all that was played that it may hold."""
-        return self._heard(from_s, to_s), self._kept(self._played, from_s - LAG_S, to_s + _EARLY_S)
+        return self._heard(from_s, to_s), self._played(from_s - LAG_S, to_s + _EARLY_S)
 
     def _heard(self, from_s: float, to_s: float) -> Samples:
         counts = np.arange(round(from_s * RATE_HZ), round(to_s * RATE_HZ))

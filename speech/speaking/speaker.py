@@ -15,6 +15,7 @@ from speech.own_voice import OwnVoice
 from speech.samples import Samples
 from speech.settings import VoiceSettings
 from speech.speaking.chimes import chime_samples
+from speech.speaking.pronouncing import pronounced
 from speech.speaking.replies import Piece, Replies
 from speech.speaking.sentences import pieces_of, sentences_of
 from speech.speaking.tempo import Tempo
@@ -81,7 +82,7 @@ class Speaker:
     def _pieces(self, text: str) -> list[Piece]:
         pieces: list[Piece] = []
         for sentence in sentences_of(text):
-            parts = pieces_of(sentence, opening=not pieces)
+            parts = pieces_of(pronounced(sentence, self._language), opening=not pieces)
             pieces += (Piece(part, sentence, count == len(parts)) for count, part in enumerate(parts, 1))
         return pieces
 

@@ -20,7 +20,7 @@ def test_a_file_saved_on_windows_reads_the_same(tmp_path, mark, encoding):
 def test_a_copy_can_be_edited_and_is_never_overwritten(capsys):
     assert main(["models", "copy-vocabulary", "mine"]) == 0
     path = vocabulary_folder() / "mine.toml"
-    path.write_text(path.read_text("utf-8").replace('["snap"]', '["cheese"]'), "utf-8")
+    path.write_text(path.read_text("utf-8").replace('["snap",', '["cheese",'), "utf-8")
     assert main(["models", "copy-vocabulary", "mine"]) == 1
     assert main(["models", "copy-vocabulary", "../mine"]) == 1
     assert load_vocabulary("mine").word("snap") == "cheese"
