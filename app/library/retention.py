@@ -50,7 +50,9 @@ def space_used(library: Library) -> Space:
 
 def _expired(db: Connection, keep_days: int) -> dict[int, rows.SnapRow]:
     oldest = datetime.now(UTC) - timedelta(days=keep_days)
-    stored = {row[0]: rows.SnapRow(*row[1:]) for row in db.execute(f"SELECT id, {rows.SNAP_COLUMNS} FROM snaps")}
+    stored = {
+        row[0]: rows.SnapRow(*row[1:]) for row in db.execute(f"SELECT id, {rows.SNAP_COLUMNS} FROM snaps")
+    }
     return {number: row for number, row in stored.items() if datetime.fromisoformat(row.taken_at) < oldest}
 
 

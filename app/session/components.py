@@ -1,19 +1,25 @@
 """Builds the components of a session, and joins them."""
 
-import time
+from functools import partial
 
 from app.protocol import Command
+from app.session.control.asking import Asking
 from app.session.control.guided_tasks import GuidedTasks
+from app.session.control.hints import Hints
+from app.session.control.introduction import Introduction
 from app.session.control.protocol_runner import ProtocolRunner
+from app.session.control.spoken_help import help_text
+from app.session.control.teaching import Teaching
+from app.session.control.voice_adjustment import VOICE_STEPS, adjust_voice
 from app.session.core.clock import Spoken
 from app.session.core.context import Context
-from app.session.core.schedule import Schedule
+from app.session.core.schedule import Cue, Schedule
 from app.session.core.settings_watcher import SettingsWatcher
 from app.session.core.speech_link import SpeechLink
 from app.session.core.stage_times import StageTimes
-from app.session.core.view_state import Message
 from app.session.inputs.automatic_commands import AutomaticCommands
 from app.session.inputs.camera import DEMO_SOURCE, Camera
+from app.session.inputs.command_router import CommandRouter
 from app.session.inputs.finger_pointer import FingerPointer
 from app.session.inputs.finger_tracking import FingerTracking
 from app.session.inputs.timed_commands import schedule_for
@@ -21,8 +27,15 @@ from app.session.outputs.active_library import ActiveLibrary
 from app.session.outputs.announcer import Announcer
 from app.session.outputs.answering import Answering
 from app.session.outputs.clip_recording import ClipRecording
+from app.session.outputs.learning import Learning
+from app.settings.tables import RULES
 from speech.commands import SLEEP, WAKE
 from speech.events import Heard
+from vision.following.observation import Observation
+from vision.frame import Frame
+
+_ADJUSTED = ("speaking.volume", "speaking.rate_wpm")
+_STALE_S = 2.0  # a camera that has sent nothing for this long has failed, and its last picture would mislead
 
 
 class Components:
@@ -37,11 +50,19 @@ class Components:
             context, self.speech, self.camera.shows_demo, lambda: self.camera.paced
         )
         self.answering = Answering(context, self.announcer, self.active_library)
-        self.protocol = ProtocolRunner(context, self.announcer, self.answering)
+        self.learning = Learning(context, self.announcer, self.active_library, self.answering)
+        self.hints = Hints(context, self.announcer)
+        self.protocol = ProtocolRunner(context, self.announcer, self.answering, self.hints)
         self.tracking = FingerTracking(context, self.announcer)
         self.pointing = FingerPointer(context, self.protocol)
-        self.automatic_commands = AutomaticCommands(context, self.protocol)
-        self.guided_tasks = GuidedTasks(context, self.announcer, self.protocol, self.answering)
+        self.guided_tasks = GuidedTasks(context, self.announcer, self.protocol, self.learning)
+        self.asking = Asking(context, self.announcer, self.active_library, self.answering, self.protocol)
+        self.teaching = Teaching(context, self.speech, self.announcer, self.learning, self.guided_tasks)
+        self.router = CommandRouter(
+            context, self.announcer, self.protocol, self.asking, self.teaching, self.guided_tasks
+        )
+        self.automatic_commands = AutomaticCommands(context, self.protocol, self.teaching)
+        self.introduction = Introduction(context, self.speech, self.announcer, self.active_library)
         self.recording = ClipRecording(context, self.announcer)
         self.settings_watcher = SettingsWatcher(context)
         self.stage_times = StageTimes()
@@ -58,17 +79,33 @@ class Components:
             audio_file=options.audio_file if live else None,
         )
         self.active_library.renew_teller()
-        self.schedule = schedule_for(self.context, live)
+        self.schedule = self.new_schedule()
+        if self.camera.paced:
+            self.introduction.begin()
 
-    def command(self, command: str, when: Spoken | None = None) -> None:
-        """While a guided task has the camera, stop, clear and reset end it, and no other command counts."""
-        if command == "calibrate":
-            self.guided_tasks.calibrate(self.context.settings.tracking.profile or "default")
-        elif not self.guided_tasks.active:
-            self.protocol.command(Command(command), when)
-        elif command in (Command.STOP, Command.CLEAR, Command.RESET):
-            self.guided_tasks.cancel()
-            self.announcer.acknowledge("cancelled")
+    def new_schedule(self) -> Schedule:
+        return schedule_for(self.context, self.speech, self.camera.source.live)
+
+    def give(self, cue: Cue, when: Spoken) -> None:
+        if not cue.command:
+            self._take_dictation(cue.hearings)
+        else:
+            if cue.spoken_t is not None:
+                self.router.show_heard(self.context.view.words.get(cue.command, cue.command))
+            self.router.command(cue.command, when)
+
+    def see(self, frame: Frame, observation: Observation | None) -> None:
+        """After each frame has been shown."""
+        self.asking.update(frame, observation)
+        if not self.guided_tasks.active:
+            self.hints.update(self.context.view)
+
+    def tick(self) -> None:
+        """Many times a second, whether or not frames come."""
+        self.teaching.tick()
+        if self.camera.paced:
+            self.answering.reassure()
+            self.introduction.tick()
 
     def show_diagnostics(self, on: bool) -> None:
         self.stage_times.shown = on
@@ -78,29 +115,63 @@ class Components:
         self.context.workers.on_failure = self.announcer.failure
         self.speech.on_heard = self._obey
         self.speech.on_notice = lambda notice: self.announcer.notice(notice.text, spoken=notice.fault)
+        self.speech.on_dictated = lambda dictated: self._take_dictation(dictated.hearings)
+        self.answering.on_told = lambda answer: self.teaching.check(self.answering.subject, answer)
+        self.learning.on_views_added = self.teaching.views_added
+        self.asking.find_finger, self.asking.picture_is_stale = (
+            self.tracking.find_finger,
+            self._picture_is_stale,
+        )
+        self.router.at_any_time = {
+            "help": self._help,
+            "repeat": self.announcer.repeat,
+            **{name: partial(self._adjust_voice, name) for name in VOICE_STEPS},
+        }
         self.guided_tasks.on_calibrated = self._use_profile
         watch = self.settings_watcher.watch
         watch("camera.source", "camera.size", react=lambda: self.camera.follow_settings(self._change_camera))
         watch("tracking.", react=self.tracking.reload)
-        watch("speaking.", react=lambda: self.speech.restart(stay_asleep=True))
+        watch(*_ADJUSTED, react=self.speech.adjust)
+        lasting = [
+            key for key in RULES if key.startswith("speaking.") and key not in (*_ADJUSTED, "speaking.hints")
+        ]
+        watch(*lasting, react=lambda: self.speech.restart(stay_asleep=True))
         watch("listening.", react=self.speech.restart)
         watch("telling.remote", "listening.vocabulary", react=self.active_library.renew_teller)
         watch("pointing.", "camera.mirrored", "display.mode", react=self.pointing.follow_settings)
 
     def _obey(self, heard: Heard) -> None:
-        self.context.store.update(heard=Message(heard.text, time.monotonic()))
+        self.router.show_heard(heard.text)
         if heard.command:
             at = self.context.clock.at
-            self.command(heard.command, Spoken(at(heard.started_at), at(heard.ended_at)))
+            self.router.command(heard.command, Spoken(at(heard.started_at), at(heard.ended_at)))
         elif (switch := self.speech.vocabulary.command_for(heard.text)) in (SLEEP, WAKE):
             self.announcer.acknowledge("asleep" if switch == SLEEP else "awake")
+
+    def _take_dictation(self, hearings: tuple[str, ...]) -> None:
+        self.router.show_heard(hearings[0] if hearings else "")
+        self.teaching.dictated(hearings)
+
+    def _help(self) -> None:
+        self.announcer.interrupt()
+        self.announcer.say(help_text(self.context.view, self.speech.vocabulary))
+
+    def _adjust_voice(self, command: str) -> None:
+        self.announcer.interrupt()
+        adjust_voice(command, self.context, self.settings_watcher, self.speech, self.announcer)
+
+    def _picture_is_stale(self) -> bool:
+        frame = self.context.view.frame
+        return self.camera.source.live and self.context.clock.now() - (frame.t if frame else 0.0) > _STALE_S
 
     def _use_profile(self, name: str) -> None:
         self.settings_watcher.apply(self.context.settings.changed({"tracking.profile": name}))
         self.tracking.reload()  # the name may be the same as before
 
     def _change_camera(self) -> None:
-        self.schedule = Schedule()
+        self.schedule, self.speech.file = Schedule(), None
+        self.asking.cancel()
+        self.teaching.end(quiet=True)
         self.protocol.command(Command.RESET, quiet=True)
         self.pointing.let_go()
         self.tracking.reset()

@@ -1,16 +1,13 @@
 """The thread that takes each frame through the pipeline, and runs the posted jobs in between."""
 
 import threading
-import time
 
 from app.protocol import State
 from app.session.components import Components
 from app.session.core.clock import Spoken
 from app.session.core.schedule import END
-from app.session.core.view_state import Message
 from app.session.core.workers import THREAD_PREFIX
 from app.session.inputs.camera import READ_TIMEOUT_S
-from app.session.inputs.timed_commands import schedule_for
 from vision.following.observation import Observation
 from vision.frame import Frame
 
@@ -78,8 +75,7 @@ class FrameLoop:
             self._wind_up()
         elif source.live:
             self._give_cues(self._context.clock.now())
-        if self._paced:
-            components.answering.reassure()
+        components.tick()
         if (hearing := components.speech.hearing) != self._context.view.hearing:
             self._context.store.update(hearing=hearing)
 
@@ -94,9 +90,7 @@ class FrameLoop:
             began_t = ended_t = min(cue.due_t, self._context.clock.now())
             if cue.spoken_t is not None:
                 began_t = cue.spoken_t
-                word = self._context.view.words[cue.command]
-                self._context.store.update(heard=Message(word, time.monotonic()))
-            self._components.command(cue.command, Spoken(began_t, ended_t))
+            self._components.give(cue, Spoken(began_t, ended_t))
             self._catch_up()
 
     def _process(self, frame: Frame) -> None:
@@ -126,13 +120,14 @@ class FrameLoop:
             diagnostics=components.stage_times.end_frame(),
             **components.protocol.marks(),
         )
+        components.see(frame, observation)
 
     def _wind_up(self) -> None:
         """The source has given its last frame."""
         components, options = self._components, self._context.options
         scripted = options.cues or options.audio_file
         if options.repeat and not scripted and components.camera.rewind():
-            components.schedule = schedule_for(self._context, live=False)
+            components.schedule = components.new_schedule()
             components.active_library.tidy_demo()
             return
         if options.repeat:

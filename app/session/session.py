@@ -73,23 +73,30 @@ class Session:
     def command(self, name: str) -> None:
         """Give a spoken command by its name, as a key or a button does."""
         command = SPOKEN_COMMANDS[name]
-        self._post(lambda: self._components.command(command.name))
+        self._post(lambda: self._components.router.command(command.name))
 
     def step(self) -> None:
         """Give the usual next command, as a presenter's clicker does."""
-        self._post(lambda: self._components.command(self.view.next_command))
+        self._post(lambda: self._components.router.command(self.view.next_command))
 
     def select(self, points: Sequence[Point]) -> None:
         """Take a path drawn with the mouse as the loop, and go to review."""
         path = tuple(points)
+        self._post(self._leave_questions)
         self._post(lambda: self._components.protocol.select(path))
+
+    def reply(self, text: str) -> None:
+        """Answer the open question by key or button: "yes", "no", or a typed name or description."""
+        self._post(lambda: self._components.teaching.reply(text))
 
     def teach(self, name: str, about: str | None = None) -> None:
         """Add the current snap as a view of `name`, new or known. This also corrects a wrong answer."""
-        self._post(lambda: self._components.answering.teach(name, about))
+        self._post(self._leave_questions)
+        self._post(lambda: self._components.learning.teach(self._components.answering.subject, name, about))
 
     def gather(self, name: str, about: str | None = None) -> None:
         """Collect varied views of a thing that is held up, then teach them."""
+        self._post(self._leave_questions)
         self._post(lambda: self._components.guided_tasks.gather(name, about))
 
     def calibrate(self, name: str) -> None:
@@ -98,6 +105,7 @@ class Session:
 
     def cancel_calibration(self) -> None:
         """Leave the calibration, or the gathering of views. Nothing is saved."""
+        self._post(self._leave_questions)
         self._post(self._components.guided_tasks.cancel)
 
     def apply(self, settings: Settings) -> None:
@@ -113,8 +121,9 @@ class Session:
         self._post(self._components.speech.restart)
 
     def silence(self) -> None:
-        """Cut short whatever is being said."""
+        """Cut short whatever is being said, and end the teaching dialogue."""
         self._post(self._components.announcer.silence)
+        self._post(self._components.teaching.end)
 
     def say(self, text: str) -> None:
         """Speak and caption a line of the display's own, such as a step of the first-start guide."""
@@ -135,3 +144,7 @@ class Session:
     def capture_pointer(self, captured: bool) -> None:
         """While a button or the game has the pointer, a press starts no selection."""
         self._components.pointing.captured = captured
+
+    def _leave_questions(self) -> None:
+        self._components.asking.cancel()
+        self._components.teaching.end(quiet=True)

@@ -66,7 +66,9 @@ class TellingTable:
 
 @dataclass(frozen=True)
 class SnapsTable:
-    keep_frame: bool = setting(True, "Keeps the whole camera frame. If false, all outside the loop is erased.")
+    keep_frame: bool = setting(
+        True, "Keeps the whole camera frame. If false, all outside the loop is erased."
+    )
     keep_days: int = setting(0, "Older snaps are erased for good. 0 keeps them for ever.", limits=(0, 3650))
 
 

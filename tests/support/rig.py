@@ -7,6 +7,8 @@ import time
 from app.session.core.launch_options import LaunchOptions
 from app.session.session import Session
 from app.settings.tables import Settings
+from app.telling.demo_lessons import demo_lessons
+from app.telling.teller import Teller
 from vision.frame import Frame
 from vision.sources.demo import DemoScene
 from vision.sources.source import Source
@@ -102,3 +104,18 @@ class Rig:
 
     def rows(self, event, field):
         return [row[field] for row in self.events if row["event"] == event]
+
+    def wait_until(self, condition):
+        wait_for(condition)
+
+    def point_at_compass(self):
+        self.play(0.5, 1.3)
+
+    def teach_demo_things(self):
+        teller = Teller(self.session.library)
+        for lesson in demo_lessons():
+            teller.teach(lesson.name, lesson.views, lesson.about)
+
+    @property
+    def said(self):
+        return self.rows("say", "text")

@@ -11,7 +11,7 @@ from app.session.control.protocol_runner import ProtocolRunner
 from app.session.core.context import Context
 from app.session.core.view_state import Gathering
 from app.session.outputs.announcer import Announcer
-from app.session.outputs.answering import Answering
+from app.session.outputs.learning import Learning
 from vision.frame import Box, Frame
 from vision.recognition.gathering import ViewGatherer
 
@@ -24,11 +24,11 @@ _GATHERING_SIDE = 0.6  # of the frame's shorter side: a thing at arm's length fi
 
 class GuidedTasks:
     def __init__(
-        self, context: Context, announcer: Announcer, protocol: ProtocolRunner, answering: Answering
+        self, context: Context, announcer: Announcer, protocol: ProtocolRunner, learning: Learning
     ) -> None:
         self.on_calibrated: Callable[[str], None] = lambda name: None
         self._context, self._announcer = context, announcer
-        self._protocol, self._answering = protocol, answering
+        self._protocol, self._learning = protocol, learning
         self._task: Callable[[Frame], None] | None = None
         self._ends_at: float | None = None
 
@@ -92,4 +92,4 @@ class GuidedTasks:
         if progress >= 1:
             self._end()
             self._announcer.interrupt()
-            self._answering.teach_views(name, gatherer.views, about)
+            self._learning.teach_views(name, gatherer.views, about)

@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from speech.commands import SPOKEN_COMMANDS
@@ -17,6 +17,8 @@ class Cue:
     command: str
     spoken_t: float | None = None
     """When the word began, if it comes from a sound file."""
+    hearings: tuple[str, ...] = ()
+    """What was dictated there, in place of a command."""
 
 
 def parse_cues(text: str) -> tuple[Cue, ...]:
@@ -40,9 +42,19 @@ def _cue(item: str) -> Cue:
 class Schedule:
     """The cues still to come. Those of one time keep their order."""
 
-    def __init__(self, cues: Iterable[Cue] = ()) -> None:
+    def __init__(
+        self, cues: Iterable[Cue] = (), heard_until: Callable[[float], Iterable[Cue]] = lambda t: ()
+    ) -> None:
+        """`heard_until` gives those of a sound file, each heard only once the one before has been obeyed."""
+        self._heard_until = heard_until
         self._cues = deque(sorted(cues, key=lambda cue: cue.due_t))
 
     def due(self, t: float) -> Iterator[Cue]:
+        for cue in self._heard_until(t):
+            yield from self._written(cue.due_t)
+            yield cue
+        yield from self._written(t)
+
+    def _written(self, t: float) -> Iterator[Cue]:
         while self._cues and self._cues[0].due_t <= t:
             yield self._cues.popleft()

@@ -12,10 +12,22 @@ from app.session.core.view_state import Hearing
 from app.settings.tables import Settings
 from app.storage.voice_files import load_vocabulary, vosk_model_folder
 from speech.commands import SPOKEN_COMMANDS
-from speech.events import Heard, Notice, VoiceEvent
+from speech.events import Dictated, Heard, Notice, VoiceEvent
+from speech.listening.sound_files import FileListener
 from speech.settings import VoiceSettings
 from speech.vocabulary import english_vocabulary
 from speech.voice import Voice
+
+_KEPT_READY = (
+    "started",
+    "stopped",
+    "snapped",
+    "cleared",
+    "was_reset",
+    "silenced",
+    "looking",
+    "in_the_middle",
+)
 
 
 def voice_settings(settings: Settings) -> VoiceSettings:
@@ -41,10 +53,14 @@ class SpeechLink:
 
     def __init__(self, context: Context) -> None:
         self.on_heard: Callable[[Heard], None] = lambda heard: None
+        self.on_dictated: Callable[[Dictated], None] = lambda dictated: None
         self.on_notice: Callable[[Notice], None] = lambda notice: None
         self.vocabulary = english_vocabulary()
         self.voice = Voice(VoiceSettings(mute=True, listen=False), self.vocabulary, self._on_event)
+        self.file: FileListener | None = None
+        """Hears a sound file in step with a recording."""
         self._context = context
+        self._expected: tuple[str | None, tuple[str, ...]] = None, ()
         self._use_microphone = True
         self._in_use = False
         self._time_zero = 0.0
@@ -74,6 +90,37 @@ class SpeechLink:
         if not self._context.options.silent:
             self.voice.set_listening(on)
 
+    def adjust(self) -> None:
+        """Follow the volume and the rate, which need no new Voice."""
+        speaking = self._context.settings.speaking
+        self.voice.set_volume(speaking.volume)
+        self.voice.set_rate(speaking.rate_wpm)
+
+    def expect(self, kind: str | None, favoured: tuple[str, ...] = ()) -> None:
+        """Listen for the answer to a question, or with None for commands alone."""
+        self._expected = kind, favoured
+        (self.file or self.voice).expect(kind, favoured)
+
+    @property
+    def should_hear(self) -> bool:
+        """Whether a microphone is meant to be open."""
+        return self._wanted is not None and (self._wanted.listen or self._wanted.push_to_talk)
+
+    @property
+    def can_hear(self) -> bool:
+        """Whether a spoken command would be taken."""
+        awake = self.voice.listening or self._context.settings.listening.push_to_talk
+        return self.file is not None or (self.voice.hearing and awake)
+
+    @property
+    def can_take_dictation(self) -> bool:
+        return self.file is not None or (self.can_hear and self.voice.can_take_dictation)
+
+    @property
+    def talk_goes_on(self) -> bool:
+        """Whether we or the user are in mid-speech."""
+        return self._context.options.real_time and (self.voice.speaking or self.voice.hearing_speech)
+
     @property
     def hearing(self) -> Hearing:
         voice = self.voice
@@ -102,7 +149,9 @@ class SpeechLink:
             if asleep:  # with the microphone open, so that "wake up" is still heard
                 self.voice.set_listening(False)
             self._time_zero = time.monotonic() if wanted.audio_file else 0.0
+            self.voice.expect(*self._expected)
             self.voice.start()
+            self.voice.prepare([self.vocabulary.reply(key) for key in _KEPT_READY])
             self._in_use = True
 
     def _on_event(self, event: VoiceEvent) -> None:
@@ -110,5 +159,7 @@ class SpeechLink:
             zero = self._time_zero  # a sound file's words are dated from its start
             heard = Heard(event.command, event.text, zero + event.started_at, zero + event.ended_at)
             self._context.workers.post(lambda: self.on_heard(heard))
+        elif isinstance(event, Dictated):
+            self._context.workers.post(lambda: self.on_dictated(event))
         elif isinstance(event, Notice):
             self._context.workers.post(lambda: self.on_notice(event))

@@ -3,12 +3,14 @@
 import logging
 import math
 import time
+from collections.abc import Sequence
 
 from app.session.core.context import Context
 from app.session.core.speech_link import SpeechLink
 from app.session.core.view_state import Message
 
 _REPEAT_AFTER_S = 30.0  # a fault that recurs on every frame is announced this seldom
+_NOT_WORTH_REPEATING = ("silenced", "looking", "asleep", "awake")
 
 _log = logging.getLogger(__name__)
 
@@ -17,23 +19,70 @@ class Announcer:
     def __init__(self, context: Context, speech: SpeechLink) -> None:
         self._context, self._speech = context, speech
         self._may_interrupt = False
+        self._last, self._last_is_answer = "", False
+        self._more: tuple[str, ...] = ()
+        self._cut_short, self._answer_sounds = "", False
         self._failure = Message("", -math.inf)
+
+    @property
+    def speaking(self) -> bool:
+        """False in a run that is not paced, whose frames do not wait for the voice."""
+        return self._context.options.real_time and self._speech.voice.speaking
 
     def say(self, text: str) -> None:
         """Say something that the next command may cut short."""
-        self._context.store.update(caption=Message(text, time.monotonic()))
-        self._context.emit("say", text=text)
-        self._speech.voice.say(text)
-        self._may_interrupt = True
+        self._last, self._last_is_answer = text, False
+        self._speak(text)
 
     def reply(self, key: str, **fields: object) -> None:
         """Say one of the vocabulary's replies."""
         self.say(self._speech.vocabulary.reply(key, **fields))
 
+    def aside(self, key: str) -> None:
+        """Say a reply that "say again" passes over."""
+        self._speak(self._speech.vocabulary.reply(key))
+
     def acknowledge(self, key: str) -> None:
         """Say the word or two that accept a command. They are always spoken to their end."""
-        self.reply(key)
+        (self.aside if key in _NOT_WORTH_REPEATING else self.reply)(key)
         self._may_interrupt = False
+
+    def begin_answer(self, opening: str) -> None:
+        """Speak an answer's first sentences while the rest is being worked out."""
+        self._context.store.update(caption=Message(opening, time.monotonic()))
+        self._context.emit("opening", text=opening)
+        self._speech.voice.say(opening)
+        self._may_interrupt = True
+
+    def answer(self, text: str, more: Sequence[str], begun: str = "") -> None:
+        """Say an answer, less the opening that was `begun`, and keep its other parts for "go on"."""
+        self.hold_back(more)
+        self._last, self._last_is_answer = text, True
+        self._speak(text, text.removeprefix(begun))
+        self._answer_sounds = True
+
+    def hold_back(self, parts: Sequence[str], cut_short: str = "") -> None:
+        self._more, self._cut_short, self._answer_sounds = tuple(parts), cut_short, False
+        if (count := len(parts) + bool(cut_short)) != self._context.view.more_parts:
+            self._context.store.update(more_parts=count)
+
+    def go_on(self) -> None:
+        """Take up an answer where it was cut short, or else say its next part."""
+        if not self._answer_sounds:
+            self.interrupt()
+        if parts := [*filter(None, [self._cut_short]), *self._more]:
+            self.answer(parts[0], parts[1:])
+        else:
+            self.aside("no_more")
+
+    def repeat(self) -> None:
+        self.silence()
+        if self._last_is_answer:
+            self.answer(self._last, self._more)
+        elif self._last:
+            self.say(self._last)
+        else:
+            self.aside("nothing_said")
 
     def interrupt(self) -> None:
         """Cut short an answer or a hint, which a new command has made stale."""
@@ -41,6 +90,8 @@ class Announcer:
             self.silence()
 
     def silence(self) -> None:
+        if self._answer_sounds:
+            self.hold_back(self._more, self._speech.voice.unfinished if self.speaking else "")
         self._speech.voice.silence()
         self._may_interrupt = False
 
@@ -48,13 +99,13 @@ class Announcer:
         self._speech.voice.chime(name)
 
     def notice(self, text: str, spoken: bool = True) -> None:
-        """Show a fault or a recovery. Only its first sentence is spoken, as speech deafens the listener."""
+        """Show a fault or a recovery. Only its first sentence is spoken; "say again" gives all of it."""
         _log.warning("%s", text)
         self._context.store.update(notice=Message(text, time.monotonic()))
         self._context.emit("notice", text=text)
         if spoken:
             self._speech.voice.say(text.partition(". ")[0])
-            self._may_interrupt = True
+            self._may_interrupt, self._last, self._last_is_answer = True, text, False
 
     def failure(self, text: str) -> None:
         """A notice that is not repeated while the same thing keeps failing."""
@@ -62,3 +113,10 @@ class Announcer:
         if text != self._failure.text or now - self._failure.at > _REPEAT_AFTER_S:
             self._failure = Message(text, now)
             self.notice(text)
+
+    def _speak(self, text: str, unspoken: str | None = None) -> None:
+        self._answer_sounds = self._answer_sounds and self.speaking
+        self._context.store.update(caption=Message(text, time.monotonic()))
+        self._context.emit("say", text=text)
+        self._speech.voice.say(text if unspoken is None else unspoken)
+        self._may_interrupt = True

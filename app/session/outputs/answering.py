@@ -1,77 +1,87 @@
-"""What becomes of a snap: it is saved, recognised ahead of time, told and taught, all on workers."""
+"""What becomes of a cut-out: it is saved, recognised ahead of time, and told, all on workers."""
 
 from __future__ import annotations
 
-import threading
 import time
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from app.library.store import Library
 from app.session.core.context import Context
 from app.session.core.view_state import Result
 from app.session.outputs.active_library import ActiveLibrary
 from app.session.outputs.announcer import Announcer
-from vision.frame import Image
+from app.session.outputs.subject import Subject
 from vision.selection.snap import Snap, tightened
+from vision.selection.surroundings import with_surroundings
 
 if TYPE_CHECKING:
-    from app.telling.teller import Answer
+    from app.telling.answer import Answer
 
 # The answer itself acknowledges "tell", unless it takes longer than this. A word before it would delay it.
 _PATIENCE_S = 0.9
 
 
-@dataclass(eq=False)
-class _Taken:
-    """One snap on its way. Each field is written by one thread only."""
-
-    snap: Snap
-    library: Library
-    tight: Image | None = None
-    tightened: threading.Event = field(default_factory=threading.Event)
-    saved_id: int | None = None
-    offline: Answer | None = None
-    told: Answer | None = None
-
-
 class Answering:
     def __init__(self, context: Context, announcer: Announcer, active_library: ActiveLibrary) -> None:
-        self._context, self._workers, self._announcer, self._active_library = (
-            context,
-            context.workers,
-            announcer,
-            active_library,
-        )
-        self._taken: _Taken | None = None
+        self.subject: Subject | None = None
+        self.on_told: Callable[[Answer], None] = lambda answer: None
+        """Called when a new answer is spoken."""
+        self._context, self._workers = context, context.workers
+        self._announcer, self._active_library = announcer, active_library
         self._asked_at: float | None = None
         self._hushed = False
+        self._begun = ""
 
-    def take(self, snap: Snap) -> None:
-        """Save a snap, and begin to recognise it. Nothing leaves the machine before `tell`."""
-        taken = self._taken = _Taken(snap, self._active_library.library)
-        self._show(taken)
-        self._workers.saving.submit(lambda: self._save(taken))
-        self._workers.telling.submit(lambda: taken is self._taken and self._recognise(taken))
+    def take(self, snap: Snap) -> Subject:
+        """Make a cut-out the subject. Nothing is stored before `keep`, or sent before `tell`."""
+        self.subject = Subject(snap, self._active_library.library)
+        self._show(self.subject)
+        return self.subject
+
+    def keep(self) -> None:
+        """Save the subject as a snap, and begin to recognise it."""
+        if (subject := self.subject) is None or subject.kept:
+            return
+        subject.kept = True
+        self._show(subject)
+        self._workers.saving.submit(lambda: self._save(subject))
+        self._workers.telling.submit(lambda: subject is self.subject and self.recognise(subject))
 
     def tell(self) -> None:
-        taken, self._hushed = self._taken, False
-        if taken is None or self._context.view.busy:
+        subject, self._hushed = self.subject, False
+        if subject is None or self._context.view.busy:
             return
-        if taken.told:
-            self._deliver(taken, taken.told)
-        else:
-            self._asked_at = time.monotonic()
-            self._context.store.update(busy=True)
-            self._workers.telling.submit(lambda: self._answer(taken))
+        self._begun = ""
+        if subject.told:
+            self._deliver(subject, subject.told)
+            return
+        self.await_answer()
+        self._workers.telling.submit(lambda: self._answer(subject))
+        if subject.offline is None:
+            self._open(subject, subject.opening)
+
+    def tell_colour(self, snap: Snap) -> None:
+        def judge() -> None:
+            said = self._active_library.teller.tell_colour(with_surroundings(snap), surroundings=True).say
+            self._workers.post(lambda: self._announcer.say(said))
+
+        self._workers.telling.submit(judge)
+
+    def await_answer(self) -> None:
+        self._asked_at = time.monotonic()
+        self._context.store.update(busy=True)
+
+    def stop_waiting(self) -> None:
+        self._asked_at = None
+        self._context.store.update(busy=False)
 
     def hush(self) -> None:
-        """An answer that is still to come will be shown, and not spoken."""
+        """An answer that is still to come will be shown, and spoken only after "go on"."""
         self._hushed, self._asked_at = True, None
 
     def forget(self) -> None:
-        self._taken = self._asked_at = None
+        self.subject = self._asked_at = None
+        self._announcer.hold_back(())
         self._context.store.update(result=None, busy=False)
 
     def reassure(self) -> None:
@@ -80,88 +90,85 @@ class Answering:
             self._asked_at = None
             self._announcer.acknowledge("looking")
 
-    def teach(self, name: str, about: str | None) -> None:
-        """Add the snap as a view of `name`, and mend the answer that it was given."""
-        if (taken := self._taken) is None:
-            self._announcer.reply("nothing_to_teach")
-            return
-        # Until the lesson is learnt, "tell" must queue behind it, and not repeat the wrong answer.
-        was_told, taken.told = taken.told is not None, None
-
-        def learn() -> None:
-            self._learn(name, [self._picture(taken)], about)
-            taken.offline = None
-            answer = self._recognise(taken)
-            self._workers.post(lambda: self._keep(taken, answer, shown=was_told))
-
-        self._workers.telling.submit(learn)
-
-    def teach_views(self, name: str, views: Sequence[Image], about: str | None) -> None:
-        self._workers.telling.submit(lambda: self._learn(name, views, about))
+    def note(self, subject: Subject, answer: Answer, shown: bool) -> None:
+        """Store an answer with its snap, and show it if it replaces one that was told."""
+        if shown or subject.told:
+            subject.told = answer
+            self._show(subject)
+        self._workers.saving.submit(lambda: self._store_answer(subject, answer))
 
     # On the telling worker
 
-    def _picture(self, taken: _Taken) -> Image:
-        if self._context.settings.telling.tight and taken.tightened.wait() and taken.tight is not None:
-            return taken.tight
-        return taken.snap.cutout
+    def recognise(self, subject: Subject) -> Answer:
+        if subject.offline is None:
+            tight = subject.tight_cutout(self._context.settings.telling.tight)
+            subject.offline = self._active_library.teller.tell_offline(
+                with_surroundings(subject.snap) if tight is None else tight,
+                surroundings=tight is None,
+                on_opening=lambda text: self._workers.post(lambda: self._open(subject, text)),
+            )
+        return subject.offline
 
-    def _recognise(self, taken: _Taken) -> Answer:
-        taken.offline = taken.offline or self._active_library.teller.tell_offline(self._picture(taken))
-        return taken.offline
-
-    def _answer(self, taken: _Taken) -> None:
+    def _answer(self, subject: Subject) -> None:
         answer = None
         try:
-            answer = self._active_library.teller.ask_remote(self._picture(taken), self._recognise(taken))
+            cutout = subject.cutout(self._context.settings.telling.tight)
+            answer = self._active_library.teller.ask_remote(cutout, self.recognise(subject))
         finally:
-            self._workers.post(lambda: self._deliver(taken, answer))
-
-    def _learn(self, name: str, views: Sequence[Image], about: str | None) -> None:
-        self._active_library.teller.teach(name, views, about)
-        self._workers.post(self._active_library.changed)
-        self._workers.post(lambda: self._announcer.reply("taught", name=name))
+            self._workers.post(lambda: self._deliver(subject, answer))
 
     # On the saving worker
 
-    def _save(self, taken: _Taken) -> None:
+    def _save(self, subject: Subject) -> None:
         with self._workers.reporting():
-            taken.tight = None if self._workers.closing.is_set() else tightened(taken.snap)
-        taken.tightened.set()
-        self._workers.post(lambda: self._show(taken))
-        saved = taken.library.add_snap(taken.snap, taken.tight)
-        taken.saved_id = saved.id
+            subject.tight = None if self._workers.closing.is_set() else tightened(subject.snap)
+        subject.tightened.set()
+        self._workers.post(lambda: self._show(subject))
+        saved = subject.library.add_snap(
+            subject.snap, subject.tight, whole_frame=self._context.settings.snaps.keep_frame
+        )
+        subject.saved_id = saved.id
         self._context.emit("snap", image=str(saved.image_path))
         self._workers.post(self._active_library.changed)
+        if subject.told:
+            self._store_answer(subject, subject.told)
 
-    def _store_answer(self, taken: _Taken, answer: Answer) -> None:
-        if taken.saved_id is not None:
-            taken.library.set_snap_answer(taken.saved_id, answer)
+    def _store_answer(self, subject: Subject, answer: Answer) -> None:
+        if subject.saved_id is not None:
+            subject.library.set_snap_answer(subject.saved_id, answer)
             self._workers.post(self._active_library.changed)
 
     # On the frame loop
 
-    def _deliver(self, taken: _Taken, answer: Answer | None) -> None:
-        if taken is self._taken:
-            self._asked_at = None
-            self._context.store.update(busy=False)
+    def _open(self, subject: Subject, opening: str) -> None:
+        subject.opening = opening
+        awaited = subject is self.subject and self._context.view.busy and not (self._hushed or self._begun)
+        # A vision model's words may come first.
+        if opening and awaited and not self._context.settings.telling.remote_url.strip():
+            self._asked_at, self._begun = None, opening
+            self._announcer.begin_answer(opening)
+
+    def _deliver(self, subject: Subject, answer: Answer | None) -> None:
+        if subject is self.subject:
+            self.stop_waiting()
         if answer is None:
             return
-        if answer is not taken.told:
+        new = answer is not subject.told
+        if new:
             if answer.notice:
                 self._announcer.notice(answer.notice, spoken=False)
-            self._keep(taken, answer, shown=True)
-        if taken is self._taken and not self._hushed:
-            self._announcer.say(answer.say)
+            self.note(subject, answer, shown=True)
+        if subject is self.subject and self._hushed:
+            self._announcer.hold_back((answer.say, *answer.more))
+        elif subject is self.subject:
+            self._announcer.answer(answer.say, answer.more, self._begun)
+            if new:
+                self.on_told(answer)
         # Behind the saving of the snap, so that the events come in their order.
         self._workers.saving.submit(lambda: self._context.emit("tell", **answer.row()))
 
-    def _keep(self, taken: _Taken, answer: Answer, shown: bool) -> None:
-        if shown or taken.told:
-            taken.told = answer
-            self._show(taken)
-        self._workers.saving.submit(lambda: self._store_answer(taken, answer))
-
-    def _show(self, taken: _Taken) -> None:
-        if taken is self._taken:
-            self._context.store.update(result=Result(taken.snap.cutout, taken.tight, taken.told))
+    def _show(self, subject: Subject) -> None:
+        if subject is self.subject:
+            self._context.store.update(
+                result=Result(subject.snap.cutout, subject.tight, subject.told, subject.kept)
+            )

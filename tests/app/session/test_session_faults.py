@@ -25,7 +25,7 @@ def test_an_error_in_the_frame_loop_is_shown_once_and_the_path_is_kept(rig):
 def test_an_error_in_a_worker_is_shown_and_the_next_try_works(rig, monkeypatch):
     rig.select_compass()
     with monkeypatch.context() as patch:
-        patch.setattr("app.telling.teller.Teller.tell_offline", lambda *_: 1 / 0)
+        patch.setattr("app.telling.teller.Teller.tell_offline", lambda *_, **__: 1 / 0)
         rig.command("tell")
     assert "ZeroDivisionError" in rig.view.notice.text
     assert not rig.view.busy

@@ -41,7 +41,7 @@ def test_no_sequence_breaks_the_protocol(start_rig, monkeypatch):
         return Observation(frame.index, frame.t, frame.box, tip and Fingertip(tip), following=bool(tip))
 
     monkeypatch.setattr("vision.following.follower.FingerFollower.update", observe)
-    monkeypatch.setattr("app.telling.teller.Teller.tell_offline", lambda *_: Answer(say="A thing."))
+    monkeypatch.setattr("app.telling.teller.Teller.tell_offline", lambda *_, **__: Answer(say="A thing."))
     monkeypatch.setattr("app.session.outputs.answering.tightened", lambda _snap: None)
     rig = start_rig()
     reached = set()

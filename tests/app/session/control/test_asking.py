@@ -1,0 +1,108 @@
+import cv2
+import numpy as np
+import pytest
+
+from app.library.store import Library
+from app.protocol import State
+from app.session.core.schedule import Cue
+from tests.support.rig import CIRCLING, scene
+
+COMPASS, CUP = (130, 225), (496, 237)
+
+
+def holds(outline, point):
+    return cv2.pointPolygonTest(np.float32(outline), point, False) > 0
+
+
+def held_up(bgr):
+    image = np.full((480, 640, 3), 190, np.uint8)
+    return cv2.circle(image, (320, 240), 110, bgr, cv2.FILLED)
+
+
+@pytest.mark.parametrize("before", [(), ("start",)])
+def test_the_thing_beyond_the_finger_is_outlined_and_told_and_nothing_is_stored(rig, before):
+    rig.teach_demo_things()
+    rig.command(*before)
+    rig.point_at_compass()
+    rig.command("ask")
+    assert rig.rows("tell", "object") == ["compass"]
+    assert (rig.view.state, rig.view.asked, rig.view.result.saved) == (State.TOLD, True, False)
+    assert holds(rig.view.loop, COMPASS) and not holds(rig.view.loop, CUP)
+    assert Library().snaps() == [] and "In the middle." not in rig.said
+
+
+def test_it_takes_the_place_of_a_loop(rig):
+    rig.select_compass()
+    rig.command("tell")
+    rig.show(*[held_up((30, 30, 200))] * 10)
+    rig.command("ask")
+    assert rig.rows("tell", "colour")[-1] == "red"
+    assert len(Library().snaps()) == 1
+
+
+def test_with_no_finger_it_takes_the_middle_and_says_so(rig):
+    rig.show(held_up((200, 60, 20)))
+    rig.command("ask")
+    assert rig.said == ["In the middle.", rig.rows("tell", "say")[0]]
+    assert holds(rig.view.loop, (320, 240)) and not holds(rig.view.loop, (40, 40))
+
+
+def test_what_was_asked_about_can_be_snapped_once_with_its_answer(rig):
+    rig.point_at_compass()
+    rig.command("ask")
+    assert "snap" in rig.view.commands
+    rig.command("snap", "tell", "snap")
+    (snap,) = Library().snaps()
+    assert snap.said == rig.rows("tell", "say")[0]
+    assert rig.rows("state", "state") == ["told", "snapped", "told"]
+
+
+def test_a_command_given_while_the_thing_is_sought_waits_for_it_or_calls_it_off(start_rig):
+    rig = start_rig(real_time=True)
+    rig.show(held_up((30, 30, 200)))
+    for name in ("ask", "reset", "ask", "snap"):
+        rig.session.command(name)
+    rig.wait_until(Library().snaps)
+    rig.wait_until(lambda: rig.rows("tell", "say"))
+    assert rig.rows("state", "state") == ["told", "snapped"]
+    assert len(rig.rows("tell", "say")) == 1
+
+
+def test_asking_before_the_first_frame_waits_for_it(start_rig):
+    rig = start_rig(cues=(Cue(0, "ask"),))
+    rig.show(held_up((30, 30, 200)))
+    assert rig.rows("tell", "colour") == ["red"]
+
+
+def test_a_camera_that_has_failed_gives_no_answer_from_its_last_picture(rig):
+    rig.show(held_up((30, 30, 200)))
+    rig.source.live = True
+    rig.session._context.clock.set(60.0, None)
+    rig.command("ask")
+    assert rig.said == ["The camera sends no picture. Check its cable."]
+
+
+def test_each_thing_that_is_held_up_gets_its_own_colour(rig):
+    for bgr, word in (((30, 30, 200), "red"), ((200, 60, 20), "blue")):
+        rig.show(held_up(bgr))
+        rig.command("colour")
+        assert word in rig.said[-1].lower()
+    assert Library().snaps() == []
+
+
+def test_the_colour_of_a_loop_leaves_it_in_review(rig):
+    image = held_up((30, 30, 200))
+    cv2.circle(image, (110, 110), 70, (40, 160, 40), cv2.FILLED)
+    rig.show(image)
+    rig.session.select([(110 + 90 * np.cos(a), 110 + 90 * np.sin(a)) for a in np.linspace(0, 6.3, 30)])
+    rig.command("colour")
+    assert "green" in rig.said[-1].lower()
+    assert rig.view.state is State.REVIEW and Library().snaps() == []
+
+
+def test_colour_ends_a_loop_that_has_closed(rig):
+    rig.command("start")
+    rig.play(*CIRCLING)
+    rig.show(scene().picture(4.2))
+    rig.command("colour")
+    assert rig.view.state is State.REVIEW and not rig.view.asked
