@@ -42,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _list(library: "Library", args: argparse.Namespace) -> str | None:
     from app.library.records import counted
-    from app.telling.answer import one_line
+    from app.telling.plain_text import one_line
 
     objects = library.objects()
     for taught in objects:

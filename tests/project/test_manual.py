@@ -24,13 +24,13 @@ def test_every_released_name_is_exported(package):
     assert sorted(module.__all__) == sorted(RELEASED[package].split())
 
 
-def test_the_api_examples_run(capsys):
+def test_the_api_examples_run(capsys, home):
     for example in re.findall(
         r"```python\n(.*?)```", (ROOT / "docs" / "python-api.md").read_text("utf-8"), re.S
     ):
         exec(example, {})
     answer, prediction = capsys.readouterr().out.splitlines()
-    assert "compass" in answer.lower()
+    assert "compass" in answer.lower() and not (home / "library").exists()
     assert int(prediction) == pytest.approx(250, abs=3)
 
 
