@@ -35,11 +35,13 @@ class Answer:
     """Whether there is text that could not be read, or not surely."""
     more: tuple[str, ...] = ()
     """What "go on" speaks after `say`, a part each time."""
+    kind: str | None = None
+    """What sort of thing it is, when there is no `guess`."""
     parts: AnswerParts | None = field(default=None, repr=False, compare=False)
     """What `say` and `more` were made from, so that a description can be worked in."""
 
     def row(self) -> Row:
-        row = {key: value for key, value in vars(self).items() if key not in ("notice", "parts")}
+        row = {key: value for key, value in vars(self).items() if key not in ("notice", "kind", "parts")}
         return {**row, "codes": list(self.codes), "more": list(self.more)}
 
     def stored_row(self) -> Row:

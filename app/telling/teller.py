@@ -121,6 +121,7 @@ class Teller:
             colour=identity.colour,
             unread=reading.unread,
             more=more,
+            kind=identity.kind,
             parts=parts,
         )
 
