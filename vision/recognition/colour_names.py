@@ -6,12 +6,13 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
+from vision.images import shrunk_to
 from vision.recognition.lighting import in_white_light
-from vision.recognition.pictures import is_grey, shrunk_to
+from vision.recognition.pictures import is_grey
 from vision.recognition.vectors import Vectors
 
 # Each hue's name holds up to this angle, in degrees.
-_HUES = {"red": 14, "orange": 41, "yellow": 68, "green": 163, "turquoise": 188, "blue": 255, "purple": 305}
+_HUES = {"red": 14, "orange": 43, "yellow": 68, "green": 163, "turquoise": 188, "blue": 255, "purple": 305}
 COLOURS = (*_HUES, "pink", "brown", "beige", "black", "grey", "white")
 # A shade is said when the brightest channel, from 0 to 1, is under the first or the darkest over the second.
 _SHADES = {
@@ -33,6 +34,7 @@ _NEIGHBOURS = (
 _SIDE_PX = 72
 _RIM_DEPTH = 0.18  # of the way from the loop to its middle; what lies there is mostly background
 _SECOND_SHARE = 0.45  # of the first colour's weight
+_SHADING_SHARE = 0.55  # of grey's weight
 _HUE_FAVOUR = 1.3  # shadows and glints are colourless on a thing of any colour
 _DARKEST_LEVEL = 20  # if nothing is brighter, the lens is covered or the room is dark
 
@@ -65,11 +67,11 @@ def _name_each(colours: Vectors) -> Vectors:
         "red": reddish,
         "pink": ((hue >= 305) & ~reddish) | (reddish & (saturation < 0.45) & (value > 0.62)),
         "purple": (names == COLOURS.index("purple")) | ((hue >= 305) & ~reddish & (value < 0.55)),
-        "green": (names == COLOURS.index("green")) | ((hue >= 52) & (hue < 188) & (value < 0.55)),
+        "green": (names == COLOURS.index("green")) | ((hue >= 52) & (hue < 188) & (value < 0.64)),
         "brown": (warm & (value < 0.66))
         | (warm & (hue < 41) & (saturation < 0.58) & (value < 0.85))
         | ((hue < 14) & (saturation < 0.5) & (value <= 0.62)),
-        "beige": warm & (saturation < 0.36) & (value >= 0.62),
+        "beige": warm & (saturation < np.where((value > 0.85) & (hue < 44), 0.46, 0.36)) & (value >= 0.62),
         "grey": plain,
         "white": plain & (value > 0.76),
         "black": (plain & (value < 0.29)) | (value < 0.15),
@@ -88,14 +90,26 @@ def _thing_weights(pixels: Image, inside: Image) -> Vectors:
     samples = lab[rim][:: max(1, int(rim.sum()) // 100)]
     distances = (lab**2).sum(axis=2)[..., None] - 2 * lab @ samples.T + (samples**2).sum(axis=1)
     at_rim = np.exp(-distances / (2 * 9.0**2)).mean(axis=2)
-    return depth**1.3 * (0.04 + np.exp(-at_rim / 0.12))
+    return depth**1.3 * (0.05 + np.exp(-at_rim / 0.12))
 
 
-def _shaded(name: str, colours: Vectors) -> str:
+def _settle_grey(votes: Vectors) -> None:
+    """Give grey's votes to white or to black if that has many: the grey is then its shade, or its sheen."""
+    grey, rival = COLOURS.index("grey"), max(map(COLOURS.index, ("black", "white")), key=votes.__getitem__)
+    if votes[rival] > _SHADING_SHARE * votes[grey]:
+        votes[rival], votes[grey] = votes[rival] + votes[grey], 0
+
+
+def _is_photo(pixels: Image) -> bool:
+    """Whether there are many shades, as there are not in a drawing or on a plain surface."""
+    return np.count_nonzero(np.bincount(pixels.ravel() // 16) > pixels.size / 50) > 6
+
+
+def _shaded(name: str, colour: Vectors) -> str:
     dark, light = _SHADES.get(name, (0, 1))
-    if np.median(colours.max(axis=1)) < dark * 255:
+    if colour.max() < dark * 255:
         return f"dark {name}"
-    return f"light {name}" if np.median(colours.min(axis=1)) > light * 255 else name
+    return f"light {name}" if colour.min() > light * 255 else name
 
 
 def name_colours(image: Image, surroundings: bool = False) -> Colouring:
@@ -116,11 +130,12 @@ def name_colours(image: Image, surroundings: bool = False) -> Colouring:
     names = _name_each(colours)
     votes = np.bincount(names, weights, len(COLOURS))
     votes[: COLOURS.index("brown")] *= _HUE_FAVOUR
+    _settle_grey(votes)
     first, *others = (COLOURS[index] for index in np.argsort(-votes))
     # A black-and-white photo of a red thing is grey, and a camera never gives a grey thing so exactly.
-    if first == "grey" and is_grey(pixels[seen][None]) and len(np.unique(pixels[seen])) > 32:
+    if first == "grey" and is_grey(pixels[seen][None]) and _is_photo(pixels[seen]):
         return Colouring()
     second = next(other for other in others if {first, other} not in _NEIGHBOURS)
     counts = votes[COLOURS.index(second)] >= _SECOND_SHARE * votes.max()
-    own = (names == COLOURS.index(first)) & (weights >= np.median(weights[names == COLOURS.index(first)]))
-    return Colouring(_shaded(first, colours[own]), second if counts else None)
+    own = np.average(colours, axis=0, weights=weights * (names == COLOURS.index(first)) + 1e-12)
+    return Colouring(_shaded(first, own), second if counts else None)

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
-from vision.recognition.pictures import scaled, shrunk_to
+from vision.images import scaled, shrunk_to
 
 SIDE_PX = 224
 _WORKING_SIDE_PX = 448

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
-from vision.recognition.pictures import scaled
+from vision.images import scaled
 from vision.recognition.vectors import Vectors
 
 KEYPOINT = np.dtype([("xy", "<c8"), ("pose", "<c8"), ("descriptor", "u1", 128)])

@@ -11,10 +11,12 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from enum import Enum, auto
 from functools import cached_property
+from itertools import pairwise
 
 _DOSE_UNITS = {"mg": "mg", "milligram": "mg", "mcg": "mcg", "μg": "mcg", "ug": "mcg", "microgram": "mcg"}
 _DOSE_UNITS |= {"iu": "iu", "ie": "iu", "unit": "iu", "мг": "mg", "мкг": "mcg"}
 _UNITS = _DOSE_UNITS | {unit: unit for unit in ("%", "ml", "cl", "dl", "l", "g", "kg", "oz", "lb", "w", "v")}
+_FOOD_WORDS = {"kcal", "kj", "calories", "nutrition"}  # the milligrams in a table of nutrients are no dose
 _NUMBER = r"\d+(?:[.,/]\d+)*"
 _QUANTITY = re.compile(rf"({_NUMBER}) ?({'|'.join(sorted(_UNITS, key=len, reverse=True))})s?(?![^\W\d_])")
 _TOKEN = re.compile(rf"{_NUMBER}|[^\W\d_]+")
@@ -42,6 +44,10 @@ def _folded(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
 
 
+def _plain_number(token: str) -> str:
+    return token.replace(",", ".").removesuffix(".0")
+
+
 @dataclass(frozen=True)
 class Label:
     """The lines that were read surely in one picture, and its codes."""
@@ -59,7 +65,7 @@ class Label:
     @cached_property
     def tokens(self) -> list[str]:
         """Words and numbers, in reading order."""
-        return [token.replace(",", ".") for token in _TOKEN.findall(self._text)]
+        return [_plain_number(token) for token in _TOKEN.findall(self._text)]
 
     @cached_property
     def words(self) -> set[str]:
@@ -69,10 +75,12 @@ class Label:
     def quantities(self) -> set[tuple[str, str]]:
         """Each as its unit and its number."""
         found = _QUANTITY.findall(self._text)
-        return {(_UNITS[unit], re.sub(r"\.0$", "", number.replace(",", "."))) for number, unit in found}
+        return {(_UNITS[unit], _plain_number(number)) for number, unit in found}
 
     @property
     def doses(self) -> set[tuple[str, str]]:
+        if _FOOD_WORDS.intersection(self.tokens):
+            return set()
         return {quantity for quantity in self.quantities if quantity[0] in _DOSE_UNITS}
 
     def numbered(self) -> tuple[set[str], set[str]]:
@@ -83,103 +91,114 @@ class Label:
 
 
 def _has(labels: Iterable[Label], token: str, exactly: bool = False) -> bool:
-    """Whether a word is on any of the labels, allowing for a misread letter, a cut end or a lost space."""
+    """Whether a word is on any of the labels, allowing for a lost space, a cut end or a misread letter."""
+    is_word = token.isalpha() and len(token) >= _SHORTEST_WORD
     for label in labels:
-        if token in label.tokens:
+        if token in label.tokens or token in map("".join, pairwise(label.tokens)):
             return True
-        if token.isalpha() and len(token) >= _SHORTEST_WORD and token in "".join(label.tokens):
-            return True
-        if not exactly and token.isalpha() and any(_alike(token, word) for word in label.words):
+        if is_word and not exactly and any(_alike(token, word) for word in label.words):
             return True
     return False
 
 
 def _alike(first: str, second: str) -> bool:
+    if first in second or second in first:
+        return True
     matcher = SequenceMatcher(None, first, second)
-    return second in first or (matcher.quick_ratio() >= _SAME_WORD and matcher.ratio() >= _SAME_WORD)
+    return matcher.quick_ratio() >= _SAME_WORD and matcher.ratio() >= _SAME_WORD
 
 
 def _share_found(words: set[str], labels: Sequence[Label]) -> float:
     return sum(len(word) for word in words if _has(labels, word)) / max(1, sum(map(len, words)))
 
 
-def _by_codes(seen: Label, taught: Sequence[Label]) -> Verdict | None:
-    known = Label(codes=tuple(code for label in taught for code in label.codes))
-    for ours, theirs in zip(seen.numbered(), known.numbered(), strict=True):
-        if ours and theirs:
-            return Verdict.AGREES if ours & theirs else Verdict.CONTRADICTS
-    return None
+def _lasting(view: Label, taught: Sequence[Label]) -> list[Label]:
+    """The views of the same side. What they do not all have was misread, or lay behind, or changes."""
+    return [label for label in taught if label is view or _share_found(view.words, [label]) >= 0.5]
 
 
-def _other_quantity(seen: Label, taught: Sequence[Label], name: Label) -> bool:
-    """Whether an amount is new, and one in the same unit is gone. The name's amounts count too."""
-    known = name.quantities.union(*(label.quantities for label in taught))
-    for unit, _ in seen.quantities - known:
-        if any(other == unit for other, _ in known - seen.quantities):
+def _other_dose(seen: Label, taught: Sequence[Label], title: Label) -> bool:
+    if seen.doses and title.doses and not seen.doses & title.doses:
+        # A name may give the daily dose, as in "10 mg at night", so it only counts if no view disputes it.
+        known = set().union(*(label.doses for label in taught))
+        if not known or known & title.doses:
             return True
-    named = {quantity for quantity in name.doses if quantity[0] in dict(seen.doses)}
-    return bool(named) and not named & seen.doses and any(label.doses & named for label in taught)
+    dosed = [label for label in taught if label.doses]
+    return bool(dosed and seen.doses - title.doses.union(*(label.doses for label in dosed)))
 
 
-def _replaced(seen: Label, view: Label, taught: Sequence[Label], exactly: bool) -> bool:
+def _other_quantity(seen: Label, view: Label, taught: Sequence[Label]) -> bool:
+    gone = set.intersection(*(label.quantities for label in _lasting(view, taught))) - seen.quantities
+    come = seen.quantities.difference(*(label.quantities for label in taught))
+    return bool(dict(gone).keys() & dict(come).keys())
+
+
+def _other_words(seen: Label, view: Label, taught: Sequence[Label]) -> bool:
     """Whether a word or number has taken the place of one that the views of this side all have."""
-    same_side = [label for label in taught if label is view or _share_found(view.words, [label]) >= 0.5]
+    everywhere = [word for word in view.words if all(_has([own], word) for own in taught if own.words)]
+    if len(everywhere) >= 2 and len(seen.words) >= 2 and not _share_found(seen.words, taught):
+        return True
+    same_side = _lasting(view, taught)
     steps = SequenceMatcher(None, view.tokens, seen.tokens, autojunk=False).get_opcodes()
     kept = sum(len("".join(view.tokens[start:end])) for step, start, end, *_ in steps if step == "equal")
+    if kept < _SHORTEST_WORD and len(steps) > 1:
+        return False
     for step, start, end, new_start, new_end in steps:
-        if step != "replace" or max(end - start, new_end - new_start) > _LONGEST_REPLACEMENT:
-            continue
         old, new = view.tokens[start:end], seen.tokens[new_start:new_end]
-        gone = [t for t in old if not _has([seen], t, exactly) and all(_has([s], t) for s in same_side)]
-        come = [token for token in new if not _has(taught, token, exactly)]
-        alone = len(steps) <= 3 and len(old) == len(new) == 1 and (kept >= _SHORTEST_WORD or len(steps) == 1)
-        if set(gone) & view.words and set(come) & seen.words and (kept >= _SHORTEST_WORD or len(steps) == 1):
+        if step != "replace" or max(len(old), len(new)) > _LONGEST_REPLACEMENT:
+            continue
+        gone = {
+            token for token in old if not _has([seen], token) and all(_has([s], token) for s in same_side)
+        }
+        come = {token for token in new if not _has(taught, token)}
+        if gone & view.words and come & seen.words:
             return True
-        if (
-            gone
-            and come
-            and len(old) == len(new) == 1
-            and (alone or (kept >= _SHORTEST_WORD and not (gone[0].isalpha() or come[0].isalpha())))
-        ):
+        numbers = not (old[0].isalpha() or new[0].isalpha())
+        if gone and come and len(old) == len(new) == 1 and (numbers or len(steps) <= 3):
             return True
     return False
 
 
-def _other_words(seen: Label, taught: Sequence[Label], exactly: bool) -> bool:
-    worded = [label for label in taught if label.tokens]
-    if not (worded and seen.tokens):
-        return False
-    nearest = max(worded, key=lambda label: len(set(label.tokens) & set(seen.tokens)))
-    if _replaced(seen, nearest, worded, exactly):
-        return True
-    lasting = {word for word in nearest.words if all(_has([label], word) for label in worded)}
-    return len(lasting) >= 2 and len(seen.words) >= 2 and not _share_found(seen.words, worded)
+def _drug(label: Label) -> list[str]:
+    """The words just before the first dose, which are mostly the drug's name and its form."""
+    numbers = {number for _, number in label.doses}
+    place = next((place for place, token in enumerate(label.tokens) if token in numbers), 0)
+    return [token for token in label.tokens[max(0, place - 2) : place] if token.isalpha()]
+
+
+def _by_medicine(seen: Label, taught: Sequence[Label]) -> Verdict | None:
+    """Medicines differ by a letter or two, so here a near word is another word, and so is an added one."""
+    dosed = [label for label in taught if label.doses]
+    if not dosed:
+        return None
+    drug = _drug(seen)
+    if drug and any(map(_drug, dosed)) and not _has(taught, drug[-1], exactly=True):
+        return Verdict.CONTRADICTS
+    for view in dosed:
+        if view.doses <= seen.doses and all(_has([seen], word, exactly=True) for word in _drug(view)):
+            return None
+    return Verdict.UNCONFIRMED
 
 
 def weigh_label(seen: Label, taught: Sequence[Label], name: str = "") -> Verdict:
     """Whether a picture's label is that of the thing `name`, whose views have the `taught` labels."""
-    title, by_codes = Label((name,)), _by_codes(seen, taught)
-    if by_codes is Verdict.CONTRADICTS or (seen.doses and _other_quantity(Label(seen.lines), taught, title)):
+    products, others = seen.numbered()
+    known_products, known_others = Label(codes=sum((label.codes for label in taught), ())).numbered()
+    if _other_dose(seen, taught, Label((name,))):
         return Verdict.CONTRADICTS
-    if by_codes:
-        return by_codes
-    doses = set().union(*(label.doses for label in taught))
-    # Medicines' names differ by a letter or two, so there a near word is another word.
-    if _other_quantity(seen, taught, title) or _other_words(seen, taught, exactly=bool(doses)):
+    if products and known_products:
+        return Verdict.AGREES if products & known_products else Verdict.CONTRADICTS
+    if others and known_others and not others & known_others:
         return Verdict.CONTRADICTS
+    view = max(
+        taught, key=lambda label: (len({*label.tokens} & {*seen.tokens}), len(label.tokens)), default=None
+    )
+    if view and (_other_quantity(seen, view, taught) or _other_words(seen, view, taught)):
+        return Verdict.CONTRADICTS
+    if verdict := _by_medicine(seen, taught):
+        return verdict
     shared = sum(len(word) for word in seen.words if _has(taught, word))
-    covered = max((_share_found(label.words, [seen]) for label in taught), default=0)
-    if doses and not any(_confirms(seen, label) for label in taught):
-        return Verdict.UNCONFIRMED
-    if shared >= _AGREEING_LETTERS and min(covered, _share_found(seen.words, taught)) >= _AGREEING_SHARE:
-        return Verdict.AGREES
-    return Verdict.SILENT
-
-
-def _confirms(seen: Label, view: Label) -> bool:
-    """Whether a view's doses are all there, with the word before them, which is mostly the drug's name."""
-    if not view.doses or not view.doses <= seen.doses:
-        return False
-    first = min(view.tokens.index(number) if number in view.tokens else 0 for _, number in view.doses)
-    before = [token for token in view.tokens[:first] if token in view.words]
-    return not before or _has([seen], before[-1], exactly=True)
+    both_ways = min(_share_found(view.words, [seen]), _share_found(seen.words, taught)) if view else 0
+    # A maker's link is on all its products, so such a code agrees only where the words do not differ.
+    agrees = others & known_others or (shared >= _AGREEING_LETTERS and both_ways >= _AGREEING_SHARE)
+    return Verdict.AGREES if agrees else Verdict.SILENT

@@ -4,20 +4,9 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
+from vision.images import scaled, shrunk_to
 
 NEUTRAL_GREY = 127  # zero at the networks' inputs, so what is not picture says as little as it can
-
-
-def scaled(image: Image, factor: float) -> Image:
-    height, width = image.shape[:2]
-    size = max(1, round(width * factor)), max(1, round(height * factor))
-    return cv2.resize(image, size, interpolation=cv2.INTER_AREA if factor < 1 else cv2.INTER_CUBIC)
-
-
-def shrunk_to(image: Image, longest_side_px: int) -> Image:
-    """The picture itself if it is small enough, or else a smaller copy."""
-    factor = longest_side_px / max(image.shape[:2])
-    return scaled(image, factor) if factor < 1 else image
 
 
 def inside_loop(image: Image, longest_side_px: int) -> tuple[Image, Image]:

@@ -114,7 +114,7 @@ def test_it_is_off_until_the_settings_name_it(server, encircle, tmp_path, monkey
     settings_path().parent.mkdir(parents=True, exist_ok=True)
     settings_path().write_text(f'[telling]\nremote_url = "{server.url}"\nremote_timeout_s = 60\n')
     monkeypatch.setenv("ENCIRCLE_API_KEY", KEY)
-    assert encircle("tell", file, "--offline")[1] == "I can't name this.\n" and not server.requests
+    assert encircle("tell", file, "--offline")[1].count("It is red.") == 1 and not server.requests
     assert encircle("tell", file)[1] == "A red tile.\n"
     assert server.requests[0][1]["Authorization"] == f"Bearer {KEY}"
 
