@@ -1,6 +1,7 @@
 """Reads a camera or a stream on its own thread, keeps the newest frame, and reconnects."""
 
 import logging
+import math
 import threading
 import time
 from typing import Protocol
@@ -16,6 +17,8 @@ RETRY_S = 0.5
 STALL_S = 2.0  # longer than the slowest exposure, or a hiccup of Wi-Fi
 _MAX_BAD_READS = 5  # one corrupt JPEG is no reason to reopen a camera
 _CLOSE_WAIT_S = 0.5  # a read that hangs is left to its thread, so that quitting stays quick
+_SHORTEST_FRAME_S = 1 / 120
+_NEXT_FRAME_S = 0.05  # a frame and a half, at the usual rate
 _log = logging.getLogger(__name__)
 
 
@@ -23,6 +26,8 @@ class Capture(Protocol):
     """The part of `cv2.VideoCapture` that is needed once it is open."""
 
     def read(self) -> tuple[bool, Image]: ...
+
+    def grab(self) -> bool: ...
 
     def release(self) -> None: ...
 
@@ -99,6 +104,7 @@ class LiveSource(Source):
         """Pass frames on until the connection needs renewing or the source is closed."""
         bad_reads, good_at = 0, time.monotonic()
         while not self._closing.is_set():
+            self._pass_over_frames(capture)
             image, now = read_picture(capture), time.monotonic()
             if image is None:
                 bad_reads += 1
@@ -110,6 +116,15 @@ class LiveSource(Source):
             self._publish(image, now)
             if self._health.needs_reopening(image, now):
                 return
+
+    def _pass_over_frames(self, capture: Capture) -> None:
+        """Take frames without decoding them, until the next is one that a resting reader wants."""
+        for _ in range(math.ceil(self.min_step_s / _SHORTEST_FRAME_S)):  # a grab need not wait, or succeed
+            due_s = self._arrived_at + self.min_step_s - time.monotonic()
+            if due_s < _NEXT_FRAME_S or self._closing.is_set() or not capture.grab():
+                return
+        if self.min_step_s:  # DirectShow's grabs never wait for a frame
+            self._closing.wait(self._arrived_at + self.min_step_s - time.monotonic())
 
     def _publish(self, image: Image, now: float) -> None:
         self._t = max(now - self.started_at, self._t + 1e-4)  # Windows' clock ticks only every 16 ms

@@ -52,7 +52,7 @@ def open_source(
         return LiveSource(stream, capture, notify, turn_degrees)
     found = _locate(spec)
     if isinstance(found, Path):
-        return Playback(spec, _recorded_pictures(found, notify), real_time, turn_degrees)
+        return Playback(spec, _recorded_pictures(found, notify, real_time), real_time, turn_degrees)
     return _live_camera(CameraFeed(found, camera_size), notify, turn_degrees, wait_if_busy)
 
 
@@ -98,7 +98,7 @@ def _locate(spec: str) -> Camera | Path:
     )
 
 
-def _recorded_pictures(path: Path, notify: Notify) -> TimedPictures:
+def _recorded_pictures(path: Path, notify: Notify, real_time: bool) -> TimedPictures:
     try:
         if path.is_dir():
             return still_pictures(picture_files(path), notify)
@@ -110,4 +110,4 @@ def _recorded_pictures(path: Path, notify: Notify) -> TimedPictures:
         raise VisionError(f"Cannot read {path}: {error.strerror}. Check its permissions.") from None
     if path.suffix.lower() in IMAGE_SUFFIXES - {".gif"}:
         return still_pictures([path], notify)
-    return video_pictures(path, notify)
+    return video_pictures(path, notify, lazily=real_time)

@@ -26,6 +26,8 @@ class Source(ABC):
     ended: bool = False
     started_at: float | None = None
     """Add a frame's `t` to get its arrival on `time.monotonic()`. None unless live or played in real time."""
+    min_step_s: float = 0.0
+    """A reader that needs fewer frames sets this. A source that runs by the clock may then pass some over."""
 
     @abstractmethod
     def read(self, timeout_s: float = _POLL_S) -> Frame | None:
