@@ -1,13 +1,15 @@
 """What the whole application costs: `xvfb-run -a python -m benchmarks.application`.
 
 It runs as its own process, with its window, listening to a virtual microphone. An MJPG file, played
-by the clock at 640x480 and 30 frames a second, is decoded as a USB camera's frames would be.
+by the clock at 30 frames a second, is decoded as a USB camera's frames would be.
 """
 
 import argparse
 import contextlib
+import itertools
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -22,20 +24,29 @@ import psutil
 from benchmarks.voice import VOICES
 from benchmarks.voice_live import report, spoken_until
 from tests.support.virtual_audio import VirtualAudio, wait_until, write_speech
+from vision.frame import Size
 from vision.sources.demo import DEMO_FPS, DemoScene
 from vision.sources.recording import Recorder
 
-_CLIP_S = 45
-_SETTLE_S, _MEASURE_S = 15, 15
+_CLIP_S = 90
+_SETTLE_S, _QUIET_S, _MEASURE_S = 6, 2, 10
+_SIZES = ((640, 480), (1280, 720))
+# The stretch of the scene that is played, and the commands.
+_STATES = {"waiting": ((5.5, 9.5), "0.5:ask,5:reset"), "tracking": ((1.3, 3.9), "0:start,2.6:tell,5:start")}
 _REPLY_S = 2.0  # the application is deaf until its acknowledgement has been spoken
 _LOADING_S = 300
 
 
-def write_clip(path: Path, scene_time: Callable[[float], float]) -> Path:
-    scene = DemoScene()
-    with Recorder(path, DEMO_FPS) as recorder:
-        for index in range(_CLIP_S * DEMO_FPS):
-            recorder.write(scene.picture(scene_time(index / DEMO_FPS)))
+def write_clip(path: Path, size: Size, span_s: tuple[float, float]) -> Path:
+    """A stretch of the drawn scene, to and fro. FFmpeg repeats it, which takes no encoding."""
+    scene, scene_time, once = DemoScene(size[0] // 640), to_and_fro(*span_s), path.with_stem("once")
+    with Recorder(once, DEMO_FPS) as recorder:
+        for index in range(round(2 * (span_s[1] - span_s[0]) * DEMO_FPS)):
+            picture = scene.picture(scene_time(index / DEMO_FPS))
+            top = (len(picture) - size[1]) // 2
+            recorder.write(picture[top : top + size[1]])
+    repeat = ["ffmpeg", "-v", "error", "-stream_loop", "-1", "-i", str(once), "-t", str(_CLIP_S)]
+    subprocess.run([*repeat, "-c", "copy", "-y", str(path)], check=True)
     return path
 
 
@@ -97,26 +108,43 @@ def running(*words: str) -> Iterator[Application]:
 
 
 def measure_cost(title: str, application: Application) -> None:
-    wait_until(lambda: application.source_t > _SETTLE_S, _LOADING_S)
-    cpu_s, frames, tips = application.cpu_s(), application.frames, application.tips
+    """The share is CPU time over the clip's own time, so a busy machine that drops frames shows as such."""
+    wait_until(lambda: application.source_t > _SETTLE_S and application.answers, _LOADING_S)
+    time.sleep(_QUIET_S)
+    cpu_s, frames, tips, began_t = (
+        application.cpu_s(),
+        application.frames,
+        application.tips,
+        application.source_t,
+    )
     time.sleep(_MEASURE_S)
-    cpu_s, frames = application.cpu_s() - cpu_s, application.frames - frames
+    cpu_s, frames, span_s = (
+        application.cpu_s() - cpu_s,
+        application.frames - frames,
+        application.source_t - began_t,
+    )
+    peak_kb = Path(f"/proc/{application.process.pid}/status").read_text().split("VmHWM:")[1].split()[0]
     print(
-        f"{title}: {cpu_s / _MEASURE_S:.1%} of a core at {frames / _MEASURE_S:.1f} frames a second, "
-        f"a tip in {(application.tips - tips) / frames:.0%} of them, {application.memory_mb():.0f} MB"
+        f"{title}: {cpu_s / span_s:.1%} of a core at {frames / span_s:.1f} frames a second "
+        f"({1000 * cpu_s / frames:.1f} ms each), a tip in {(application.tips - tips) / frames:.0%} of them; "
+        f"{application.memory_mb():.0f} MB in all, main process at most {int(peak_kb) * 1024 / 1e6:.0f} MB",
+        flush=True,
     )
 
 
-def measure_costs(folder: Path) -> None:
-    with running("--source", str(write_clip(folder / "desk.avi", to_and_fro(5.5, 9.5)))) as application:
-        measure_cost("waiting", application)
-        print(application.end(signal.SIGTERM))
-    clip = write_clip(folder / "circling.avi", to_and_fro(1.3, 3.9))
-    with running("--source", str(clip), "--commands", "0:start,2.6:tell,6:start") as application:
-        measure_cost("tracking", application)
-        peak_kb = Path(f"/proc/{application.process.pid}/status").read_text().split("VmHWM:")[1].split()[0]
-        print(f"main process at its peak: {int(peak_kb) * 1024 / 1e6:.0f} MB; answers: {application.answers}")
-        print(application.end(signal.SIGINT))
+def measure_costs(folder: Path, pattern: str) -> None:
+    """Each run first asks for an answer, so that every model is in memory."""
+    for (state, (span_s, commands)), size, mode in itertools.product(
+        _STATES.items(), _SIZES, ("desktop", "hmd")
+    ):
+        title, clip = f"{state} {size[0]}x{size[1]} {mode}", folder / f"{state}-{size[0]}.avi"
+        if not re.search(pattern, title):
+            continue
+        if not clip.exists():
+            write_clip(clip, size, span_s)
+        with running("--source", str(clip), "--mode", mode, "--commands", commands) as application:
+            measure_cost(title, application)
+            print("  " + application.end(signal.SIGTERM if mode == "hmd" else signal.SIGINT))
 
 
 def measure_delays(folder: Path) -> None:
@@ -145,13 +173,15 @@ def measure_early_exits() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=("costs", "delays", "exits"))
-    only = parser.parse_args().only
+    parser.add_argument("--runs", default="", metavar="PATTERN", help="of costs, as in 'tracking 640.* hmd'")
+    args = parser.parse_args()
+    only = args.only
     with VirtualAudio(), tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         os.environ["ENCIRCLE_HOME"] = name
         (folder / "settings.toml").write_text("[display]\nwelcome = false\n")
         if only in (None, "costs"):
-            measure_costs(folder)
+            measure_costs(folder, args.runs)
         if only in (None, "delays"):
             measure_delays(folder)
         if only in (None, "exits"):

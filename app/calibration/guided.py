@@ -1,20 +1,22 @@
 """The guided calibration: frames in, prompts out, and a saved profile at the end. It knows nothing of Qt."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import Literal
 
 import cv2
 import numpy as np
 
+from app.calibration.view import CalibrationView, hand_area
 from app.errors import AppError
 from app.storage.skin_profiles import check_replaceable, save_profile
 from vision.calibration.hand_check import HandCheck, Problem
 from vision.detectors.detector import Layer
 from vision.frame import Box, Frame
 from vision.skin.mixture import Floats, colour_features
-from vision.skin.profile import SkinProfile, odds_to_grey, prior_profile
+from vision.skin.profile import odds_to_grey, prior_profile
 from vision.skin.reduced import Reduced
 from vision.skin.sample import HandSample, fit_profile
+from vision.sources.demo import DemoScene
 
 _STEPS = (
     "Hold your hand in the middle of the picture, and point with one finger.",
@@ -24,37 +26,22 @@ _STEPS = (
 _NOT_MOVED = "Move or turn your hand a little, so that I get another view."
 _SAVED = "Calibration is saved."
 _REFUSED = "Calibration failed, and nothing has changed."
-_AREA_SHARE = 0.7  # of the frame's shorter side: wide enough to hit without seeing it
 _PATCH_SHARE = 0.07
 _MASK_SIDE_PX = 200
 _SETTLE_S = 2.0  # time to hear a prompt and to follow it
-_TRIES_EVERY_S = 0.4  # a try holds up the picture for about 0.1 s
+_TRIES_EVERY_S = 0.4  # a try costs about 0.1 s
 _ADVICE_AFTER_S = 6.0
 _GIVES_UP_AFTER_S = 16.0
 _MAX_OVERLAP = 0.9  # with the view before
-
-
-@dataclass(frozen=True, eq=False)
-class CalibrationView:
-    """What to show and say after one frame."""
-
-    area: Box
-    mask: Layer | None
-    """What counts as skin so far."""
-    prompt: str
-    speak: str | None
-    """The prompt, on the one frame on which it is new."""
-    progress: float
-    outcome: Literal["saved", "refused"] | None = None
-    profile: SkinProfile | None = None
+_DRAWN_HAND_S, _DRAWN_PALM = 12.6, Box(298, 203, 34, 34)
 
 
 class CalibrationSession:
     """Takes three views of a pointing hand. Any profile of that name stays as it is unless all succeed."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, cancelled: Callable[[], bool] = lambda: False) -> None:
         check_replaceable(name)
-        self._name = name
+        self._name, self._cancelled = name, cancelled
         self._check = HandCheck()
         self._samples: list[HandSample] = []
         self._profile = prior_profile()
@@ -65,9 +52,16 @@ class CalibrationSession:
         self._step_s = self._tried_at_s = 0.0
         self._tries = 0
 
+    def warm_up(self) -> None:
+        """Have numba compile what a try needs, on the drawn hand, so that no step loses its time to that."""
+        frame = Frame(DemoScene().picture(_DRAWN_HAND_S))
+        view = Reduced.of(frame.image, _MASK_SIDE_PX)
+        self._profile.log_odds(colour_features(view.image))
+        self._check.judge(HandSample.of(frame.image, _DRAWN_PALM))
+
     def update(self, frame: Frame) -> CalibrationView:
         """Take the next frame. Once there is an outcome, it stays."""
-        area = Box.around(frame.box.centre, _AREA_SHARE * min(frame.size), frame.size)
+        area = hand_area(frame)
         view = Reduced.of(frame.image, _MASK_SIDE_PX)
         odds = self._profile.log_odds(colour_features(view.image)).reshape(view.image.shape[:2])
         # A source that restarts or stalls must not use up the person's time.
@@ -131,6 +125,9 @@ class CalibrationSession:
         self._tries, self._advice = 0, Problem.NO_HAND.value
         if len(self._samples) < len(_STEPS):
             self._prompt = _STEPS[len(self._samples)]
+            return
+        if self._cancelled():
+            self._outcome, self._prompt = "refused", _REFUSED
             return
         try:
             save_profile(self._name, self._profile)

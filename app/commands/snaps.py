@@ -45,7 +45,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _list(library: "Library", args: argparse.Namespace) -> str | None:
     from app.library.retention import space_used
-    from app.telling.answer import one_line
+    from app.telling.plain_text import one_line
 
     snaps = library.snaps()
     for snap in snaps:
@@ -86,7 +86,7 @@ def _expire(library: "Library", args: argparse.Namespace) -> str:
 
 
 def _text(library: "Library", args: argparse.Namespace) -> str | None:
-    from app.telling.answer import one_line
+    from app.telling.plain_text import one_line
 
     lines = library.snap(args.snap).read.splitlines()
     for line in lines:

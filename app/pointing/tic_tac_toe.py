@@ -44,7 +44,8 @@ class Game:
     A click on a pile picks a piece up and a second click puts it down, so dwell can play too.
     """
 
-    def __init__(self, seed: int | None = None) -> None:
+    def __init__(self, seed: int | None = None, by_resting: bool = False) -> None:
+        self._by_resting = by_resting
         self._random = random.Random(seed)
         self.frame_size: Size = (640, 480)
         self.cells: list[Mark | None] = [None] * 9
@@ -73,6 +74,8 @@ class Game:
     def prompt(self) -> str:
         if outcome := self.outcome:
             return f"{_PROMPTS[outcome]} Take a cross to play again."
+        if self._by_resting:
+            return "Rest your finger on a free square." if self.carried else "Rest your finger on a cross."
         return "Drop it on a free square." if self.carried else "Drag a cross onto the board."
 
     def restart(self) -> None:

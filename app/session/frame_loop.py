@@ -3,11 +3,13 @@
 import threading
 
 from app.protocol import State
+from app.session.clip_player import ClipPlayer
 from app.session.components import Components
 from app.session.core.clock import Spoken
 from app.session.core.schedule import END
 from app.session.core.workers import THREAD_PREFIX
 from app.session.inputs.camera import READ_TIMEOUT_S
+from app.session.power_saving import PowerSaving
 from vision.following.observation import Observation
 from vision.frame import Frame
 
@@ -25,6 +27,8 @@ class FrameLoop:
             components.context,
             components.context.workers,
         )
+        self.clip = ClipPlayer(components)
+        self._power_saving = PowerSaving()
         self._thread = threading.Thread(target=self._run, name=THREAD_PREFIX + "frames", daemon=True)
 
     def start(self) -> None:
@@ -64,9 +68,9 @@ class FrameLoop:
         components = self._components
         self._catch_up()
         source = components.camera.source
-        # A recording shows its first picture, and then waits for the detector so that nothing is missed.
-        held = not source.live and components.tracking.starting and self._context.view.frame is not None
-        if held or source.ended:
+        source.min_step_s = self._power_saving.frame_step_s(self._context.view) if self._paced else 0.0
+        components.active_library.expire_snaps()
+        if self.clip.holds() or source.ended:
             self._workers.run_posted(READ_TIMEOUT_S)
         elif frame := components.camera.read():
             self._give_cues(frame.t)
@@ -126,10 +130,12 @@ class FrameLoop:
         """The source has given its last frame."""
         components, options = self._components, self._context.options
         scripted = options.cues or options.audio_file
-        if options.repeat and not scripted and components.camera.rewind():
+        if options.repeat and not scripted and components.camera.is_drawn:
+            components.camera.rewind()
             components.schedule = components.new_schedule()
             components.active_library.tidy_demo()
             return
+        self._context.clock.run_on()
         if options.repeat:
             components.announcer.notice("The recording has ended. Its last picture stays.", spoken=False)
         try:

@@ -1,6 +1,7 @@
 """The front through which a window, a script or a test drives the application."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from app.library.store import Library
@@ -127,7 +128,21 @@ class Session:
 
     def say(self, text: str) -> None:
         """Speak and caption a line of the display's own, such as a step of the first-start guide."""
-        self._post(lambda: self._components.announcer.say(text))
+        say = partial(self._components.announcer.say, text)
+        # Behind the work on devices, since at the start there is no voice yet.
+        self._post(lambda: self._context.workers.devices.submit(lambda: self._post(say)))
+
+    def pause(self, paused: bool) -> None:
+        """Hold a recording on its present picture, or let it go on."""
+        self._post(lambda: self._loop.clip.pause(paused))
+
+    def replay(self) -> None:
+        """Play a recording again from its start."""
+        self._post(self._loop.clip.replay)
+
+    def practise(self, on: bool) -> None:
+        """While the game shows, a finger that has no other way to click does so by resting."""
+        self._post(lambda: self._components.pointing.practise(on))
 
     def record(self, path: Path | None) -> None:
         """Start recording the camera's frames to a video file, or stop with None."""

@@ -7,6 +7,7 @@ from typing import Any
 
 from app.errors import AppError
 from app.settings.rules import Rule, setting, suggestion
+from speech.settings import MAX_VOLUME, RATE_LIMITS_WPM
 from vision.following.choices import DETECTORS, MAX_FINGERS, TRACKERS, WINDOWS
 
 CAMERA_SIZES = ("320x240", "640x480", "1280x720", "1280x960", "1920x1080", "2560x1440", "3840x2160")
@@ -49,8 +50,8 @@ class SpeakingTable:
     sounds: bool = setting(True, "Short sounds for finger found and lost, loop closed and picture taken.")
     speaker: str = setting("", "A speaker's name. Empty: the system's default.")
     voice: str = setting("", "Piper, System, or one of the system's voices. Empty: Piper for English.")
-    rate_wpm: int = setting(175, "Words a minute.", limits=(60, 700))
-    volume: float = setting(1.0, "Loudness of replies and sounds.", limits=(0, 1))
+    rate_wpm: int = setting(175, "Words a minute.", limits=RATE_LIMITS_WPM)
+    volume: float = setting(1.0, "Loudness of replies and sounds.", limits=(0, MAX_VOLUME))
     hints: bool = setting(True, "Says when it sees no finger, it is dark, or the picture's edge is near.")
 
 
@@ -88,6 +89,7 @@ class DisplayTable:
     screen: str = setting("", "The display to use, by name or number. Empty: the main one.")
     theme: str = setting("system", "The desktop window's colours.", choices=("system", "light", "dark"))
     welcome: bool = setting(True, "Shows the first-start guide.")
+    save_power: bool = setting(True, "Shows fewer frames while nobody points, and on a large display.")
 
 
 @dataclass(frozen=True)
@@ -112,6 +114,12 @@ class Settings:
     display: DisplayTable = DisplayTable()
     worn: WornTable = WornTable()
     snaps: SnapsTable = SnapsTable()
+
+    @property
+    def finger_can_click(self) -> bool:
+        """Only the contour detector sees the thumb; dwell works with all."""
+        click = self.pointing.click
+        return click.startswith("dwell") or (click == "thumb" and self.tracking.detector == "contour")
 
     def value(self, key: str) -> Any:
         table, name = key.split(".")

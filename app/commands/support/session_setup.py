@@ -3,6 +3,8 @@
 import argparse
 import contextlib
 
+import cv2
+
 from app.commands.support.event_printer import EventPrinter
 from app.commands.support.following_options import FOLLOWING_OPTIONS, follower_options
 from app.session.core.launch_options import LaunchOptions
@@ -41,6 +43,7 @@ def session_from_arguments(args: argparse.Namespace) -> Session:
         repeat=not headless,
         stream=bool(given.get("stream")),
     )
+    cv2.setNumThreads(1)  # a frame is too little work to share, and the pool spins while it waits
     session = Session(_with_options(load_settings(), given), options)
     if options.stream:
         session.on_event = EventPrinter()

@@ -1,12 +1,12 @@
 """The two guided tasks that take the camera over for a while: calibration, and gathering views."""
 
-from __future__ import annotations
-
+import dataclasses
 import time
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
-from app.protocol import Command
+from app.calibration.view import CalibrationView
+from app.protocol import Command, State
+from app.session.control.calibrating import Calibrating
 from app.session.control.protocol_runner import ProtocolRunner
 from app.session.core.context import Context
 from app.session.core.view_state import Gathering
@@ -14,9 +14,6 @@ from app.session.outputs.announcer import Announcer
 from app.session.outputs.learning import Learning
 from vision.frame import Box, Frame
 from vision.recognition.gathering import ViewGatherer
-
-if TYPE_CHECKING:
-    from app.calibration.guided import CalibrationSession
 
 _OUTCOME_SHOWN_S = 5.0
 _GATHERING_SIDE = 0.6  # of the frame's shorter side: a thing at arm's length fills about half of this
@@ -30,17 +27,27 @@ class GuidedTasks:
         self._context, self._announcer = context, announcer
         self._protocol, self._learning = protocol, learning
         self._task: Callable[[Frame], None] | None = None
-        self._ends_at: float | None = None
+        self._calibrating: Calibrating | None = None
+        self._outcome_shown: tuple[float, State] | None = None
 
     @property
     def active(self) -> bool:
         return self._task is not None
 
-    def calibrate(self, name: str) -> None:
-        from app.calibration.guided import CalibrationSession  # the first picture need not wait for it
+    @property
+    def preparing(self) -> bool:
+        """Whether a calibration is still loading, and has no use for frames yet."""
+        return self._calibrating is not None and self._calibrating.preparing
 
-        calibration = CalibrationSession(name)
-        self._begin(lambda frame: self._calibrate(calibration, name, frame))
+    def calibrate(self, name: str) -> None:
+        if self._context.view.demo:  # the drawn hand's colour would replace the user's own
+            self._announcer.notice("Calibration needs a camera. Plug one in, and choose it in the settings.")
+            return
+        calibrating = Calibrating(self._context, name, lambda view: self._show(view, name), self._end)
+        self._begin(calibrating.update)
+        self._calibrating = calibrating
+        if frame := self._context.view.frame:
+            calibrating.show_preparing(frame)
 
     def gather(self, name: str, about: str | None) -> None:
         def first_frame(frame: Frame) -> None:
@@ -58,8 +65,10 @@ class GuidedTasks:
         self._end()
 
     def update(self, frame: Frame) -> None:
-        if self._ends_at is not None and time.monotonic() > self._ends_at:
-            self._end()
+        if shown := self._outcome_shown:
+            since, state = shown
+            if time.monotonic() - since > _OUTCOME_SHOWN_S or state is not self._protocol.state:
+                self._end()
         try:
             if self._task:
                 self._task(frame)
@@ -72,17 +81,19 @@ class GuidedTasks:
         self._task = task
 
     def _end(self) -> None:
-        self._task = self._ends_at = None
+        if self._calibrating:
+            self._calibrating.cancel()
+        self._task = self._calibrating = self._outcome_shown = None
         self._context.store.update(calibration=None, gathering=None)
 
-    def _calibrate(self, calibration: CalibrationSession, name: str, frame: Frame) -> None:
-        view = calibration.update(frame)
-        self._context.store.update(calibration=view)
+    def _show(self, view: CalibrationView, name: str) -> None:
+        # The outcome stays for some seconds, in which the hand would leave its last mask behind.
+        self._context.store.update(calibration=dataclasses.replace(view, mask=None) if view.outcome else view)
         if view.speak:
             self._announcer.interrupt()
             self._announcer.say(view.speak)
         if view.outcome:
-            self._task, self._ends_at = None, time.monotonic() + _OUTCOME_SHOWN_S
+            self._task, self._outcome_shown = None, (time.monotonic(), self._protocol.state)
         if view.outcome == "saved":
             self.on_calibrated(name)
 

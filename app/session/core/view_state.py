@@ -7,7 +7,7 @@ import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from app.protocol import NEXT_COMMAND, Command, State, accepted_commands
 from app.settings.tables import Settings
@@ -16,9 +16,11 @@ from vision.following.observation import Observation
 from vision.frame import Box, Frame, Image, Point
 
 if TYPE_CHECKING:
-    from app.calibration.guided import CalibrationView
+    from app.calibration.view import CalibrationView
     from app.pointing.pointer import PointerState
     from app.telling.teller import Answer
+
+ClipState = Literal["waiting", "playing", "paused", "ended"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +88,8 @@ class ViewState:
     source_name: str = ""
     demo: bool = False
     """The scripted demo is playing, on a throwaway library."""
+    clip: ClipState | None = None
+    """None unless the source is a recording that is played by the clock."""
     frame: Frame | None = None
     arrived_at: float = 0.0
     """When `frame` came from its source, on `time.monotonic()`."""

@@ -46,7 +46,7 @@ class Camera:
         frame = self.source.read(READ_TIMEOUT_S)
         if frame is None:
             return None
-        self._context.clock.set(frame.t, self.source.started_at)
+        self._context.clock.set(frame.t, self.source.started_at, self.source.live)
         degrees = self._context.settings.camera.turn_degrees
         if degrees and self.source.name != DEMO_SOURCE:
             return dataclasses.replace(frame, image=turner(degrees)(frame.image))
@@ -57,12 +57,20 @@ class Camera:
         started_at = self.source.started_at
         return started_at + frame.t if self.source.live and started_at is not None else time.monotonic()
 
-    def rewind(self) -> bool:
-        """Start the drawn scene again. Returns False for any other source."""
-        if self.source.name != DEMO_SOURCE or not self._spec:
-            return False
-        self.source = self._open(self._spec, patient=False)
-        return True
+    @property
+    def is_drawn(self) -> bool:
+        return self.source.name == DEMO_SOURCE and bool(self._spec)
+
+    @property
+    def is_clip(self) -> bool:
+        """Whether this is a recording that plays by the clock, and can be opened again."""
+        return self.paced and not self.source.live and bool(self._spec) and not self.is_drawn
+
+    def rewind(self) -> None:
+        """Start the drawn scene or the clip again."""
+        earlier, self.source = self.source, self._open(self._spec, patient=False)
+        earlier.close()
+        self._context.clock.set(0.0, None, live=False)
 
     def follow_settings(self, on_switched: Callable[[], None]) -> None:
         """Open the camera that the settings name now. The present one stays in use if that fails."""

@@ -38,6 +38,7 @@ class FingerPointer:
     def __init__(self, context: Context, protocol: ProtocolRunner) -> None:
         self.captured = False
         self._context = context
+        self._practising = False
         self._selection = PressSelection(protocol)
         self._pointer = self._new_pointer()
         self._system: SystemPointer | None = None
@@ -55,6 +56,10 @@ class FingerPointer:
     def let_go(self) -> None:
         """Forget the finger, and release its button."""
         self._hand_out(self._pointer.reset(), self._context.clock.now())
+
+    def practise(self, on: bool) -> None:
+        self._practising = on
+        self.follow_settings()
 
     def follow_settings(self) -> None:
         self.let_go()
@@ -80,8 +85,9 @@ class FingerPointer:
         self._selection.update(state, t, self.captured or self._system is not None)
 
     def _new_pointer(self) -> Pointer:
-        pointing = self._context.settings.pointing
-        return Pointer(PointerSettings(pointing.click, pointing.dwell_s))
+        settings = self._context.settings
+        click = "dwell" if self._practising and not settings.finger_can_click else settings.pointing.click
+        return Pointer(PointerSettings(click, settings.pointing.dwell_s))
 
     def _new_system_pointer(self) -> SystemPointer:
         area = self._context.settings.pointing

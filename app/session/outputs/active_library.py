@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
 import tempfile
+import time
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.library.retention import erase_expired
 from app.library.store import Library
 from app.session.core.context import Context
 from app.session.core.speech_link import SpeechLink
@@ -15,6 +18,8 @@ from app.telling.demo_lessons import demo_lessons
 
 if TYPE_CHECKING:
     from app.telling.teller import Teller
+
+_EXPIRY_CHECK_S = 600.0
 
 
 class ActiveLibrary:
@@ -24,6 +29,9 @@ class ActiveLibrary:
             tempfile.TemporaryDirectory(prefix="encircle-demo-", ignore_cleanup_errors=True) if demo else None
         )
         self.library = Library(Path(self._throwaway.name) if self._throwaway else None)
+        self._demo_library = self.library if demo else None
+        self._checked: tuple[Library, int] | None = None
+        self._checked_at = -math.inf
         context.store.update(demo=demo)
 
     @cached_property
@@ -60,6 +68,20 @@ class ActiveLibrary:
         if self._context.view.demo:
             self._context.workers.saving.submit(erase)
 
+    def expire_snaps(self) -> None:
+        """Erase the snaps that are past their time. It is cheap to call, as it seldom looks."""
+        library, days = self.library, self._context.settings.snaps.keep_days
+        recent = self._checked == (library, days) and time.monotonic() - self._checked_at < _EXPIRY_CHECK_S
+        if recent or not days:
+            return
+        self._checked, self._checked_at = (library, days), time.monotonic()
+
+        def erase() -> None:
+            if erase_expired(library, days):
+                self._context.workers.post(self.changed)
+
+        self._context.workers.saving.submit(erase)
+
     def changed(self) -> None:
         self._context.store.update(library_revision=self._context.view.library_revision + 1)
 
@@ -72,9 +94,11 @@ class ActiveLibrary:
             return
         vars(self).pop("teller", None)
         self.library.check()
-        if self._context.view.demo and not self.library.object_names():
+        # The demo may be left at any moment, so the teller is made before the library is asked which it is.
+        teller = self.teller
+        if (library := self.library) is self._demo_library and not library.object_names():
             for lesson in demo_lessons():
-                self.teller.teach(lesson.name, lesson.views, lesson.about)
+                teller.teach(lesson.name, lesson.views, lesson.about)
             self._context.workers.post(self.changed)
         if self._paced():  # otherwise frames wait for the answer, and loading can too
             self.teller.warm_up()

@@ -58,7 +58,7 @@ def test_saving_keeps_comments_and_edits_and_leaves_out_options():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("[speaking]\n# volume\n\nvolume = 3\n", r"line 4: speaking.volume must be a number from 0 to 1"),
+        ("[speaking]\n# volume\n\nvolume = 3\n", r"line 4: speaking.volume must be a number from 0 to 2"),
         ("[speaking]\nvolume = nan\n", r"line 2: speaking.volume must be"),
         ("[speaking]\nvolume = true\n", r"line 2: speaking.volume must be"),
         ('[speaking]\nmute = "yes"\n', r"line 2: speaking.mute must be true or false"),
