@@ -11,11 +11,11 @@ from PyQt6.QtWidgets import QWidget
 from app.protocol import Command
 from app.qt.feed import Feed
 from app.qt.guidance import in_guided_task
-from app.qt.live.finger_play import FingerPlay, finger_can_click
+from app.qt.live.finger_play import FingerPlay
 from app.session.core.view_state import ViewState
 from app.settings.tables import RULES
 from app.storage.folders import data_folder
-from speech.commands import SPOKEN_COMMANDS
+from speech.commands import ANSWER_KEYS, SPOKEN_COMMANDS
 
 TALK_KEY = Qt.Key.Key_V
 _OFFSET_STEP, _SCALE_STEP = 0.01, 0.02
@@ -47,27 +47,28 @@ class Controls(QObject):
         self.back = action("Step back", "PgUp", partial(session.command, Command.CLEAR))
         self.cancel = action("Cancel, or cut the answer short", "Esc", self._cancel)
         self.listen = action("Listen for commands", "M", self._switch_listening)
-        self.wear = action("Worn display", "F11", self._switch_mode)
+        self.yes = action("Answer yes", ANSWER_KEYS["yes"], partial(self._reply, "yes"))
+        self.no = action("Answer no", ANSWER_KEYS["no"], partial(self._reply, "no"))
+        self.pause = action("Pause or play a clip", "P", lambda: session.pause(session.view.clip != "paused"))
+        self.replay = action("Replay a clip", "Home", session.replay)
+        self.wear = action(
+            "Worn display", "Ctrl+Shift+W F11", self._switch_mode
+        )  # macOS keeps F11 for itself
         self.calibrate = self.commands["calibrate"]
         self.mirror = self._switch("Mirror the picture", "Ctrl+Shift+M", feed.set_mirrored)
-        self.game = self._switch("Practise with tic-tac-toe", "Ctrl+G", self._show_game)
+        self.game = self._switch("Practise with tic-tac-toe", "Ctrl+G", play.show_game)
         self.system_pointer = self._switch("Move the system pointer", "Ctrl+P", session.drive_system_pointer)
         self.diagnostics = self._switch("Diagnostics", "Ctrl+D", session.show_diagnostics)
         self.record = self._switch("Record a clip", "Ctrl+R", self._record)
-        self.on_live_picture = [
-            *(each for each in self.commands.values() if each is not self.calibrate),
-            self.step,
-            self.back,
-            self.cancel,
-            self.listen,
-        ]
-        self.tools = [self.calibrate, self.game, self.system_pointer, self.diagnostics, self.record]
+        self.on_live_picture = [self.step, self.back, self.cancel, self.yes, self.no, self.listen]
+        self.on_live_picture += [self.pause, self.replay]
+        self.tools = [self.game, self.system_pointer, self.diagnostics, self.record]
         self.worn_only = self._worn_actions()
         feed.changed.connect(self._show_view)
 
     def attach(self, page: QWidget) -> None:
         """Make the keys work while `page` shows, and also those that no shortcut can express."""
-        page.addActions([*self.on_live_picture, *self.tools])
+        page.addActions([*self.commands.values(), *self.on_live_picture, *self.tools])
         QObject.installEventFilter(page, self)
 
     def hold_to_talk(self, held: bool) -> None:
@@ -94,6 +95,7 @@ class Controls(QObject):
 
     def _worn_actions(self) -> list[QAction]:
         actions = [
+            make_action(self, "Back to the desktop", "W", self._switch_mode),
             make_action(self, "Next step", "Right Down Return", self._session.step),
             make_action(self, "Step back", "Left Up", self.back.trigger),
             make_action(self, "Video or overlay only", "O", self._switch_see_through),
@@ -121,9 +123,13 @@ class Controls(QObject):
     def _cancel(self) -> None:
         if in_guided_task(self._session.view):
             self._session.cancel_calibration()
-        elif self._play.game:
+        elif self._play.game and not self._session.view.question:
             self.game.trigger()
         self._session.silence()
+
+    def _reply(self, word: str) -> None:
+        if self._session.view.question:
+            self._session.reply(word)
 
     def _switch_listening(self) -> None:
         self._session.set_listening(not self._session.view.hearing.listening)
@@ -151,11 +157,6 @@ class Controls(QObject):
     def _undo_alignment(self) -> None:
         defaults = {key: RULES[key].default for key in ("worn.offset_x", "worn.offset_y", "worn.scale")}
         self._session.apply(self._session.settings.changed(defaults))
-
-    def _show_game(self, shown: bool) -> None:
-        self._play.show_game(shown)
-        if shown and not finger_can_click(self._session.view):
-            self._session.say("To play, set Click to dwell in the settings, or choose the contour detector.")
 
     def _record(self, on: bool) -> None:
         path = data_folder() / "clips" / f"{datetime.now():%Y-%m-%d-%H%M%S}.mp4"

@@ -3,22 +3,35 @@
 import logging
 import threading
 from collections.abc import Callable
+from dataclasses import fields
+from operator import attrgetter
 from typing import Any
 
 from PyQt6.QtCore import QObject, Qt
 
 from app.errors import USER_ERRORS
+from app.qt.guidance import guidance
 from app.qt.signals import Signal
+from app.session.core.view_state import ViewState
 from app.session.session import Session
 from app.settings.tables import Settings
 
 _log = logging.getLogger(__name__)
+_OF_EACH_FRAME = ("frame", "arrived_at", "observation", "pointer", "path", "loop")
+_lasting_parts = attrgetter(*(each.name for each in fields(ViewState) if each.name not in _OF_EACH_FRAME))
+
+
+def _status_of(view: ViewState) -> object:
+    return _lasting_parts(view), guidance(view), view.frame and view.frame.size
 
 
 class Feed(QObject):
     """Signals the newest ViewState, and skips those that the GUI thread was too busy for."""
 
+    moved = Signal(object)
+    """For the live picture: every view."""
     changed = Signal(object)
+    """The same, but not for a view that differs only in its frame and the marks on it."""
     settings_changed = Signal(object)
     """The same, but only when the settings or the camera are others than before."""
     pointed = Signal(object)
@@ -29,6 +42,7 @@ class Feed(QObject):
         super().__init__()
         self.session = session
         self._pending = False
+        self._status: object = None
         self._configured: tuple[Settings, str] | None = None
         self._woken.connect(self.deliver, Qt.ConnectionType.QueuedConnection)  # type: ignore[call-arg]
         session.on_change = self._wake
@@ -53,7 +67,10 @@ class Feed(QObject):
         """Signal the newest view now."""
         self._pending = False  # before the view is read, so that a change in between wakes us again
         view = self.session.view
-        self.changed.emit(view)
+        self.moved.emit(view)
+        if self._status != (status := _status_of(view)):
+            self._status = status
+            self.changed.emit(view)
         if self._configured != (view.settings, view.source_name):
             self._configured = view.settings, view.source_name
             self.settings_changed.emit(view)

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _log = logging.getLogger(__name__)
 _INTERRUPTED = 130
 # Python handles a signal only while it runs, so Qt's loop must call into it now and then.
-_SIGNAL_CHECK_MS = 100
+_SIGNAL_CHECK_MS = 250
 
 
 @contextlib.contextmanager
@@ -59,30 +59,24 @@ def _errors_shown_by(show: Callable[[str], None]) -> Iterator[None]:
 def run_window(
     make_session: Callable[[], "Session"], screen: str | None, calibrate: str | None = None
 ) -> int:
-    """Show the application and return its exit status. `calibrate` names a profile to begin with."""
+    """Show the application and return its exit status. With `calibrate`, it only makes that profile."""
     # Before the imports below, which fail without Qt's libraries.
     check_qt_can_start("--headless" if calibrate is None else "--box")
     from app.qt.application import start_application
+    from app.qt.calibration_run import CalibrationRun
     from app.qt.windows import Windows, require_screen
-    from app.session.core.view_state import ViewState
-
-    outcomes: set[str | None] = set()
-
-    def note_outcome(view: ViewState) -> None:
-        if view.calibration:
-            outcomes.add(view.calibration.outcome)
 
     with contextlib.closing(make_session()) as session:
+        if calibrate is not None and session.view.demo:
+            raise AppError("No camera was found. Plug one in, or give a video of your hand as SOURCE.")
         application = start_application(session.settings.display.theme)
         # A saved display may be unplugged, and then the main one serves. One that is asked for must exist.
         require_screen(screen or "")
         with _ending_on_signals(), contextlib.closing(Windows(session)) as windows:
-            windows.feed.changed.connect(note_outcome)
+            run = None if calibrate is None else CalibrationRun(session, calibrate, application.exit)
             session.start()
-            if calibrate is not None:
-                session.calibrate(calibrate)
             with _errors_shown_by(windows.desktop.notice.announce):
                 status = application.exec()
-    if calibrate is not None and status == 0 and "saved" not in outcomes:
+    if run and status == 0 and not run.saved:
         raise AppError("No skin profile was saved. Run `encircle calibrate` again, and follow it to the end.")
     return status

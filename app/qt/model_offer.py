@@ -68,7 +68,7 @@ class ModelOffer(QWidget):
         self._status = label(role="muted")
         self._progress = Meter("Progress of the install")
         self._choices = row(
-            button("&Get Vosk (40 MB)", lambda: install.start(None)),
+            button("&Get Vosk (40 MB)", lambda: install.start(None), "quiet"),
             button("From a &zip…", self._choose_file, "quiet"),
             None,
         )
@@ -85,7 +85,7 @@ class ModelOffer(QWidget):
         elif installed:
             self._status.setText("The Vosk model is installed.")
         else:
-            offer = "Vosk is the main speech engine. Its model is one download, from alphacephei.com."
+            offer = "Optional: voice works without it. Vosk is a second speech engine, from alphacephei.com."
             self._status.setText(self._install.failure or offer)
         self._running.setVisible(running)
         self._choices.setVisible(not running and not installed)

@@ -151,7 +151,7 @@ def _style_sheet(t: Theme, points: float) -> str:
         background: {LIGHT.accent}; border-color: {t.accent}; image: {_picture("tick")}; }}
     QTabWidget::pane {{ border: none; border-top: 1px solid {t.line}; }}
     QTabBar {{ qproperty-drawBase: 0; }}
-    QTabBar::tab {{ padding: 8px 14px; color: {t.muted}; border-bottom: 2px solid transparent; }}
+    QTabBar::tab {{ padding: 8px 9px; color: {t.muted}; border-bottom: 2px solid transparent; }}
     QTabBar::tab:selected {{ color: {t.text}; border-bottom-color: {t.accent}; }}
     QProgressBar {{ background: {t.well}; border: none; border-radius: 4px; max-height: 8px; }}
     QProgressBar::chunk {{ background: {t.accent}; border-radius: 4px; }}

@@ -9,6 +9,8 @@ from PyQt6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QPushButt
 
 from app.qt.icons import icon
 
+_CARD_MARGIN_PX = 16
+
 
 def label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
     """Always plain text: a name such as `<b>` is shown as it is."""
@@ -46,6 +48,7 @@ def action_button(action: QAction, text: str = "", icon_name: str = "") -> QPush
     """A flat button that triggers an action, and names its key."""
     result = button(text, action.trigger, "quiet")
     result.setAccessibleName(action.text())
+    result.setAccessibleDescription(f"{action.whatsThis()} Key: {key_name(action)}".strip())
     result.setToolTip(f"<nobr>{html.escape(action.text())} <b>{key_name(action)}</b></nobr>")
     if icon_name:
         result.setIcon(icon(icon_name))
@@ -61,11 +64,12 @@ def set_role(widget: QWidget, role: str) -> None:
         widget.update()
 
 
-def row(*widgets: QWidget | None) -> QWidget:
+def row(*widgets: QWidget | None, spacing_px: int = 6) -> QWidget:
     """Side by side. None stands for empty space that stretches."""
     result = QWidget()
     layout = QHBoxLayout(result)
     layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing_px)
     for widget in widgets:
         layout.addWidget(widget) if widget else layout.addStretch()
     return result
@@ -92,7 +96,13 @@ class Card(QFrame):
 
     def fill(self, *widgets: QWidget) -> None:
         self.setProperty("role", "card")
-        stack(self, *widgets, margin_px=16)
+        stack(self, *widgets, margin_px=_CARD_MARGIN_PX)
+
+    def set_compact(self, compact: bool) -> None:
+        """For a small screen."""
+        if layout := self.layout():
+            layout.setContentsMargins(*[_CARD_MARGIN_PX // 2 if compact else _CARD_MARGIN_PX] * 4)
+            layout.setSpacing(5 if compact else 10)
 
 
 class Meter(QProgressBar):

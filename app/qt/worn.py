@@ -4,19 +4,21 @@ import time
 from dataclasses import replace
 
 from PyQt6.QtCore import QRectF, QSizeF, Qt
-from PyQt6.QtGui import QImage, QPainter, QShowEvent
+from PyQt6.QtGui import QBrush, QImage, QMouseEvent, QPainter, QShowEvent
 
 from app.protocol import State
 from app.qt.feed import Feed
-from app.qt.guidance import can_hear, guidance, in_guided_task, is_listening
+from app.qt.guidance import can_hear, guidance, in_guided_task, is_listening, word_for
 from app.qt.live.canvas import Canvas
 from app.qt.live.captions import Badge, fresh, hearing_status, paint_badges, paint_caption, warnings
 from app.qt.live.colours import AMBER, GREY, INK, MINT
 from app.qt.live.finger_play import FingerPlay, button_boxes
 from app.qt.live.marks import tinted
 from app.qt.live.plates import Lettering, density_of, paint_plate, wrapped
+from app.qt.live.scene import fill_around
 from app.qt.live.viewport import Viewport
 from app.qt.qimages import to_qimage
+from app.qt.reply_field import ReplyField
 from app.session.core.view_state import Message, Result, ViewState
 
 # Sizes are pixels of a 640x400 display, the smallest that we serve, and grow with the display.
@@ -39,7 +41,10 @@ def _badges(view: ViewState) -> list[Badge]:
 class WornWindow(Canvas):
     def __init__(self, feed: Feed, play: FingerPlay) -> None:
         super().__init__(feed, play)
-        self._play = play
+        self._feed, self._play = feed, play
+        self.reply = ReplyField(feed, self)
+        self.reply.setParent(self)
+        self.reply.setGeometry(-2, -2, 1, 1)  # its text is painted with the question, once for each eye
         self._way_back: Message | None = None
         self._cutout: tuple[Result, int, QImage] | None = None
         self.setWindowTitle("Encircle")
@@ -47,14 +52,22 @@ class WornWindow(Canvas):
         self.resize(*_DESIGN_SIZE)
 
     def showEvent(self, event: QShowEvent | None) -> None:
-        self._way_back = Message("F11 returns to the desktop", time.monotonic())
+        self._way_back = Message("W returns to the desktop", time.monotonic())
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent | None) -> None:
+        self._feed.change("display.mode", "desktop")
+
+    def _shows_picture(self, view: ViewState) -> bool:
+        return view.settings.worn.see_through == "video"
 
     def _paint(self, painter: QPainter, view: ViewState) -> None:
-        painter.fillRect(self.rect(), Qt.GlobalColor.black)
+        if not (view.frame and self._shows_picture(view)):
+            painter.fillRect(self.rect(), Qt.GlobalColor.black)
         worn = view.settings.worn
         eyes = 2 if worn.side_by_side else 1
         squeeze = 0.5 if worn.side_by_side and worn.squeeze else 1.0
         eye = QRectF(0, 0, self.width() // eyes / squeeze, self.height())
+        painter.fillRect(self.width() - 1, 0, 1, self.height(), Qt.GlobalColor.black)  # of an odd width
         for index in range(eyes):
             painter.save()
             painter.translate(index * (self.width() // eyes), 0)
@@ -68,7 +81,8 @@ class WornWindow(Canvas):
         if view.frame:
             worn = view.settings.worn
             viewport = Viewport.fitted(view.frame.size, eye)
-            if worn.see_through == "video":
+            if self._shows_picture(view):
+                fill_around(painter, eye, viewport.rect, QBrush(Qt.GlobalColor.black))
                 self._scene.paint_picture(painter, view.frame, viewport)
             else:
                 viewport = viewport.aligned((worn.offset_x, worn.offset_y), worn.scale)
@@ -86,8 +100,8 @@ class WornWindow(Canvas):
         if not self._play.game:
             dot = MINT if can_hear(view) else GREY
             title = paint_plate(painter, (advice.title,), replace(status, dot=dot), room, (0, 0))
-            if not (in_guided_task(view) or view.settings.telling.automatic):
-                word = f"Next: “{view.words[view.next_command]}”"
+            if not (in_guided_task(view) or view.question or view.settings.telling.automatic):
+                word = f"Next: “{word_for(view, 'more' if view.more_parts else view.next_command)}”"
                 paint_plate(painter, (word,), replace(status, colour=MINT), room, (1, 0))
             room.setTop(title.bottom() + gap)
         if not (view.pointer and view.pointer.xy and button_boxes(view)):  # the finger's buttons lie here
@@ -98,7 +112,15 @@ class WornWindow(Canvas):
             view.caption if view.state is State.TOLD and not in_guided_task(view) else fresh(view.caption)
         )
         notice = fresh(view.notice, _NOTICE_LINGER_S)
-        if spoken and not (notice and notice.text == spoken.text):
+        if view.question:
+            typed = self.reply.text()
+            below = wrapped(f"{typed}|" if typed else advice.advice, status, room.width())[-2:]
+            room.setBottom(
+                paint_plate(painter, below, replace(status, colour=MINT), room, (0.5, 1)).top() - gap
+            )
+            lines = wrapped(view.question.text, caption, room.width())
+            room.setBottom(paint_plate(painter, lines, caption, room, (0.5, 1)).top() - gap)
+        elif spoken and not (notice and notice.text == spoken.text):
             room.setBottom(paint_caption(painter, spoken, caption, room).top() - gap)
         elif in_guided_task(view):
             lines = wrapped(advice.advice, caption, room.width())

@@ -9,8 +9,6 @@ from PyQt6.QtWidgets import QApplication
 from app.qt.application import start_application
 from app.qt.qimages import pixels_of
 from app.qt.windows import Windows
-from app.telling.demo_lessons import demo_lessons
-from app.telling.teller import Teller
 from tests.support.rig import Rig, wait_for
 
 
@@ -42,11 +40,6 @@ class Stage(Rig):
     def wait_until(self, condition):
         wait_for(lambda: QApplication.processEvents() or condition())
         QApplication.processEvents()
-
-    def teach_demo_things(self):
-        teller = Teller(self.session.library)
-        for lesson in demo_lessons():
-            teller.teach(lesson.name, lesson.views, lesson.about)
 
     def focus(self):
         """Shortcuts work in the active window only."""

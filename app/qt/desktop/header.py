@@ -27,6 +27,7 @@ class MicrophoneStatus(QWidget):
         self._shown: tuple[bool, str] | None = None
         self.status = label(role="muted", wrap=False)
         self.status.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.status.setMinimumWidth(1)
         self.level = Meter("Microphone level")
         self.level.setFixedWidth(56)
         self.switch = action_button(controls.listen, icon_name="microphone")
@@ -77,8 +78,9 @@ class Header(QWidget):
         layout.setSpacing(4)
         layout.addWidget(logo)
         layout.addSpacing(4)
-        layout.addWidget(label("Encircle", "heading", wrap=False))
-        layout.addSpacing(18)
+        self._name = label("Encircle", "heading", wrap=False)
+        self._name.setContentsMargins(0, 0, 18, 0)
+        layout.addWidget(self._name)
         self._tabs = [action_button(page, f" {page.text()}", page.text().lower()) for page in pages]
         for tab in self._tabs:
             tab.setCheckable(True)
@@ -94,6 +96,9 @@ class Header(QWidget):
         more.setMenu(menu)
         more.setShortcut("F10")
         layout.addWidget(more)
+
+    def set_compact(self, compact: bool) -> None:
+        self._name.setVisible(not compact)
 
     def show_page(self, index: int) -> None:
         self._tabs[index].setChecked(True)

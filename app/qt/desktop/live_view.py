@@ -1,11 +1,9 @@
 """The live picture of the desktop window. A loop can be drawn on it with the mouse."""
 
-import math
-
 from PyQt6.QtCore import QRectF, Qt
-from PyQt6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QRegion, QResizeEvent
+from PyQt6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath
 
-from app.protocol import State
+from app.pointing.pointer import PointerState
 from app.qt.feed import Feed
 from app.qt.guidance import in_guided_task
 from app.qt.live.canvas import Canvas
@@ -14,6 +12,7 @@ from app.qt.live.colours import AMBER, GREY, INK
 from app.qt.live.finger_play import FingerPlay
 from app.qt.live.marks import Marks
 from app.qt.live.plates import Lettering, paint_plate
+from app.qt.live.scene import fill_around
 from app.qt.live.viewport import Viewport
 from app.session.core.view_state import ViewState
 from vision.frame import Point
@@ -21,8 +20,6 @@ from vision.frame import Point
 _CORNER_PX, _MARGIN_PX, _LINE_PX, _BADGE_PX = 14, 14, 4.0, 13
 # Fewer points than this is a click that gives the picture the focus, not an attempt at a loop.
 _FEWEST_POINTS = 4
-# Painting is most of the cost of waiting, so until a finger shows, every second frame of 30 is left out.
-_WAITING_FRAME_S = 0.055
 
 
 class LiveView(Canvas):
@@ -30,8 +27,8 @@ class LiveView(Canvas):
         super().__init__(feed, play)
         self._session = feed.session
         self._dragged: list[Point] = []
-        self._shown_t = -math.inf
-        self.setMinimumSize(320, 240)
+        self._play = play
+        self.setMinimumSize(160, 120)
         self.setCursor(Qt.CursorShape.CrossCursor)
 
     @property
@@ -39,57 +36,32 @@ class LiveView(Canvas):
         frame = self._view.frame
         return Viewport.fitted(frame.size, QRectF(self.rect()), self._view.mirrored) if frame else None
 
-    def show_view(self, view: ViewState) -> None:
-        earlier = self._view.frame
-        super().show_view(view)
-        if view.frame and (earlier is None or earlier.size != view.frame.size):
-            self._keep_shape()
-
-    def _may_skip(self, view: ViewState) -> bool:
-        busy = in_guided_task(view) or view.diagnostics or (view.observation and view.observation.following)
-        if view.frame is None:
-            return False
-        if view.state is State.WAITING and not busy and 0 <= view.frame.t - self._shown_t < _WAITING_FRAME_S:
-            return True
-        self._shown_t = view.frame.t
-        return False
-
-    def resizeEvent(self, event: QResizeEvent | None) -> None:
-        self._keep_shape()
-
-    def _keep_shape(self) -> None:
-        """Take no more height than the picture needs, so that the commands stay close under it."""
-        if frame := self._view.frame:
-            width, height = frame.size
-            self.setMaximumHeight(max(round(self.width() * height / width), self.minimumHeight()))
-
     def mousePressEvent(self, event: QMouseEvent | None) -> None:
         viewport = self.viewport
-        if (
-            event
-            and viewport
-            and event.button() == Qt.MouseButton.LeftButton
-            and not in_guided_task(self._view)
-        ):
+        if not (event and viewport and event.button() == Qt.MouseButton.LeftButton):
+            return
+        if not in_guided_task(self._view):
             self._dragged = [viewport.to_camera(event.position())]
+            self._play.use_mouse(PointerState(self._dragged[0], True, events=("press",)))
 
     def mouseMoveEvent(self, event: QMouseEvent | None) -> None:
         if event and self._dragged and (viewport := self.viewport):
             self._dragged.append(viewport.to_camera(event.position()))
+            self._play.use_mouse(PointerState(self._dragged[-1], True))
             self.update()
 
     def mouseReleaseEvent(self, event: QMouseEvent | None) -> None:
-        if event and event.button() == Qt.MouseButton.LeftButton:
+        if event and self._dragged and event.button() == Qt.MouseButton.LeftButton:
             points, self._dragged = self._dragged, []
-            if len(points) >= _FEWEST_POINTS:
+            if self._play.game:
+                self._play.use_mouse(PointerState(points[-1], events=("release",)))
+            elif len(points) >= _FEWEST_POINTS:
                 self._session.select(points)
 
     def _paint(self, painter: QPainter, view: ViewState) -> None:
         viewport = self.viewport
         stage = viewport.rect if viewport else QRectF(self.rect())
-        painter.setClipRegion(QRegion(self.rect()).subtracted(QRegion(stage.toRect())))
-        painter.fillRect(self.rect(), self.palette().window())
-        painter.setClipRect(self.rect())
+        fill_around(painter, QRectF(self.rect()), stage, self.palette().window())
         room = stage.adjusted(_MARGIN_PX, _MARGIN_PX, -_MARGIN_PX, -_MARGIN_PX)
         if view.frame and viewport:
             self._scene.paint_picture(painter, view.frame, viewport)
@@ -98,7 +70,7 @@ class LiveView(Canvas):
             painter.fillRect(stage, QColor(INK))
             paint_plate(painter, ("No picture yet",), Lettering(17, GREY), room, (0.5, 0.5))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        if viewport:
+        if viewport and not self._play.game:
             Marks(painter, viewport, _LINE_PX).path(self._dragged, AMBER)
         room.setTop(
             max(room.top(), self.childrenRegion().boundingRect().bottom() + _MARGIN_PX / 2)

@@ -3,8 +3,8 @@
 from functools import partial
 
 from PyQt6.QtCore import QSize, Qt
-from PyQt6.QtGui import QScreen
-from PyQt6.QtWidgets import QApplication, QDialog, QMenu, QStackedWidget, QVBoxLayout, QWidget
+from PyQt6.QtGui import QResizeEvent, QScreen
+from PyQt6.QtWidgets import QApplication, QDialog, QLayout, QMenu, QStackedWidget, QVBoxLayout, QWidget
 
 from app.library.store import Library
 from app.qt.controls import Controls, make_action
@@ -12,6 +12,7 @@ from app.qt.desktop.header import Header, MicrophoneStatus, NoticeBar
 from app.qt.desktop.keys_dialog import KeysDialog
 from app.qt.desktop.live_page import LivePage
 from app.qt.feed import Feed
+from app.qt.fitting import room_on
 from app.qt.library.library_view import LibraryView
 from app.qt.live.finger_play import FingerPlay
 from app.qt.model_offer import ModelInstall
@@ -20,9 +21,10 @@ from app.qt.widgets import stack
 from app.session.core.view_state import ViewState
 
 # At these sizes a 4:3 and a 16:9 picture fill their place.
-FIRST_SIZE, _WIDE_SIZE = QSize(1120, 746), QSize(1280, 695)
+FIRST_SIZE, _WIDE_SIZE = QSize(1120, 780), QSize(1280, 730)
 _WIDE_FROM = 1.55
-_MOST_OF_SCREEN = 0.94
+_SMALLEST = QSize(600, 350)
+_ROOMY_LINES = QSize(58, 36)  # in heights of a line of text; a smaller window is laid out compactly
 _LIVE, _LIBRARY = 0, 1
 
 
@@ -38,7 +40,10 @@ class MainWindow(QWidget):
         self._pages = QStackedWidget()
         self._pages.addWidget(self.live)
         self._header = self._build_header()
-        stack(self, self._header, self._pages, spacing_px=10).setContentsMargins(16, 10, 16, 16)
+        self._layout = stack(self, self._header, self._pages)
+        self._layout.setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)
+        self._compact: bool | None = None
+        self.setMinimumSize(_SMALLEST)
         self.notice = NoticeBar(feed, self.live.picture)
         over_picture = QVBoxLayout(self.live.picture)
         over_picture.addWidget(self.notice, 0, Qt.AlignmentFlag.AlignTop)
@@ -49,9 +54,18 @@ class MainWindow(QWidget):
 
     def place_on(self, screen: QScreen, size: QSize = FIRST_SIZE) -> None:
         room = screen.availableGeometry()
-        self.resize(size.boundedTo(room.size() * _MOST_OF_SCREEN))
+        self.resize(size.boundedTo(room_on(screen)))
         self.move(room.center() - self.rect().center())
         self._sized_to = self.size()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        roomy = _ROOMY_LINES * self.fontMetrics().height()
+        if self._compact != (compact := self.width() < roomy.width() or self.height() < roomy.height()):
+            self._compact = compact
+            self._layout.setContentsMargins(*((8, 2, 8, 4) if compact else (16, 10, 16, 12)))
+            self._layout.setSpacing(2 if compact else 10)
+            self._header.set_compact(compact)
+            self.live.set_compact(compact)
 
     def show_live(self) -> None:
         self._show_page(_LIVE)
@@ -69,7 +83,7 @@ class MainWindow(QWidget):
         self.settings.activateWindow()
 
     def show_keys(self) -> None:
-        _open_once(KeysDialog(self._controls, self.actions(), self))
+        _open_once(KeysDialog(self._controls, self.actions(), self._session.view.words, self))
 
     def _build_header(self) -> Header:
         controls, action = self._controls, partial(make_action, self)
@@ -77,7 +91,7 @@ class MainWindow(QWidget):
         settings = action("Settings", "Ctrl+,", self.show_settings)
         teach = action("Name what you snapped", "Ctrl+T", self._focus_name)
         hand = action("Edit the hand model…", "Ctrl+Shift+H", self._edit_hand)
-        keys = action("Keys", "F1", self.show_keys)
+        keys = action("Keys", "F1 Ctrl+/", self.show_keys)
         leave = action("Quit", "Ctrl+Q", QApplication.quit)
         self.addActions([*pages, teach, controls.mirror, hand, controls.wear, settings, keys, leave])
         menu = QMenu(self)
@@ -89,7 +103,7 @@ class MainWindow(QWidget):
         ):
             menu.addActions(group)
             menu.addSeparator()
-        for tool in controls.tools:
+        for tool in (controls.calibrate, *controls.tools):
             tool.triggered.connect(self.show_live)
         return Header(self.microphone, pages, {"glasses": controls.wear, "settings": settings}, menu)
 
@@ -103,6 +117,8 @@ class MainWindow(QWidget):
             if width / height > _WIDE_FROM and self.size() == self._sized_to and (screen := self.screen()):
                 self.place_on(screen, _WIDE_SIZE)
             self._sized_to = None
+        if view.question and self._pages.currentIndex() != _LIVE:
+            self._show_page(_LIVE)
         stale = self._library_shown != (self._session.library, view.library_revision)
         if stale and self._pages.currentIndex() == _LIBRARY:
             self._refresh_library(view)
@@ -114,7 +130,7 @@ class MainWindow(QWidget):
         if self.library and earlier and earlier[0] is library:
             self.library.refresh()
             return
-        old, self.library = self.library, LibraryView(library)
+        old, self.library = self.library, LibraryView(library, demo=view.demo)
         self._pages.insertWidget(_LIBRARY, self.library)
         self._pages.setCurrentIndex(_LIBRARY)
         if old:

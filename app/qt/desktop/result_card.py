@@ -2,20 +2,23 @@
 
 from PyQt6.QtCore import QRectF, Qt
 from PyQt6.QtGui import QImage, QPainter, QPaintEvent
-from PyQt6.QtWidgets import QApplication, QWidget
+from PyQt6.QtWidgets import QApplication, QLabel, QWidget
 
+from app.library.records import counted
 from app.qt.feed import Feed
+from app.qt.guidance import word_for
 from app.qt.live.marks import round_pen
 from app.qt.live.viewport import Viewport
 from app.qt.qimages import to_qimage
 from app.qt.settings_dialog.editors import editor_for
-from app.qt.widgets import Card, button, label, row
+from app.qt.widgets import Card, button, label, row, set_role
 from app.session.core.view_state import Result, ViewState
 from app.telling.teller import Answer
+from speech.vocabulary import english_vocabulary
 from vision.frame import Image
 
-_PREVIEW_HEIGHT_PX = 176
-_MOST_CHARACTERS = 400
+_PREVIEW_HEIGHT_PX = 150
+_MOST_CHARACTERS = 4000  # a page of print; the card scrolls
 
 
 def headline(answer: Answer) -> str:
@@ -26,7 +29,25 @@ def headline(answer: Answer) -> str:
         return f"Might be {answer.maybe}"
     if answer.codes or answer.text:
         return "A code" if answer.codes else "Text"
-    return f"Looks like {answer.guess}" if answer.guess else "Something new"
+    if answer.guess:
+        return f"Looks like {answer.guess}"
+    if answer.kind:
+        return english_vocabulary().names.get(f"kind_{answer.kind}", answer.kind).capitalize()
+    return "Text that is hard to read" if answer.unread else "Something new"
+
+
+def facts(result: Result, view: ViewState) -> str:
+    """What the headline and the sentence may leave out, a line each."""
+    answer, lines = result.answer, []
+    if answer and answer.colour:
+        lines.append(f"Colour: {answer.colour}")
+    if answer and answer.unread:
+        lines.append("Some text could not be read.")
+    if view.more_parts:
+        lines.append(f"“{word_for(view, 'more').capitalize()}” has {counted(view.more_parts, 'more part')}.")
+    if not (result.saved or view.demo):
+        lines.append(f"Not saved. “{word_for(view, 'snap').capitalize()}” keeps it.")
+    return "\n".join(lines)
 
 
 class CutoutPreview(QWidget):
@@ -78,15 +99,24 @@ class ResultCard(Card):
         self.preview = CutoutPreview()
         self.headline, self.sentence = label(role="title"), label(role="muted")
         self.sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.sentence.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # so that a screen reader can come back to it
+        self.facts, self._rest = label(), label(role="muted")
+        self._rest.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._tight = editor_for(feed, "telling.tight", "Trim to the object")
         self.copy = button("Cop&y text", self._copy_text)
         self._copy_row = row(self.copy, None)
-        self.fill(self.preview, self._tight, self.headline, self.sentence, self._copy_row)
+        words = self.headline, self.sentence, self.facts, self._rest
+        self.fill(self.preview, *words, self._tight, self._copy_row)
         feed.changed.connect(self._show_view)
+
+    def set_compact(self, compact: bool) -> None:
+        super().set_compact(compact)
+        self.preview.setVisible(not compact)
+        set_role(self.headline, "heading" if compact else "title")
 
     def _show_view(self, view: ViewState) -> None:
         result, tight = view.result, view.settings.telling.tight
-        if self._shown == (shown := (result, tight, view.busy)):
+        if self._shown == (shown := (result, tight, view.busy, view.more_parts, view.demo, view.words)):
             return
         self._shown = shown
         answer = result.answer if result else None
@@ -96,18 +126,30 @@ class ResultCard(Card):
         self._copy_row.setVisible(bool(self._read))
         if answer:
             title, sentence = headline(answer), answer.say
+        elif result and not result.saved:
+            title, sentence = "Looking…" if view.busy else "Outlined", "This is what you pointed at."
         elif result:
-            title = "Looking…" if view.busy else "Saved"
-            sentence = "This picture is in your library."
+            title = "Looking…" if view.busy else "Snapped"
+            sentence = "The demo does not keep it." if view.demo else "This picture is in your library."
         else:
-            title, sentence = "Nothing yet", "What you circle appears here, with its name or its text."
+            title, sentence = (
+                "Nothing yet",
+                "What you circle or point at appears here, with its name or text.",
+            )
         self.headline.setText(title)
-        cut = len(sentence) > _MOST_CHARACTERS
-        self.sentence.setText(sentence[:_MOST_CHARACTERS] + "…" if cut else sentence)
+        _show_text(self.sentence, sentence)
+        _show_text(self.facts, facts(result, view) if result else "")
+        # What is too secret to be stored, such as a password, is not shown to the room either.
+        _show_text(self._rest, "\n\n".join(answer.more) if answer and answer.stored_row()["more"] else "")
 
     def _copy_text(self) -> None:
         if clipboard := QApplication.clipboard():
             clipboard.setText(self._read)
+
+
+def _show_text(line: QLabel, text: str) -> None:
+    line.setText(text[:_MOST_CHARACTERS] + "…" if len(text) > _MOST_CHARACTERS else text)
+    line.setVisible(bool(text))
 
 
 def _picture(result: Result | None, tight: bool) -> Image | None:

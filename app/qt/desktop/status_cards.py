@@ -23,7 +23,7 @@ _GATHERING = "Show the sides from which you will see it later. Views that look a
 class DemoCard(Card):
     def __init__(self, feed: Feed) -> None:
         super().__init__()
-        advice = "Choose a camera to try it." if list_cameras() else "No camera was found; plug one in."
+        advice = "Choose a camera to try it." if list_cameras() else "No camera was found. Plug one in."
         self.fill(
             label("This is the demo", "heading"),
             label(f"A drawn hand, really tracked. Nothing is kept. {advice}", "muted"),

@@ -1,32 +1,13 @@
 """Names the current snap, corrects its answer, or gathers views of a thing that is held up."""
 
-from PyQt6.QtCore import QEvent, QStringListModel, Qt
-from PyQt6.QtGui import QKeyEvent
-from PyQt6.QtWidgets import QCompleter, QLineEdit
+from PyQt6.QtCore import QStringListModel, Qt
+from PyQt6.QtWidgets import QCompleter
 
 from app.qt.feed import Feed, Job
+from app.qt.reply_field import Field
 from app.qt.signals import Signal
 from app.qt.widgets import Card, button, label, row
 from app.session.core.view_state import Result, ViewState
-
-
-class _Field(QLineEdit):
-    """Esc leaves the field, where it would otherwise cancel something in the session."""
-
-    left = Signal()
-
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self.setPlaceholderText(name)
-        self.setAccessibleName(name)
-
-    def event(self, event: QEvent | None) -> bool:
-        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
-            event.accept()
-            if event.type() == QEvent.Type.KeyPress:
-                self.left.emit()
-            return True
-        return super().event(event)
 
 
 class TeachCard(Card):
@@ -38,10 +19,11 @@ class TeachCard(Card):
         self._session = feed.session
         self._result: Result | None = None
         self._library_revision = -1
+        self._compact = False
         self._job: Job | None = None
         self._known = QStringListModel(self)
         self._heading = label(role="heading")
-        self.name, self.about = _Field("Name"), _Field("What to say about it (optional)")
+        self.name, self.about = Field("Name"), Field("What to say about it (optional)")
         completer = QCompleter(self._known, self)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
@@ -50,13 +32,19 @@ class TeachCard(Card):
         self.teach = button("", self._teach, "primary")
         self.gather = button("&Hold it up", self._gather)
         self.gather.setToolTip("Learn a thing from many sides, as you turn it before the camera")
-        self.fill(self._heading, self.confirm, self.name, self.about, row(self.teach, self.gather))
+        self._buttons = row(self.teach, self.gather)
+        self.fill(self._heading, self.confirm, self.name, self.about, self._buttons)
         self.name.textChanged.connect(self._refresh)
         for field in (self.name, self.about):
             field.returnPressed.connect(self._submit)
             field.left.connect(self.finished)
         self._refresh()
         feed.changed.connect(self._show_view)
+
+    def set_compact(self, compact: bool) -> None:
+        super().set_compact(compact)
+        self._compact = compact
+        self._refresh()
 
     def reload_names(self) -> None:
         self._job = Job(self._session.library.object_names)
@@ -87,9 +75,11 @@ class TeachCard(Card):
             self._heading.setText("Teach something")
         else:
             self._heading.setText("Is that right?" if suggested else "What is it?")
-        self.name.setPlaceholderText("No, it is…" if suggested else "Name")
-        self.confirm.setVisible(bool(suggested))
-        self.about.setVisible(bool(name) or not suggested)
+        self.name.setPlaceholderText("No, it is…" if suggested else "Type a name to teach")
+        self._heading.setVisible(not self._compact)
+        self.confirm.setVisible(bool(suggested) and not (name and self._compact))
+        for part in (self.about, self._buttons):  # until there is a name, the answer needs the room more
+            part.setVisible(bool(name) or not (self._compact or self._result))
         self.teach.setText("&Add this view" if known else "Te&ach")
         self.teach.setVisible(self._result is not None)
         self.teach.setEnabled(bool(name))

@@ -1,5 +1,6 @@
 """The first-start guide: camera, microphone, and a first loop."""
 
+from PyQt6.QtGui import QShowEvent
 from PyQt6.QtWidgets import QWidget
 
 from app.protocol import State
@@ -11,6 +12,11 @@ from app.qt.widgets import Card, Meter, button, column, label, row, set_role
 from app.session.core.view_state import ViewState
 
 _TITLES = ("Choose your camera", "Check your microphone", "Make your first loop")
+_SPOKEN = (
+    "Point it at the things that you want to ask about.",
+    "Say a word, and see whether it is heard. The download that is offered here is optional.",
+    "{tasks}.",
+)
 _LOOP_STEP = 2
 _TASKS = ("{verb} “{start}”", "Circle a thing, then {verb} “{stop}”", "{verb} “{snap}”", "{verb} “{tell}”")
 
@@ -27,8 +33,10 @@ class WelcomeCard(Card):
         self._back = button("&Back", lambda: self.go_to(self._step - 1), "quiet")
         self.skip = button("&Skip", self._finish, "quiet")
         self.next = button("", lambda: self.go_to(self._step + 1), "primary")
-        self.fill(self._count, self.title, *self._pages, row(self.skip, None, self._back, self.next))
-        self.go_to(0)
+        # The buttons come first, so that they are in sight on any screen, and stay put from step to step.
+        self.fill(row(self.skip, None, self._back, self.next), self._count, self.title, *self._pages)
+        self._greeted = False
+        self._show_step(0)
         feed.changed.connect(self._show_view)
 
     @property
@@ -39,6 +47,25 @@ class WelcomeCard(Card):
         if step == len(_TITLES):
             self._finish()
             return
+        self._show_step(step)
+        self._feed.session.silence()
+        self._speak()
+
+    def set_compact(self, compact: bool) -> None:
+        super().set_compact(compact)
+        set_role(self.title, "heading" if compact else "title")
+
+    def showEvent(self, event: QShowEvent | None) -> None:
+        if not self._greeted:
+            self._greeted = True
+            self._speak()
+
+    def _speak(self) -> None:
+        session, step = self._feed.session, self._step
+        detail = _SPOKEN[step].format(tasks=". ".join(_tasks(session.view)))
+        session.say(f"Step {step + 1} of {len(_TITLES)}. {_TITLES[step]}. {detail}")
+
+    def _show_step(self, step: int) -> None:
         self._step = step
         self._count.setText(f"Welcome · step {step + 1} of {len(_TITLES)}")
         self.title.setText(_TITLES[step])
@@ -68,14 +95,19 @@ class WelcomeCard(Card):
         self._level.show_share(view.hearing.level)
         self._heard.setText(_microphone_advice(view))
         done = list(State).index(view.state)
-        for index, (task, line) in enumerate(zip(_TASKS, self.tasks, strict=True)):
-            text = task.format(verb="say" if can_hear(view) else "press", **view.words)
-            line.setText(f"{'✓' if index < done else f'{index + 1}.'}  {text[0].upper()}{text[1:]}")
+        for index, (task, line) in enumerate(zip(_tasks(view), self.tasks, strict=True)):
+            line.setText(f"{'✓' if index < done else f'{index + 1}.'}  {task}")
             set_role(line, "current" if index == done else "muted")
 
     def _finish(self) -> None:
         self._feed.change("display.welcome", False)
-        self.go_to(0)
+        self._greeted = False
+        self._show_step(0)
+
+
+def _tasks(view: ViewState) -> list[str]:
+    texts = (task.format(verb="say" if can_hear(view) else "press", **view.words) for task in _TASKS)
+    return [text[0].upper() + text[1:] for text in texts]
 
 
 def _microphone_advice(view: ViewState) -> str:

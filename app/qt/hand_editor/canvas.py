@@ -55,7 +55,7 @@ class SplineCanvas(QWidget):
         self.setAccessibleName("Hand outline")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(400, 300)
+        self.setMinimumSize(200, 150)
 
     @property
     def selected(self) -> int:

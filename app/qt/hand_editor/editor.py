@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from PyQt6.QtCore import Qt, QTimer
-from PyQt6.QtWidgets import QDialog, QFileDialog, QHBoxLayout, QMessageBox, QWidget
+from PyQt6.QtWidgets import QFileDialog, QHBoxLayout, QMessageBox, QWidget
 
 from app.errors import USER_ERRORS
 from app.pointing.hand_draft import CLICK, POINT, HandDraft
+from app.qt.fitting import FittedDialog
 from app.qt.hand_editor.canvas import BLANK_SIZE, SplineCanvas
 from app.qt.hand_editor.panel import EditorPanel
 from app.qt.hand_editor.picture_loading import is_video, load_picture
@@ -33,7 +34,7 @@ _POSING_MS = 3000
 _POLL_MS = 30
 
 
-class HandEditor(QDialog):
+class HandEditor(FittedDialog):
     """Edits the model called `name`. A shipped model is saved as the user's default."""
 
     saved = Signal(str)

@@ -13,7 +13,8 @@ from PyQt6.QtWidgets import (
 )
 
 from app.pointing.hand_draft import CLICK, POINT
-from app.qt.widgets import label
+from app.qt.fitting import Scrolling
+from app.qt.widgets import label, stack
 from vision.detectors.contour.model_format import SHIPPED_SHAPES
 
 _TASKS = {
@@ -77,15 +78,16 @@ class EditorPanel(QWidget):
             [self.undo, self.redo],
             [label(_HOW, "muted")],
         ]
-        column = QVBoxLayout(self)
+        controls = QWidget()
+        column = QVBoxLayout(controls)
+        column.setContentsMargins(0, 0, 0, 0)
         for widgets in rows:
             row = QHBoxLayout()
             column.addLayout(row)
             for widget in widgets:
                 row.addWidget(widget)
         column.addStretch()
-        column.addWidget(self.status)
-        column.addWidget(self.save)
+        stack(self, Scrolling(controls), self.status, self.save, spacing_px=4)
         self.take.hide()
 
     def explain(self, pose: int) -> None:

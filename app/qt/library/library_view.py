@@ -9,6 +9,7 @@ from PyQt6.QtWidgets import QFileDialog, QLineEdit, QMessageBox, QSizePolicy, QT
 from app.library.exporting import export_library
 from app.library.importing import import_library
 from app.library.records import SavedSnap, TaughtObject, View, counted
+from app.library.retention import Space, space_used
 from app.library.store import Library
 from app.qt.controls import make_action
 from app.qt.library.disk_jobs import DiskJobs
@@ -25,12 +26,13 @@ class _Contents(NamedTuple):
     views: list[View]
     snaps: list[SavedSnap]
     last_deleted: str | None
+    space: Space
 
 
 class LibraryView(QWidget):
-    def __init__(self, library: Library, parent: QWidget | None = None) -> None:
+    def __init__(self, library: Library, parent: QWidget | None = None, demo: bool = False) -> None:
         super().__init__(parent)  # type: ignore[arg-type]  # the stubs want a parent of our own class
-        self._library, self._contents = library, _Contents([], [], [], None)
+        self._library, self._contents = library, _Contents([], [], [], None, Space(0, 0, 0))
         self.disk_jobs = DiskJobs(self)
         self.objects, self.snaps = ObjectsPage(library), SnapsPage(library)
         self.tabs = QTabWidget()
@@ -38,10 +40,12 @@ class LibraryView(QWidget):
         for page in (self.objects, self.snaps):
             self.tabs.addTab(page, "")
             page.requested.connect(self._change)
+        self._demo, self.space = demo, label("", "muted", wrap=False)
+        self.tabs.setCornerWidget(self.space)
         self.search = QLineEdit()
         self.search.setAccessibleName("Search the library")
         self.search.setPlaceholderText("Search (Ctrl+F)")
-        self.search.setFixedWidth(_SEARCH_WIDTH_PX)
+        self.search.setMaximumWidth(_SEARCH_WIDTH_PX)
         self.search.textChanged.connect(lambda: self._show(self._contents))
         self.status = label("", "muted")
         self.status.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
@@ -60,7 +64,13 @@ class LibraryView(QWidget):
         """Read the library again, in the background."""
         library = self._library
         self.disk_jobs.run(
-            lambda: _Contents(library.objects(), library.views(), library.snaps(), library.trash.latest()),
+            lambda: _Contents(
+                library.objects(),
+                library.views(),
+                library.snaps(),
+                library.trash.latest(),
+                space_used(library),
+            ),
             self._show,
         )
 
@@ -68,6 +78,9 @@ class LibraryView(QWidget):
         self._contents, search = contents, self.search.text().strip().casefold()
         self.objects.show_objects(contents.objects, contents.views, search)
         self.snaps.show_snaps(contents.snaps, search)
+        self.space.setText(
+            "The demo's own library. Nothing is kept." if self._demo else contents.space.in_words
+        )
         self.tabs.setTabText(0, f"&Objects ({len(self.objects.list.entries)})")
         self.tabs.setTabText(1, f"&Snaps ({len(self.snaps.list.entries)})")
         for trash_button in (self.undo, self._empty_trash):

@@ -9,7 +9,7 @@ from app.library.store import Library
 from app.qt.library.gallery import Entry, Gallery
 from app.qt.library.page import Page, on_key
 from app.qt.widgets import button, label, row
-from app.telling.answer import one_line
+from app.telling.plain_text import one_line
 
 _EMPTY = "Nothing is taught yet.\nCircle a thing, say “snap”, and give it a name."
 _VIEW_PX = 124

@@ -4,16 +4,17 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtGui import QGuiApplication, QKeySequence, QShortcut
+from PyQt6.QtGui import QGuiApplication, QKeySequence, QResizeEvent, QShortcut
 from PyQt6.QtWidgets import QFileDialog, QHBoxLayout, QWidget
 
 from app.library.picture_files import save_picture
 from app.library.store import Library
+from app.qt.fitting import Scrolling
 from app.qt.library.gallery import Entry, Gallery
 from app.qt.signals import Signal
 from app.qt.widgets import Card, label
 
-_LIST_WIDTH_PX, _THUMBNAIL_PX = 340, 56
+_LIST_WIDTH_PX, _THUMBNAIL_PX, _SCROLL_BAR_PX = 340, 56, 12
 
 
 def on_key(widget: QWidget, key: str, action: Callable[[], object]) -> None:
@@ -33,23 +34,28 @@ class Page(QWidget):
         super().__init__()
         self._library, self._empty_text = library, empty_text
         self.list = Gallery(name, _THUMBNAIL_PX)
-        self.list.setFixedWidth(_LIST_WIDTH_PX)
+        self.list.setMaximumWidth(_LIST_WIDTH_PX)
         self.card = Card()
         self.empty = label("", "muted")
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 12, 0, 0)
         layout.setSpacing(12)
-        layout.addWidget(self.list)
-        for widget in (self.card, self.empty):
-            layout.addWidget(widget, 1)
+        self._details = Scrolling(self.card)
+        layout.addWidget(self.list, 1)
+        for widget in (self._details, self.empty):
+            layout.addWidget(widget, 2)
         self.list.hide()
-        self.card.hide()
+        self._details.hide()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        self.card.set_compact(self.width() < 2 * _LIST_WIDTH_PX)
+        self._details.setMinimumWidth(self.card.minimumSizeHint().width() + _SCROLL_BAR_PX)
 
     def show_entries(self, entries: Sequence[Entry], search: str) -> None:
         self.list.show_entries(entries)
         self.list.setVisible(bool(entries))
-        self.card.setVisible(bool(entries))
+        self._details.setVisible(bool(entries))
         self.empty.setVisible(not entries)
         self.empty.setText("Nothing matches the search." if search else self._empty_text)
 

@@ -14,7 +14,7 @@ from app.qt.library.gallery import Entry
 from app.qt.library.page import Page, on_key
 from app.qt.qimages import to_qimage
 from app.qt.widgets import button, label, row
-from app.telling.answer import one_line
+from app.telling.plain_text import one_line
 from vision.images import read_image
 
 _EMPTY = "There are no snaps yet.\nCircle a thing and say “snap”."
@@ -35,6 +35,7 @@ class _Picture(QWidget):
         self._image = QImage()
         self._disk_jobs = DiskJobs(self)
         self.setAccessibleName("The snap")
+        self.setMinimumHeight(100)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def show_file(self, path: Path) -> None:
@@ -70,6 +71,7 @@ class SnapsPage(Page):
         self.answer = QPlainTextEdit()
         self.answer.setAccessibleName("Answer")
         self.answer.setReadOnly(True)
+        self.answer.setTabChangesFocus(True)
         self.answer.setPlaceholderText(_NOT_TOLD)
         self.answer.setFixedHeight((_ANSWER_LINES + 1) * self.fontMetrics().lineSpacing())
         self.name = QLineEdit()

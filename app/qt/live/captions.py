@@ -7,11 +7,12 @@ from PyQt6.QtCore import QRectF
 from PyQt6.QtGui import QPainter
 
 from app.qt.guidance import is_listening
-from app.qt.live.colours import AMBER, RED
+from app.qt.live.colours import AMBER, GREY, RED
 from app.qt.live.plates import CHARACTERS_PER_S, Lettering, page_at, paint_plate, wrapped
 from app.session.core.view_state import Message, ViewState
 
 _LINGER_S = 2.5
+_STILL_CLIP = {"paused": "Paused · P plays", "ended": "Clip ended · Home replays"}
 
 Badge = tuple[str, str]
 """A few words, and the colour of the dot before them."""
@@ -46,7 +47,12 @@ def paint_caption(painter: QPainter, message: Message, lettering: Lettering, wit
 def warnings(view: ViewState) -> list[Badge]:
     """What must never go unnoticed."""
     recording = [("Recording", RED)] if view.recording else []
-    return recording + ([("Moving the pointer · Esc stops", AMBER)] if view.drives_system_pointer else [])
+    still = [(_STILL_CLIP[view.clip], GREY)] if view.clip in _STILL_CLIP else []
+    return (
+        recording
+        + still
+        + ([("Moving the pointer · Esc stops", AMBER)] if view.drives_system_pointer else [])
+    )
 
 
 def paint_badges(painter: QPainter, badges: list[Badge], lettering: Lettering, within: QRectF) -> None:

@@ -13,6 +13,7 @@ from app.qt.live.colours import AMBER, INK, MINT, WHITE
 from app.qt.live.marks import round_pen, tinted
 from app.qt.live.plates import Lettering
 from app.qt.live.viewport import Viewport
+from app.qt.signals import Signal
 from app.session.core.view_state import ViewState
 from vision.frame import Box, Point
 
@@ -20,15 +21,10 @@ from vision.frame import Box, Point
 _ROW_TOP, _ROW_HEIGHT, _BUTTON_WIDTH, _BUTTON_PITCH = 0.15, 0.11, 0.14, 0.155
 
 
-def finger_can_click(view: ViewState) -> bool:
-    """Only the contour detector sees the thumb; dwell works with all."""
-    click = view.settings.pointing.click
-    return click.startswith("dwell") or (click == "thumb" and view.settings.tracking.detector == "contour")
-
-
 def button_boxes(view: ViewState) -> dict[Command, Box]:
     """Each command keeps its place, so that a resting finger never finds another button beneath it."""
-    if view.frame is None or not finger_can_click(view) or in_guided_task(view) or view.drives_system_pointer:
+    busy = in_guided_task(view) or view.drives_system_pointer
+    if view.frame is None or busy or not view.settings.finger_can_click:
         return {}
     width, height = view.frame.size
     boxes = {}
@@ -43,23 +39,37 @@ def button_boxes(view: ViewState) -> dict[Command, Box]:
 class FingerPlay(QObject):
     """A button acts when a press begins and ends on it, as under a mouse."""
 
+    game_switched = Signal()
+
     def __init__(self, feed: Feed) -> None:
         super().__init__()
         self._session = feed.session
         self.game: Game | None = None
         self._hovered: Command | None = None
         self._held: Command | None = None
+        self._mouse_down = False
         feed.pointed.connect(self.point)
 
     def show_game(self, shown: bool) -> None:
-        self.game = Game() if shown else None
+        settings = self._session.settings
+        by_thumb = settings.finger_can_click and settings.pointing.click == "thumb"
+        self.game = Game(by_resting=not by_thumb) if shown else None
         self._hovered = self._held = None
+        self._mouse_down = False
         self._session.capture_pointer(shown)
+        self._session.practise(shown)
+        self.game_switched.emit()
+
+    def use_mouse(self, state: PointerState) -> None:
+        """The mouse can play the game too. The finger waits while its button is down."""
+        if self.game and (frame := self._session.view.frame):
+            self._mouse_down = state.pressed
+            self.game.update(state, frame.size)
 
     def point(self, state: PointerState) -> None:
         view = self._session.view
         if self.game:
-            if view.frame:
+            if view.frame and not self._mouse_down:
                 self.game.update(state, view.frame.size)
             return
         self._hovered = self._button_at(view, state.xy)

@@ -16,10 +16,10 @@ from vision.detectors.detector import Layer
 from vision.following.observation import Observation
 from vision.frame import Box, Point
 
-# Stroking costs by the segment, so a long path loses the points that move it by less than this on screen.
-_PATH_TOLERANCE_PX = 0.5
-# The older part of a very long path is drawn as bare segments, at a tenth of the cost.
-_FINE_CORNERS = 80
+# Drawing costs by the segment, so a path loses the points that move it by less than this share of its width.
+_PATH_TOLERANCE = 0.2
+# The older part of a very long path has no rim or smooth edge, at a tenth of the cost.
+_FINE_CORNERS = 60
 # A dark rim keeps a line visible on a bright picture. A translucent one would cost five times as much.
 _RIM = 0.3
 
@@ -46,6 +46,10 @@ def _line_through(corners: NDArray[np.float32]) -> QPainterPath:
     return path
 
 
+def _segments(corners: NDArray[np.float32]) -> list[QLineF]:
+    return [QLineF(*ends) for ends in np.hstack([corners[:-1], corners[1:]]).tolist()]
+
+
 class Marks:
     """Paints through one viewport. `line_px` is the width of the path; the rest is in proportion."""
 
@@ -54,9 +58,9 @@ class Marks:
 
     def path(self, points: Sequence[Point], colour: str = MINT, weight: float = 1.0) -> None:
         if len(points) > 1:
-            corners = self._thinned(points)
-            self._rough_line(corners[: 1 - _FINE_CORNERS], colour, weight)
-            self._stroke(_line_through(corners[-_FINE_CORNERS:]), colour, weight)
+            segments = _segments(self._thinned(points))
+            self._draw_lines(segments[:-_FINE_CORNERS], colour, weight, smooth=False)
+            self._rimmed_lines(segments[-_FINE_CORNERS:], colour, weight)
 
     def loop(self, points: Sequence[Point], colour: str, shade: float) -> None:
         """The outline, with all that lies outside it darkened by `shade`."""
@@ -81,13 +85,11 @@ class Marks:
         """A box shown by its corners, which hide less than its sides would."""
         rect = self._viewport.box(box)
         arm = min(4 * self._line, rect.width() / 3, rect.height() / 3)
-        path = QPainterPath()
+        arms = []
         for x, across in ((rect.left(), arm), (rect.right(), -arm)):
             for y, down in ((rect.top(), arm), (rect.bottom(), -arm)):
-                path.moveTo(x + across, y)
-                path.lineTo(x, y)
-                path.lineTo(x, y + down)
-        self._stroke(path, colour, weight)
+                arms += [QLineF(x, y, x + across, y), QLineF(x, y, x, y + down)]
+        self._rimmed_lines(arms, colour, weight, smooth=False)
 
     def area(self, box: Box, progress: float, colour: str, shade: float) -> None:
         """A place to hold something in. Its border fills as `progress` goes from 0 to 1."""
@@ -119,16 +121,20 @@ class Marks:
 
     def _thinned(self, points: Sequence[Point]) -> NDArray[np.float32]:
         placed = self._viewport.placed(points).astype(np.float32)
-        return np.asarray(cv2.approxPolyDP(placed, _PATH_TOLERANCE_PX, closed=False), np.float32).reshape(
-            -1, 2
-        )
+        thinned = cv2.approxPolyDP(placed, _PATH_TOLERANCE * self._line, closed=False)
+        return np.asarray(thinned, np.float32).reshape(-1, 2)
 
-    def _rough_line(self, corners: NDArray[np.float32], colour: str, weight: float) -> None:
-        if len(corners) > 1:
+    def _rimmed_lines(self, lines: list[QLineF], colour: str, weight: float, smooth: bool = True) -> None:
+        self._draw_lines(lines, INK, weight + _RIM, smooth)
+        self._draw_lines(lines, colour, weight, smooth)
+
+    def _draw_lines(self, lines: list[QLineF], colour: str, weight: float, smooth: bool) -> None:
+        """Separate segments cost a fifth of one joined stroke, and their square ends hide the joins."""
+        if lines:
+            self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
             self._painter.setPen(QPen(QColor(colour), weight * self._line))
-            self._painter.drawLines(
-                [QLineF(*ends) for ends in np.hstack([corners[:-1], corners[1:]]).tolist()]
-            )
+            self._painter.drawLines(lines)
+            self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def _stroke(self, path: QPainterPath, colour: str, weight: float = 1.0) -> None:
         self._painter.strokePath(path, round_pen(QColor(INK), (weight + _RIM) * self._line))

@@ -1,15 +1,13 @@
 """Paints the camera's picture with its marks. The desktop window and the worn display share it."""
 
-from functools import partial
-
 import cv2
 import numpy as np
-from PyQt6.QtCore import QSize, Qt
-from PyQt6.QtGui import QImage, QPainter
+from PyQt6.QtCore import QPointF, QRectF, QSize, Qt
+from PyQt6.QtGui import QBrush, QImage, QPainter
 
 from app.protocol import State
 from app.qt.live.colours import AMBER, GREY, MINT, RED, WHITE
-from app.qt.live.finger_play import FingerPlay, finger_can_click
+from app.qt.live.finger_play import FingerPlay
 from app.qt.live.marks import Marks
 from app.qt.live.plates import density_of
 from app.qt.live.trails import Trails
@@ -29,17 +27,24 @@ def _scale_into(target: Image, picture: Image, mirrored: bool) -> None:
     left = (across - 1) / 2
     row = (-across, 0, picture.shape[1] - 1 - left) if mirrored else (across, 0, left)
     to_picture = np.array([row, (0, down, (down - 1) / 2)])
-    warp = partial(
-        cv2.warpAffine,
-        M=to_picture,
-        dsize=(width, height),
-        flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP,
-        borderMode=cv2.BORDER_REPLICATE,
+    cv2.warpAffine(
+        cv2.cvtColor(picture, cv2.COLOR_BGR2BGRA),  # four channels warp faster than three
+        to_picture,
+        (width, height),
+        target,
+        cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP,
+        cv2.BORDER_REPLICATE,
     )
-    if across > 1:  # convert whichever picture is the smaller
-        cv2.cvtColor(warp(picture), cv2.COLOR_BGR2BGRA, target)
-    else:
-        warp(cv2.cvtColor(picture, cv2.COLOR_BGR2BGRA), dst=target)
+
+
+def fill_around(painter: QPainter, whole: QRectF, picture: QRectF, brush: QBrush) -> None:
+    """Fill the bars beside, or above and below, a picture that is fitted into `whole`."""
+    if picture.width() < whole.width():
+        painter.fillRect(QRectF(whole.topLeft(), QPointF(picture.left() + 1, whole.bottom())), brush)
+        painter.fillRect(QRectF(QPointF(picture.right() - 1, whole.top()), whole.bottomRight()), brush)
+    if picture.height() < whole.height():
+        painter.fillRect(QRectF(whole.topLeft(), QPointF(whole.right(), picture.top() + 1)), brush)
+        painter.fillRect(QRectF(QPointF(whole.left(), picture.bottom() - 1), whole.bottomRight()), brush)
 
 
 class Scene:
@@ -74,14 +79,14 @@ class Scene:
         elif view.gathering:
             marks.area(view.gathering.box, view.gathering.progress, AMBER, _SHADE)
         else:
-            if view.loop and view.state is not State.TRACKING:
-                marks.loop(view.loop, MINT if view.state is State.REVIEW else AMBER, _SHADE)
+            if view.loop and (view.asked or view.state is not State.TRACKING):
+                marks.loop(view.loop, AMBER if view.result and view.result.saved else MINT, _SHADE)
             else:
                 marks.path(view.path)
             self._play.paint(painter, view, viewport)
             if view.observation:
                 self._paint_finger(marks, view, view.observation)
-            if view.pointer and finger_can_click(view):
+            if view.pointer and (view.settings.finger_can_click or self._play.game):
                 marks.pointer(view.pointer)
         painter.restore()
 

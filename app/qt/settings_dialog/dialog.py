@@ -1,122 +1,78 @@
 """The settings, on a few pages."""
 
+from collections.abc import Mapping
+
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QCheckBox, QDialog, QFormLayout, QInputDialog, QTabWidget, QWidget
+from PyQt6.QtWidgets import QCheckBox, QGridLayout, QInputDialog, QTabWidget, QWidget
 
 from app.qt.feed import Feed
+from app.qt.fitting import FittedDialog, Scrolling
 from app.qt.model_offer import ModelInstall, ModelOffer
 from app.qt.settings_dialog.editors import editor_for
+from app.qt.settings_dialog.keeping import SpaceLabel
+from app.qt.settings_dialog.pages import PAGES, Row
 from app.qt.widgets import button, label, row, stack
+from app.session.core.view_state import ViewState
 from app.settings.file import settings_path
 
-PAGES = {
-    "&Picture": {
-        "camera.source": "Camera",
-        "camera.size": "Size",
-        "camera.turn_degrees": "Turn",
-        "camera.mirrored": "Mirror this camera",
-        "display.theme": "Theme",
-        "display.welcome": "Show the first-start guide",
-    },
-    "&Listening": {
-        "listening.microphone": "Microphone",
-        "listening.enabled": "Listen from the start",
-        "listening.push_to_talk": "Push to talk: listen only while V is held",
-        "listening.headset": "I wear a headset: keep listening during replies",
-        "listening.vocabulary": "Vocabulary",
-        "listening.engine": "Engine",
-        "listening.model": "Vosk model folder",
-    },
-    "&Speaking": {
-        "speaking.speaker": "Speaker",
-        "speaking.voice": "Voice",
-        "speaking.rate_wpm": "Words a minute",
-        "speaking.volume": "Volume",
-        "speaking.sounds": "Play short sounds",
-        "speaking.hints": "Speak hints: no finger, too dark, near the edge",
-        "speaking.mute": "Mute: captions only",
-    },
-    "&Finger": {
-        "tracking.detector": "Detector",
-        "tracking.tracker": "Filter",
-        "tracking.window": "Search window",
-        "tracking.fingers": "Fingers",
-        "tracking.anchor": "Keep the path fixed to the scene",
-        "tracking.motion": "Motion model",
-        "tracking.hand": "Hand model",
-        "tracking.profile": "Skin profile",
-    },
-    "&Telling": {
-        "telling.automatic": "Tell as soon as the loop closes",
-        "telling.tight": "Trim the cut-out to the object",
-        "telling.remote_url": "Vision model server",
-        "telling.remote_model": "Vision model name",
-        "telling.remote_key_variable": "Variable with the API key",
-        "telling.remote_timeout_s": "Time limit, seconds",
-    },
-    "P&ointing": {
-        "pointing.click": "Click",
-        "pointing.dwell_s": "Dwell, seconds",
-        "pointing.area_left": "Active area, left",
-        "pointing.area_top": "Active area, top",
-        "pointing.area_right": "Active area, right",
-        "pointing.area_bottom": "Active area, bottom",
-    },
-    "&Worn": {
-        "display.screen": "Display",
-        "worn.see_through": "Show",
-        "worn.side_by_side": "Side by side, for two eyes",
-        "worn.squeeze": "Squeeze each eye's picture to half its width",
-        "worn.offset_x": "Overlay offset, right",
-        "worn.offset_y": "Overlay offset, down",
-        "worn.scale": "Overlay scale",
-        "worn.caption_scale": "Caption size",
-    },
-}
-_FOOTNOTES = {
-    "&Telling": "With a server, each cut-out that you ask about is sent to it. Without one, nothing leaves.",
-    "P&ointing": "The active area is the part of the picture that spans the screen for the system pointer.",
-    "&Worn": "F11 switches to the worn display and back. Offset and scale apply to the overlay alone.",
-}
+_SIZE = (720, 640)
 
 
-class SettingsDialog(QDialog):
+class SettingsDialog(FittedDialog):
     def __init__(self, feed: Feed, install: ModelInstall, parent: QWidget) -> None:
         super().__init__(parent)
         self._feed = feed
         self.setWindowTitle("Settings")
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName("Pages of settings")
-        self.tabs.setUsesScrollButtons(False)
         extras = {
             "&Listening": ModelOffer(install),
             "&Finger": row(button("Calibrate a &new profile…", self._new_profile), None),
+            "Sn&aps": SpaceLabel(feed),
         }
-        for title, names in PAGES.items():
-            footnote = label(_FOOTNOTES[title], "muted") if title in _FOOTNOTES else None
-            self.tabs.addTab(self._page(names, extras.get(title) or footnote), title)
+        for title, rows in PAGES.items():
+            self.tabs.addTab(Scrolling(self._page(rows, extras.get(title))), title)
         where = label(f"Saved as you go, in {settings_path()}", "muted")
         where.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         done = button("&Done", self.accept, "primary")
         done.setFixedWidth(done.sizeHint().width() + 24)
-        stack(self, self.tabs, row(where, done), margin_px=16)
+        stack(self, self.tabs, row(where, done), margin_px=12)
+        self.resize(*_SIZE)
 
-    def _page(self, names: dict[str, str], last: QWidget | None) -> QWidget:
+    def _page(self, rows: dict[str, Row], last: QWidget | None) -> QWidget:
         page = QWidget()
-        form = QFormLayout(page)
-        form.setContentsMargins(14, 20, 14, 10)
-        form.setHorizontalSpacing(24)
-        form.setVerticalSpacing(10)
-        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        for key, name in names.items():
-            editor = editor_for(self._feed, key, name)
-            caption = label("" if isinstance(editor, QCheckBox) else name, wrap=False)
-            caption.setMinimumWidth(caption.fontMetrics().averageCharWidth() * 22)
-            caption.setMinimumHeight(editor.sizeHint().height())
-            form.addRow(caption, editor)
+        grid = QGridLayout(page)
+        grid.setContentsMargins(12, 8, 12, 8)
+        grid.setHorizontalSpacing(20)
+        grid.setVerticalSpacing(3)
+        grid.setColumnMinimumWidth(0, self.fontMetrics().averageCharWidth() * 22)
+        grid.setColumnStretch(1, 1)
+        for key, (name, explanation) in rows.items():
+            editor, line = editor_for(self._feed, key, name), grid.rowCount() + 1
+            grid.setRowMinimumHeight(line - 1, 6)
+            if not isinstance(editor, QCheckBox):
+                grid.addWidget(label(name, wrap=False), line, 0)
+            grid.addWidget(editor, line, 1)
+            if explanation:
+                grid.addWidget(self._explained(key, editor, explanation), line + 1, 1)
         if last:
-            form.addRow(label(), last)
+            last.setContentsMargins(0, 10, 0, 0)
+            grid.addWidget(last, grid.rowCount(), 1)
+        grid.setRowStretch(grid.rowCount(), 1)
         return page
+
+    def _explained(self, key: str, editor: QWidget, explanation: str | Mapping[str, str]) -> QWidget:
+        line = label(role="muted")
+
+        def explain(view: ViewState) -> None:
+            line.setText(
+                explanation if isinstance(explanation, str) else explanation[view.settings.value(key)]
+            )
+            editor.setAccessibleDescription(line.text())
+
+        explain(self._feed.session.view)
+        self._feed.settings_changed.connect(explain)
+        return line
 
     def _new_profile(self) -> None:
         name, accepted = QInputDialog.getText(self, "New skin profile", "Name, such as “blue glove”")

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PyQt6.QtCore import QSignalBlocker, Qt
+from PyQt6.QtCore import QEvent, QObject, QSignalBlocker, Qt
 from PyQt6.QtGui import QShowEvent
 from PyQt6.QtWidgets import QApplication, QCheckBox, QComboBox, QDoubleSpinBox, QLineEdit, QWidget
 
 from app.qt.feed import Feed, Job
+from app.qt.settings_dialog.keeping import KeepDaysChooser
 from app.session.core.view_state import ViewState
 from app.settings.tables import RULES
 from app.storage.skin_profiles import profile_names
@@ -25,6 +26,7 @@ _CHOICE_NAMES: dict[str, dict[Any, str]] = {
         180: "Upside down",
         270: "Quarter turn left",
     },
+    "tracking.detector": {"fused": "Fused (recommended)"},
     "tracking.tracker": {
         "": "The detector's own",
         "robust-cv": "Robust, four-state",
@@ -42,14 +44,7 @@ def _named(default: str, names: Sequence[str]) -> Choices:
 
 def _cameras() -> Choices:
     cameras = list_cameras()
-    names = [camera.name for camera in cameras]
-    # Two cameras of one make can be told apart by number alone.
-    found = [
-        (camera.name, camera.name)
-        if names.count(camera.name) == 1
-        else (f"{camera.name} ({camera.index})", str(camera.index))
-        for camera in cameras
-    ]
+    found = [(camera.name, camera.spec) for camera in cameras]
     return [("First camera" if cameras else "No camera found", ""), *found, ("Drawn desk", "demo")]
 
 
@@ -57,7 +52,7 @@ _LISTINGS: dict[str, Callable[[], Choices]] = {
     "camera.source": _cameras,
     "listening.microphone": lambda: _named("System default", list_microphones()),
     "speaking.speaker": lambda: _named("System default", list_speakers()),
-    "speaking.voice": lambda: _named("System default", list_voices()),
+    "speaking.voice": lambda: _named("Default", list_voices()),
     "tracking.profile": lambda: _named("Automatic", profile_names()),
 }
 
@@ -109,6 +104,16 @@ class Chooser(QComboBox):
         self.setCurrentIndex(self.findData(self._value))
 
 
+class _WheelGuard(QObject):
+    """Scrolling a page must not change the settings that pass under the mouse."""
+
+    def eventFilter(self, watched: QObject | None, event: QEvent | None) -> bool:
+        if event is None or event.type() != QEvent.Type.Wheel:
+            return False
+        event.ignore()
+        return True
+
+
 def _shown(value: Any) -> str:
     """A stream's address may hold a password."""
     return "Network stream" if "://" in str(value) else str(value) or "Default"
@@ -131,6 +136,9 @@ def _editor(feed: Feed, key: str, name: str) -> tuple[QWidget, Callable[[Any], N
         switch = QCheckBox(name)
         switch.clicked.connect(lambda on: feed.change(key, on))
         return switch, switch.setChecked
+    if key == "snaps.keep_days":
+        days = KeepDaysChooser(feed)
+        return days, days.show_value
     if rule.limits:
         number = _number_editor(feed, key, *rule.limits)
         return number, number.setValue
@@ -181,4 +189,5 @@ def editor_for(feed: Feed, key: str, name: str) -> QWidget:
     widget.setAccessibleName(name)
     widget.setToolTip(RULES[key].about)
     widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)  # so that the mouse wheel does not take the focus
+    QObject.installEventFilter(widget, _WheelGuard(widget))
     return widget

@@ -3,7 +3,6 @@
 import contextlib
 import json
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -21,8 +20,10 @@ from app.qt import preflight
 from app.qt.live.colours import AMBER
 from app.telling.demo_lessons import demo_lessons
 from app.telling.teller import Teller
+from tests.support.clips import write_clip
 from tests.support.stage import where
 from tests.support.virtual_audio import VirtualAudio, missing_programs, wait_until
+from vision.sources.cameras import list_cameras
 from vision.sources.demo_script import ROUND_S, THINGS
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="these are about X11")
@@ -30,18 +31,6 @@ PATIENCE_S = 240
 FIND_WINDOW = ["xdotool", "search", "--sync", "--onlyvisible", "--name", "^Encircle$"]
 # Seconds into a round of the demo: the hand has drawn its loop by the first, and comes back after the second.
 HAND_RESTS = (4.2, 9.0)
-
-
-@pytest.fixture
-def display(monkeypatch):
-    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
-        pytest.skip("needs Xvfb and xdotool")
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp", "-noreset"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as server:
-        monkeypatch.setenv("DISPLAY", f":{int(server.stdout.readline())}")
-        monkeypatch.setenv("QT_QPA_PLATFORM", "xcb")
-        yield os.environ["DISPLAY"]
-        server.terminate()
 
 
 class Running:
@@ -147,3 +136,21 @@ def test_a_display_that_cannot_be_opened_gets_one_line():
     )
     assert result.returncode == 1
     assert result.stderr.count("\n") == 1 and ("--headless" in result.stderr or "apt" in result.stderr)
+
+
+def calibrate(*words):
+    command = [sys.executable, "-m", "app", "calibrate", "--mute", *map(str, words)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE_S)
+
+
+def test_calibrating_with_no_camera_ends_with_one_line(display):
+    if list_cameras():
+        pytest.skip("a camera is plugged in")
+    result = calibrate()
+    assert result.returncode == 1
+    assert result.stderr.count("\n") == 1 and "No camera" in result.stderr
+
+
+def test_calibrating_ends_when_its_clip_does(display, tmp_path):
+    result = calibrate(write_clip(tmp_path / "desk.avi", 6, 7))
+    assert result.returncode == 1 and "No skin profile was saved" in result.stderr

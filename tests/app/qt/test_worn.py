@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from PyQt6.QtCore import Qt
+from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QApplication
 
 from app.errors import AppError
@@ -107,3 +108,16 @@ def test_a_display_is_found_by_name_or_number(qapp):
 
 def test_a_saved_display_that_is_unplugged_gives_way_to_the_main_one(start_stage):
     assert start_stage({"display.mode": "hmd", "display.screen": "glasses"}).worn.isFullScreen()
+
+
+def test_there_are_ways_out_besides_the_key_that_macos_takes(worn):
+    both = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
+    for leave in (
+        lambda: worn.press(Key.Key_W),
+        lambda: worn.press(Key.Key_W, both),
+        lambda: QTest.mouseDClick(worn.worn, Qt.MouseButton.LeftButton),
+    ):
+        leave()
+        worn.wait_until(worn.desktop.isVisible)
+        worn.press(Key.Key_W, both)
+        assert worn.worn.isVisible()

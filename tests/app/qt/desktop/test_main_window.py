@@ -30,7 +30,7 @@ Key, CONTROL = Qt.Key, Qt.KeyboardModifier.ControlModifier
 def test_the_buttons_lead_from_a_circling_finger_to_its_name(stage):
     stage.teach_demo_things()
     bar, picture = stage.live.commands, stage.live.picture
-    assert [word for word, button in bar.buttons.items() if button.isEnabled()] == ["start", "reset"]
+    assert [word for word in Command if bar.buttons[word].isEnabled()] == ["start", "reset"]
     stage.click(bar.buttons[Command.START])
     stage.play(*CIRCLING)
     assert bar.title.text() == "Circling"
@@ -216,9 +216,10 @@ def test_every_control_has_a_name_and_a_key(stage):
     assert all(action.shortcuts() for action in actions) and len(keys) == len(set(keys))
 
 
-def test_the_window_fits_a_small_screen_whatever_is_said(stage):
+def test_no_text_widens_the_window(stage):
+    stage.desktop.resize(640, 400)
+    stage.settle()
     stage.live.result.headline.setText("x" * 500)
     stage.live.commands.advice.setText("y" * 500)
     stage.settle()
-    smallest = stage.desktop.minimumSizeHint()
-    assert smallest.width() <= 800 and smallest.height() <= 480
+    assert stage.desktop.minimumSizeHint().width() <= 640 == stage.desktop.width()

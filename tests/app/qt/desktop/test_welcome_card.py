@@ -1,3 +1,6 @@
+from PyQt6.QtWidgets import QLabel
+
+from app.qt.model_offer import ModelOffer
 from app.settings.file import load_settings
 
 
@@ -18,3 +21,12 @@ def test_the_first_start_can_be_skipped(start_stage):
     stage = start_stage({"display.welcome": True})
     stage.click(stage.live.welcome.skip)
     assert stage.live.result.isVisible() and not load_settings().display.welcome
+
+
+def test_each_step_is_spoken_and_the_download_is_called_optional(start_stage):
+    stage = start_stage({"display.welcome": True})
+    stage.click(stage.live.welcome.next)
+    assert "Optional" in stage.live.welcome.findChild(ModelOffer).findChild(QLabel).text()
+    stage.click(stage.live.welcome.next)
+    first, second, third = stage.rows("say", "text")
+    assert "Step 1 of 3" in first and "optional" in second and "Circle a thing, then press “stop”" in third

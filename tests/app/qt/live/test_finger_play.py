@@ -62,3 +62,28 @@ def test_the_game_is_shown_played_and_left(dwelling):
     assert len(where(pixels(dwelling.live.picture), "#5cc8ff")) > 1.3 * crosses > 0
     dwelling.windows.controls.cancel.trigger()
     assert dwelling.windows.play.game is None and not dwelling.windows.controls.game.isChecked()
+
+
+def rest_at(stage, target):
+    scene, t = DemoScene(), 12.6
+    x, y = scene.fingertip(t)
+    shift = np.float32([[1, 0, target[0] - x], [0, 1, target[1] - y]])
+    stage.show(*[cv2.warpAffine(scene.picture(t), shift, (640, 480), borderMode=cv2.BORDER_REPLICATE)] * 35)
+
+
+def test_on_default_settings_the_game_is_played_by_resting_or_with_the_mouse(stage):
+    (left, top), cell_px = board_placement((640, 480))
+    pile, middle = ((left + x * cell_px, top + y * cell_px) for x, y in (PILES[0], cell_centre(4)))
+    stage.windows.controls.game.trigger()
+    game = stage.windows.play.game
+    assert game.prompt.startswith("Rest")
+    rest_at(stage, pile)
+    rest_at(stage, middle)
+    assert game.cells[4] == "x"
+    free = game.cells.index(None)
+    x, y = cell_centre(free)
+    stage.drag(map(stage.live.picture.viewport.to_screen, (pile, (left + x * cell_px, top + y * cell_px))))
+    assert game.cells[free] == "x" and stage.view.state is State.WAITING
+    stage.windows.controls.cancel.trigger()
+    rest_at(stage, pile)
+    assert stage.view.pointer.dwell_progress == 0 and stage.session.settings.pointing.click == "thumb"

@@ -1,11 +1,16 @@
-import pytest
-from PyQt6.QtCore import Qt
-from PyQt6.QtTest import QTest
-from PyQt6.QtWidgets import QWidget
+from dataclasses import replace
 
-from app.qt.settings_dialog.dialog import PAGES
+import pytest
+from PyQt6.QtCore import QPoint, QPointF, Qt
+from PyQt6.QtGui import QWheelEvent
+from PyQt6.QtTest import QTest
+from PyQt6.QtWidgets import QApplication, QMessageBox, QWidget
+
+from app.qt.settings_dialog.keeping import SpaceLabel
+from app.qt.settings_dialog.pages import PAGES
 from app.settings.file import load_settings
 from app.settings.tables import RULES
+from tests.support.drawn_things import snap_of, thing
 
 
 def editor(stage, key):
@@ -46,3 +51,39 @@ def test_the_source_is_changed_by_name_while_running(start_stage):
     chooser.activated.emit(chooser.findText("Drawn desk"))
     stage.wait_until(lambda: stage.view.source_name == "demo" and stage.source.ended)
     assert stage.session.settings.camera.source == "demo"
+
+
+def test_every_choice_of_a_technical_setting_is_explained(stage):
+    for key in (key for key in RULES if key.startswith("tracking.")):
+        explained = set()
+        for choice in RULES[key].choices or [RULES[key].default]:
+            view = replace(stage.view, settings=stage.view.settings.changed({key: choice}))
+            widget = editor(stage, key)
+            stage.windows.feed.settings_changed.emit(view)
+            explained.add(widget.accessibleDescription())
+        assert all(explained) and len(explained) == max(1, len(RULES[key].choices)), key
+
+
+def test_the_wheel_scrolls_past_a_setting_and_leaves_it(stage):
+    spin, none = editor(stage, "speaking.rate_wpm"), Qt.KeyboardModifier.NoModifier
+    turn = QPoint(), QPoint(0, -120), Qt.MouseButton.NoButton, none, Qt.ScrollPhase.NoScrollPhase, False
+    QApplication.sendEvent(spin, QWheelEvent(QPointF(5, 5), QPointF(5, 5), *turn))
+    assert stage.session.settings.speaking.rate_wpm == 175
+
+
+@pytest.mark.parametrize("agreed", [False, True])
+def test_a_shorter_time_for_snaps_erases_only_after_a_yes(stage, monkeypatch, agreed):
+    library, asked = stage.session.library, []
+    library.add_snap(snap_of(thing(0)))
+    with library.database.writing() as db:
+        db.execute("UPDATE snaps SET taken_at = '2001-01-01T00:00:00+00:00'")
+    answer = QMessageBox.StandardButton.Yes if agreed else QMessageBox.StandardButton.No
+    monkeypatch.setattr(QMessageBox, "question", lambda *words, **_: asked.append(words[2]) or answer)
+    chooser = editor(stage, "snaps.keep_days")
+    stage.desktop.settings.tabs.setCurrentIndex(list(PAGES).index("Sn&aps"))
+    stage.wait_until(lambda: "kB" in stage.desktop.settings.findChild(SpaceLabel).text())
+    QTest.keyClick(chooser, Qt.Key.Key_Down)
+    stage.wait_until(lambda: asked)
+    stage.settle()
+    assert asked == ["Erase 1 snap older than 365 days? This cannot be undone."]
+    assert (len(library.snaps()), chooser.currentData()) == ((0, 365) if agreed else (1, 0))
