@@ -45,7 +45,7 @@ class ProtocolRunner:
                 return
         if planned.reply and not quiet:
             speak = self._announcer.acknowledge if planned.steps else self._announcer.reply
-            speak(self._hints.why_no_loop() if planned.reply == "no_loop" else planned.reply)
+            speak(self._fitting(planned.reply))
 
     def finish_loop(self, t: float) -> bool:
         """Whether the path, as it was at `t`, makes a loop. If so, the loop is kept from now on."""
@@ -109,6 +109,11 @@ class ProtocolRunner:
             "closed": self._closed,
             "in_view": selector.in_view,
         }
+
+    def _fitting(self, reply: str) -> str:
+        if reply == "no_loop":
+            return self._hints.why_no_loop()
+        return "snapped_in_demo" if reply == "snapped" and self._context.view.demo else reply
 
     def _take(self, step: Step, t: float) -> bool:
         match step.effect:
