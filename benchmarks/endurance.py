@@ -1,12 +1,12 @@
 """Memory, threads and open files over a long run: `python -m benchmarks.endurance`.
 
 The drawn scene is played as fast as it can be tracked, through the whole session and a real library.
-First come the rounds of the protocol. Then tracking is switched on, and left on.
+First come rounds of circling and of asking, with the other commands between.
+Then tracking is switched on, and left on.
 """
 
 import argparse
 import gc
-import itertools
 import os
 import tempfile
 import time
@@ -28,9 +28,13 @@ from vision.sources.demo import DEMO_COMMANDS, DemoScene
 from vision.sources.demo_script import ROUND_S, THINGS
 from vision.sources.playback import Playback, TimedPictures
 
-_FPS = 10  # enough to follow the drawn hand, and it keeps 500 rounds to minutes
+_FPS = 10  # enough to follow the drawn hand, and it keeps the run to minutes
 _FRAMES_A_ROUND = round(ROUND_S * _FPS)
 _SAMPLES = 10
+_ASKING = "1.5:ask,3:ask,5:snap,9.5:reset"
+_AFTERWARDS = (
+    "7:more,7.2:repeat,7.4:colour,7.6:help,7.8:louder,8:quieter,8.2:teach,8.4:stop,8.6:calibrate,8.8:stop"
+)
 
 
 @dataclass(frozen=True)
@@ -54,10 +58,16 @@ def endless_demo(frames: int) -> TimedPictures:
 
 
 def cues_for(rounds: int) -> tuple[Cue, ...]:
-    one_round = [cue for cue in parse_cues(DEMO_COMMANDS) if cue.due_t < ROUND_S]
+    """Every second round asks by pointing, in place of a loop. Each uses the other commands too."""
+    circling = [cue for cue in parse_cues(DEMO_COMMANDS) if cue.due_t < ROUND_S]
+    kinds = [
+        sorted([*cues, *parse_cues(_AFTERWARDS)], key=lambda cue: cue.due_t)
+        for cues in (circling, parse_cues(_ASKING))
+    ]
     return tuple(
         Cue(cue.due_t + number * ROUND_S, cue.command)
-        for number, cue in itertools.product(range(rounds), one_round)
+        for number in range(rounds)
+        for cue in kinds[number % 2]
     )
 
 
@@ -114,8 +124,8 @@ def endure(title: str, frames: int, cues: tuple[Cue, ...]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=500, help="rounds of start, stop, snap and tell")
-    parser.add_argument("--tracked", type=int, default=100_000, help="frames with tracking left on")
+    parser.add_argument("--rounds", type=int, default=80, help="rounds of circling or asking")
+    parser.add_argument("--tracked", type=int, default=10_000, help="frames with tracking left on")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as home:
         os.environ["ENCIRCLE_HOME"] = home

@@ -136,7 +136,7 @@ class FrameLoop:
             components.active_library.tidy_demo()
             return
         self._context.clock.run_on()
-        if options.repeat:
+        if options.repeat and not components.camera.is_clip:  # a clip shows its end by its state
             components.announcer.notice("The recording has ended. Its last picture stays.", spoken=False)
         try:
             components.pointing.let_go()

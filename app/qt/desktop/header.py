@@ -84,7 +84,6 @@ class Header(QWidget):
         self._tabs = [action_button(page, f" {page.text()}", page.text().lower()) for page in pages]
         for tab in self._tabs:
             tab.setCheckable(True)
-            tab.setAutoExclusive(True)
             layout.addWidget(tab)
         layout.addStretch()
         layout.addWidget(microphone)
@@ -101,7 +100,8 @@ class Header(QWidget):
         self._name.setVisible(not compact)
 
     def show_page(self, index: int) -> None:
-        self._tabs[index].setChecked(True)
+        for place, tab in enumerate(self._tabs):  # Tab would stop at only one of an exclusive group
+            tab.setChecked(place == index)
 
 
 class NoticeBar(QFrame):
