@@ -52,8 +52,9 @@ class Teaching:
         self._open(subject, dialogue.begin(subject.told.maybe if subject.told else None))
 
     def check(self, subject: Subject | None, answer: Answer) -> None:
-        """Ask whether a "might be" was right, if the reply can be heard and nothing else waits to be said."""
-        if subject and answer.maybe and not answer.more and self._speech.can_hear and not self.active:
+        """Ask whether a "might be" was right, if the reply can be heard."""
+        has_print = answer.text or answer.codes or answer.unread  # the question would seem to be about that
+        if subject and answer.maybe and not has_print and self._speech.can_hear and not self.active:
             self._open(subject, dialogue.check(answer.maybe))
 
     def reply(self, text: str) -> None:
