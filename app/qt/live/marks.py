@@ -1,15 +1,19 @@
 """The marks that are fixed to the camera's picture: finger, window, path, loop and areas."""
 
+import math
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import chain
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 from PyQt6.QtCore import QLineF, QPointF, QRectF, Qt
-from PyQt6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+from PyQt6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF
 
 from app.pointing.pointer import PointerState
 from app.qt.live.colours import AMBER, INK, MINT, TRAILS, WHITE
+from app.qt.live.plates import density_of
 from app.qt.live.viewport import Viewport
 from app.qt.qimages import to_qimage
 from vision.detectors.detector import Layer
@@ -17,9 +21,9 @@ from vision.following.observation import Observation
 from vision.frame import Box, Point
 
 # Drawing costs by the segment, so a path loses the points that move it by less than this share of its width.
-_PATH_TOLERANCE = 0.2
+_PATH_TOLERANCE = 0.3
 # The older part of a very long path has no rim or smooth edge, at a tenth of the cost.
-_FINE_CORNERS = 60
+_FINE_CORNERS = 40
 # A dark rim keeps a line visible on a bright picture. A translucent one would cost five times as much.
 _RIM = 0.3
 
@@ -50,6 +54,24 @@ def _segments(corners: NDArray[np.float32]) -> list[QLineF]:
     return [QLineF(*ends) for ends in np.hstack([corners[:-1], corners[1:]]).tolist()]
 
 
+@lru_cache(maxsize=2 * len(TRAILS))
+def _ring(line_px: float, colour: str, density: float) -> QImage:
+    """The fingertip's mark. Copying it costs a tenth of drawing it."""
+    side = math.ceil(8 * line_px * density)
+    image = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
+    image.setDevicePixelRatio(density)
+    image.fill(Qt.GlobalColor.transparent)
+    centre = QPointF(side, side) / density / 2
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for pen_colour, weight in ((INK, 0.55 + _RIM), (WHITE, 0.55)):
+            painter.strokePath(
+                _circle(centre, 3.2 * line_px), round_pen(QColor(pen_colour), weight * line_px)
+            )
+        painter.fillPath(_circle(centre, 1.4 * line_px), QColor(colour))
+    return image
+
+
 class Marks:
     """Paints through one viewport. `line_px` is the width of the path; the rest is in proportion."""
 
@@ -70,9 +92,10 @@ class Marks:
         self._stroke(outline, colour)
 
     def fingertip(self, xy: Point, colour: str = MINT) -> None:
-        centre = self._viewport.to_screen(xy)
-        self._stroke(_circle(centre, 3.2 * self._line), WHITE, 0.55)
-        self._painter.fillPath(_circle(centre, 1.4 * self._line), QColor(colour))
+        ring = _ring(self._line, colour, density_of(self._painter))
+        size = ring.deviceIndependentSize()
+        corner = self._viewport.to_screen(xy) - QPointF(size.width(), size.height()) / 2
+        self._painter.drawImage(corner.toPoint(), ring)
 
     def trails(self, observation: Observation, trails: dict[int, list[Point]]) -> None:
         """Each finger's own trail, in a colour that goes with its id."""
@@ -120,7 +143,8 @@ class Marks:
         self._stroke_part(dial, state.dwell_progress, AMBER, 1.0)
 
     def _thinned(self, points: Sequence[Point]) -> NDArray[np.float32]:
-        placed = self._viewport.placed(points).astype(np.float32)
+        flat = np.fromiter(chain.from_iterable(points), np.float64)  # thrice as fast as np.array
+        placed = self._viewport.placed(flat.reshape(-1, 2)).astype(np.float32)
         thinned = cv2.approxPolyDP(placed, _PATH_TOLERANCE * self._line, closed=False)
         return np.asarray(thinned, np.float32).reshape(-1, 2)
 
