@@ -9,7 +9,7 @@ from app.session.core.clock import Spoken
 from app.session.core.view_state import ClipState
 from vision.sources.source import Source
 
-_MICROPHONE_WAIT_S = 10.0  # one that fails has said so by then, and the keys still work
+_MICROPHONE_WAIT_S = 10.0  # for one that neither works nor says why; the keys still do
 
 
 class ClipPlayer:
@@ -70,4 +70,5 @@ class ClipPlayer:
             return False
         self._loaded_at = self._loaded_at or time.monotonic()
         deaf = components.speech.should_hear and not components.speech.hearing.arriving
-        return not deaf or time.monotonic() - self._loaded_at > _MICROPHONE_WAIT_S
+        failed = self._context.view.notice is not None
+        return not deaf or failed or time.monotonic() - self._loaded_at > _MICROPHONE_WAIT_S

@@ -46,7 +46,7 @@ def facts(result: Result, view: ViewState) -> str:
     if view.more_parts:
         lines.append(f"“{word_for(view, 'more').capitalize()}” has {counted(view.more_parts, 'more part')}.")
     if not (result.saved or view.demo):
-        lines.append(f"Not saved. “{word_for(view, 'snap').capitalize()}” keeps it.")
+        lines.append(f"Not saved as a snap. “{word_for(view, 'snap').capitalize()}” keeps it.")
     return "\n".join(lines)
 
 

@@ -13,7 +13,7 @@ from app.session.core.view_state import ViewState
 
 _TITLES = ("Choose your camera", "Check your microphone", "Make your first loop")
 _SPOKEN = (
-    "Point it at the things that you want to ask about.",
+    "Point it at what you want to ask about. Next goes on, and Skip ends this guide.",
     "Say a word, and see whether it is heard. The download that is offered here is optional.",
     "{tasks}.",
 )
