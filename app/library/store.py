@@ -25,7 +25,7 @@ _OBJECTS = """SELECT id, name, about,
 
 
 class _Answer(Protocol):
-    def row(self) -> Mapping[str, object]: ...
+    def stored_row(self) -> Mapping[str, object]: ...
 
 
 class Library:

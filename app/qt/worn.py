@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from PyQt6.QtCore import QRectF, QSizeF, Qt
 from PyQt6.QtGui import QBrush, QImage, QMouseEvent, QPainter, QShowEvent
+from PyQt6.QtWidgets import QWidget
 
 from app.protocol import State
 from app.qt.feed import Feed
@@ -43,7 +44,7 @@ class WornWindow(Canvas):
         super().__init__(feed, play)
         self._feed, self._play = feed, play
         self.reply = ReplyField(feed, self)
-        self.reply.setParent(self)
+        QWidget.setParent(self.reply, self)
         self.reply.setGeometry(-2, -2, 1, 1)  # its text is painted with the question, once for each eye
         self._way_back: Message | None = None
         self._cutout: tuple[Result, int, QImage] | None = None

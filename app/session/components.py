@@ -1,8 +1,9 @@
 """Builds the components of a session, and joins them."""
 
+import math
 from functools import partial
 
-from app.protocol import Command
+from app.protocol import Command, State
 from app.session.control.asking import Asking
 from app.session.control.guided_tasks import GuidedTasks
 from app.session.control.hints import Hints
@@ -19,6 +20,7 @@ from app.session.core.speech_link import SpeechLink
 from app.session.core.stage_times import StageTimes
 from app.session.inputs.automatic_commands import AutomaticCommands
 from app.session.inputs.camera import DEMO_SOURCE, Camera
+from app.session.inputs.clip_player import ClipPlayer
 from app.session.inputs.command_router import CommandRouter
 from app.session.inputs.finger_pointer import FingerPointer
 from app.session.inputs.finger_tracking import FingerTracking
@@ -63,6 +65,7 @@ class Components:
         )
         self.automatic_commands = AutomaticCommands(context, self.protocol, self.teaching)
         self.introduction = Introduction(context, self.speech, self.announcer, self.active_library)
+        self.clip = ClipPlayer(context, self.camera, self.tracking, self.speech, self.guided_tasks)
         self.recording = ClipRecording(context, self.announcer)
         self.settings_watcher = SettingsWatcher(context)
         self.stage_times = StageTimes()
@@ -106,6 +109,18 @@ class Components:
         if self.camera.paced:
             self.answering.reassure()
             self.introduction.tick()
+
+    def replay(self) -> None:
+        """Play a clip from its start. Tracking stays on, so that "start" can be said before a short one."""
+        if not self.camera.is_clip:
+            return
+        was_tracking = self.protocol.state is State.TRACKING
+        self.camera.rewind()
+        self.guided_tasks.cancel()
+        self._forget_scene()
+        self.schedule = self.new_schedule()
+        if was_tracking:  # dated after all that was seen, so that the path takes up none of it
+            self.protocol.command(Command.START, Spoken(math.inf, math.inf), quiet=True)
 
     def show_diagnostics(self, on: bool) -> None:
         self.stage_times.shown = on
@@ -170,12 +185,15 @@ class Components:
 
     def _change_camera(self) -> None:
         self.schedule, self.speech.file = Schedule(), None
+        self._forget_scene()
+        if self.context.view.demo:
+            self.active_library.leave_demo()
+            self.tracking.reload()
+            self.speech.start(use_microphone=True)
+
+    def _forget_scene(self) -> None:
         self.asking.cancel()
         self.teaching.end(quiet=True)
         self.protocol.command(Command.RESET, quiet=True)
         self.pointing.let_go()
         self.tracking.reset()
-        if self.context.view.demo:
-            self.active_library.leave_demo()
-            self.tracking.reload()
-            self.speech.start(use_microphone=True)

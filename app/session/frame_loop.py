@@ -3,13 +3,12 @@
 import threading
 
 from app.protocol import State
-from app.session.clip_player import ClipPlayer
 from app.session.components import Components
 from app.session.core.clock import Spoken
 from app.session.core.schedule import END
 from app.session.core.workers import THREAD_PREFIX
 from app.session.inputs.camera import READ_TIMEOUT_S
-from app.session.power_saving import PowerSaving
+from app.session.inputs.power_saving import PowerSaving
 from vision.following.observation import Observation
 from vision.frame import Frame
 
@@ -27,7 +26,6 @@ class FrameLoop:
             components.context,
             components.context.workers,
         )
-        self.clip = ClipPlayer(components)
         self._power_saving = PowerSaving()
         self._thread = threading.Thread(target=self._run, name=THREAD_PREFIX + "frames", daemon=True)
 
@@ -70,7 +68,7 @@ class FrameLoop:
         source = components.camera.source
         source.min_step_s = self._power_saving.frame_step_s(self._context.view) if self._paced else 0.0
         components.active_library.expire_snaps()
-        if self.clip.holds() or source.ended:
+        if components.clip.holds() or source.ended:
             self._workers.run_posted(READ_TIMEOUT_S)
         elif frame := components.camera.read():
             self._give_cues(frame.t)

@@ -134,11 +134,11 @@ class Session:
 
     def pause(self, paused: bool) -> None:
         """Hold a recording on its present picture, or let it go on."""
-        self._post(lambda: self._loop.clip.pause(paused))
+        self._post(lambda: self._components.clip.pause(paused))
 
     def replay(self) -> None:
         """Play a recording again from its start."""
-        self._post(self._loop.clip.replay)
+        self._post(self._components.replay)
 
     def practise(self, on: bool) -> None:
         """While the game shows, a finger that has no other way to click does so by resting."""

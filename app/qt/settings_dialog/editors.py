@@ -189,5 +189,5 @@ def editor_for(feed: Feed, key: str, name: str) -> QWidget:
     widget.setAccessibleName(name)
     widget.setToolTip(RULES[key].about)
     widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)  # so that the mouse wheel does not take the focus
-    QObject.installEventFilter(widget, _WheelGuard(widget))
+    QObject.installEventFilter(widget, _WheelGuard(widget))  # type: ignore[arg-type]  # a fault of the stubs
     return widget

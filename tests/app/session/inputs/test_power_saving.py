@@ -4,7 +4,7 @@ import numpy as np
 
 from app.protocol import State
 from app.session.core.view_state import Message, ViewState
-from app.session.power_saving import PowerSaving
+from app.session.inputs.power_saving import PowerSaving
 from app.settings.tables import Settings
 from vision.fingertip import Fingertip
 from vision.following.observation import Observation
