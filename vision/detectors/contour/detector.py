@@ -59,8 +59,7 @@ class ContourDetector:
             self._press.reset()
             self._last_seen = None
         tip = self._fingertip(fit, unit_px)
-        believed = fit.vouched or not self._proposer
-        if not (fit.locked and believed and frame.box.contains(tip.xy)):
+        if not (fit.locked and tip.confidence and frame.box.contains(tip.xy)):
             return Sighting(pressed=self._press.pressed, skin=proposed.skin, heat=proposed.heat)
         thumb_outline = (self._tracker.templates.thumb(fit.state, fit.template) * unit_px).tolist()
         thumb, speed = float(fit.state[Axis.THUMB]), self._speed(tip, frame.t)
@@ -83,7 +82,8 @@ class ContourDetector:
     def _fingertip(self, fit: HandFit, unit_px: int) -> Fingertip:
         pad, direction = fit.pad, fit.direction
         (x, y), (dx, dy) = (pad * unit_px).tolist(), direction.tolist()
-        return Fingertip((x, y), 1.0, math.exp(fit.state[Axis.LOG_SIZE]) * unit_px, (dx, dy))
+        confidence = fit.belief if self._proposer else 1.0
+        return Fingertip((x, y), confidence, math.exp(fit.state[Axis.LOG_SIZE]) * unit_px, (dx, dy))
 
     def _speed(self, tip: Fingertip, t: float) -> float:
         """In finger widths a second."""

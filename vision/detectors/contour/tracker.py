@@ -29,8 +29,10 @@ _SUPPORT_IN_LOCKING, _SUPPORT_IN_CHOOSING = 30.0, 14.0
 _FRESH_WHILE_LOCKED, _FRESH_WHILE_LOST = 0.3, 0.75
 _PROPOSED_SHARE = 0.7
 _ADAPTING_EVERY_S = 0.09  # light changes slowly, and learning it costs a tenth of a frame
-# A sighting within this many finger widths of an outline's centre vouches for it, for this long.
+# A sighting within this many finger widths of an outline's centre vouches for it, for as long again as the
+# finger has been in sight, up to this. So one false sighting on a fist does not outlast its frame.
 _HAND_RADIUS, _VOUCHED_FOR_S = 7.5, 1.0
+_IN_SIGHT_GAP_S = 0.25
 # A face or a fist can fit well enough to lock, but seldom reaches this log ratio.
 _VOUCHES_FOR_ITSELF = 92.0
 # A sighting within this many finger widths of the outline's pad is of the same finger.
@@ -60,8 +62,8 @@ class HandFit:
     direction: Floats
     log_ratio: float
     locked: bool
-    vouched: bool
-    """Whether another detector has lately seen a finger on this hand, or the fit is beyond doubt."""
+    belief: float
+    """1 if the fit is beyond doubt; else the confidence of a recent sighting of a finger on it, or 0."""
     evidence: Evidence
 
 
@@ -78,6 +80,7 @@ class ContourTracker:
         self._locked = False
         self._t = 0.0
         self._adapted_at = self._vouched_at = -math.inf
+        self._vouched_since = self._vouching_confidence = 0.0
 
     def reset(self) -> None:
         """Forget earlier frames."""
@@ -121,18 +124,21 @@ class ContourTracker:
             self._adapted_at = frame.t
             self._learn_colour(evidence, *self._hand_and_limb(estimate))
         pad, direction = self._finger(picture, estimate, proposal)
-        vouched = self._vouched(estimate, proposal, frame.t) or log_ratio > _VOUCHES_FOR_ITSELF
-        if proposal and not vouched:  # a finger is in sight elsewhere, so this is a face or clutter
+        belief = max(self._vouching(estimate, proposal, frame.t), float(log_ratio > _VOUCHES_FOR_ITSELF))
+        if proposal and not belief:  # a finger is in sight elsewhere, so this is a face or clutter
             self._locked = False
         return HandFit(
-            estimate.state, estimate.template, pad, direction, log_ratio, self._locked, vouched, evidence
+            estimate.state, estimate.template, pad, direction, log_ratio, self._locked, belief, evidence
         )
 
-    def _vouched(self, estimate: Estimate, proposal: Proposal | None, t: float) -> bool:
+    def _vouching(self, estimate: Estimate, proposal: Proposal | None, t: float) -> float:
         reach = _HAND_RADIUS * math.exp(estimate.state[Axis.LOG_SIZE])
         if proposal and math.dist(proposal.pad, estimate.state[:2]) < reach:
-            self._vouched_at = t
-        return 0 <= t - self._vouched_at <= _VOUCHED_FOR_S
+            if not 0 <= t - self._vouched_at <= _IN_SIGHT_GAP_S:
+                self._vouched_since = t
+            self._vouched_at, self._vouching_confidence = t, proposal.confidence
+        lasts_s = min(self._vouched_at - self._vouched_since, _VOUCHED_FOR_S)
+        return self._vouching_confidence if 0 <= t - self._vouched_at <= lasts_s else 0.0
 
     def _fresh(self, evidence: Evidence, colours: Table, proposal: Proposal | None) -> Particles:
         share = _FRESH_WHILE_LOCKED if self._locked else _FRESH_WHILE_LOST

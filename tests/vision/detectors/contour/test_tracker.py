@@ -13,6 +13,7 @@ from benchmarks.contour import footage, trials
 from benchmarks.contour.rendering import Person, Pose, render
 from benchmarks.contour.scripts import filmed, wandering
 from benchmarks.contour.stages import Stage
+from benchmarks.fingertips.footage import read_frames
 from vision.detectors.contour.detector import ContourDetector
 from vision.detectors.contour.press import PressFilter
 from vision.detectors.contour.tracker import ContourOptions
@@ -119,6 +120,21 @@ def test_a_false_proposal_is_not_reported(clutter):
     assert not any(detector.detect(frame, Search(frame.box)).tips for frame, _ in frames)
 
 
+def test_a_fist_gives_no_tip(shared_data):
+    observations = footage.observed(
+        FingerFollower(OPTIONS), shared_data / "clips/assorted/fist_past_face.mp4"
+    )
+    assert [seen.tip for seen in observations] == [None] * 56
+
+
+def test_a_stray_sighting_of_a_knuckle_gives_a_fist_no_tip(shared_data):
+    proposer = Told()
+    follower = FingerFollower(OPTIONS, ContourDetector(proposer=proposer))
+    for frame in read_frames(shared_data / "clips/assorted/fist_past_face.mp4"):
+        proposer.tips = (Fingertip((630, 120), 0.7, 30, (0.0, -1.0)),) if frame.index in (3, 15) else ()
+        assert follower.update(frame).tip is None
+
+
 @pytest.mark.parametrize(
     ("thumbs", "speed", "expected"),
     [
@@ -148,6 +164,7 @@ import gc
 import numpy as np
 from numba.core import dispatcher
 from benchmarks.contour.rendering import Person, Pose, render
+from benchmarks.fingertips.footage import read_frames
 from vision.detectors.contour.detector import ContourDetector
 from vision.detectors.detector import Search
 from vision.frame import Frame
