@@ -5,15 +5,19 @@ import json
 import math
 import time
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from statistics import fmean
+from unittest import mock
 
 import numpy as np
 
 from benchmarks.fingertips.contenders import Result
 from benchmarks.fingertips.footage import Clip, clips, read_frames, stills
 from benchmarks.fingertips.measures import ClipScore, stills_right
+from benchmarks.hand_boxes import boxed_clips, hand_hits
 from vision.calibration.profile_learning import learn_profile
+from vision.detectors.eigenhand import keeper
 from vision.errors import VisionError
 from vision.following.follower import FingerFollower
 from vision.following.options import FollowerOptions
@@ -59,18 +63,14 @@ def own_profile(clip: Clip) -> SkinProfile:
     return learn_profile([(clip.frames[sample["frame"]].image, Box(*sample["box"]))])
 
 
-def hand_hits(hands: list[Box | None], clip: Clip) -> list[bool]:
-    truths = (Box(*box) for box in clip.label["hand"])
-    return [bool(hand and truth.contains(hand.centre)) for hand, truth in zip(hands, truths, strict=True)]
-
-
-def fist_kept(data: Path) -> list[bool]:
-    """For each frame, whether the middle of the box of `eigenhand` lies on the fist."""
+def fist_kept(data: Path) -> tuple[float, float]:
+    """The shares of frames in which the middle of the box of `eigenhand` is on the fist, and with no tip."""
     detector = PaperDetector("eigenhand")
-    detector.track(read_frames(data / "clips" / "assorted" / "fist_past_face.mp4"))
+    results = detector.track(read_frames(data / "clips" / "assorted" / "fist_past_face.mp4"))
     xs, ys = (np.interp(range(len(detector.hands)), _FIST[:, 0], _FIST[:, axis]) for axis in (1, 2))
     centres = zip(detector.hands, xs, ys, strict=True)
-    return [bool(hand and math.dist(hand.centre, (x, y)) < _FIST_RADIUS_PX) for hand, x, y in centres]
+    kept = fmean(bool(hand and math.dist(hand.centre, (x, y)) < _FIST_RADIUS_PX) for hand, x, y in centres)
+    return kept, fmean(result.tip is None for result in results)
 
 
 def count_right(data: Path, held_out: bool | None) -> float:
@@ -109,14 +109,25 @@ def _curvature(data: Path) -> Iterator[str]:
 
 def _eigenhand(data: Path) -> Iterator[str]:
     detector = PaperDetector("eigenhand")
-    for name, held_out in (("ti1k", False), ("ti1k", True), ("egogestar", True)):
+    for name, held_out in (("assorted", True), ("egogestar", True), ("ti1k", False)):
         score, hits = ClipScore(), []
-        for clip in clips(data, name, held_out):
-            score.add(detector, clip)
-            hits += hand_hits(detector.hands, clip) if "hand" in clip.label else []
-        told = f"tip_hit {score['tip_hit']:.3f}, cpu_ms {score['cpu_ms']:.1f}"
-        yield f"{name}, {_side(held_out)}: {told}" + (f", hand_hit {fmean(hits):.3f}" if hits else "")
-    yield f"fist kept past a face: {fmean(fist_kept(data)):.3f}"
+        with mock.patch.object(keeper, "HandTrack", wraps=keeper.HandTrack) as starts:
+            for clip in boxed_clips(data, name, held_out):
+                score.add(detector, clip)
+                hits.append(hand_hits(detector.hands, clip))
+        every = list(chain(*hits))
+        yield (
+            f"{name}, {_side(held_out)}: hand_hit {fmean(every):.3f} of {len(every)} in {len(hits)} clips, "
+            f"at worst {min(map(fmean, hits)):.3f}; {starts.call_count} starts in {score.count('cpu_ms')} "
+            f"frames; cpu_ms {score['cpu_ms']:.1f}"
+        ) + (f"; tip_hit {score['tip_hit']:.3f}" if score.count("tip_hit") else "")
+    kept, silent = fist_kept(data)
+    yield f"fist past a face: kept in {kept:.3f} of frames, no tip in {silent:.3f}"
+    boxes = []
+    for image, _ in stills(data, "no-hand"):
+        detector.track([Frame(image)])
+        boxes += detector.hands
+    yield f"no box in hand-free photos: {boxes.count(None)} of {len(boxes)}"
 
 
 def _is_accepted(image: Image, box: Box) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 
 from vision.detectors.detector import Layer, Search, Sighting
 from vision.fingertip import Fingertip
-from vision.frame import Box, Frame, Image
+from vision.frame import Box, Frame, Image, Point
 from vision.skin.adaptation import AdaptiveColours
 from vision.skin.fingers import filled
 from vision.skin.mixture import Floats, colour_features
@@ -84,6 +84,10 @@ class FingerSearch:
         tips = tuple(finger.fingertip(view, confidence) for finger in fingers)
         self._rival = self._rival and tips[0]
         return Sighting(tips, skin=skin)
+
+    def learn_hand(self, image: Image, centre: Point, side_px: float) -> None:
+        """Try the colours of this hand too."""
+        self._colours.learn_hand(image, centre, side_px)
 
     def _checked(self, frame: Frame, search: Search) -> Search:
         """The search as given, unless a far better finger lies elsewhere and the track has yet to move."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 
-from vision.frame import Image
+from vision.frame import Image, Point
 from vision.skin.fingers import Finger
 from vision.skin.mixture import Floats, colour_features, fit_mixture
 from vision.skin.profile import SkinProfile, prior_profile
@@ -28,6 +28,7 @@ class AdaptiveColours:
     def __init__(self, profile: SkinProfile | None) -> None:
         self._profile = profile
         self._recent: SkinProfile | None = None
+        self._hand: SkinProfile | None = None
         self._thumbnail: Floats | None = None
         self._shift = self._shift_when_learnt = np.zeros(3, np.float32)
 
@@ -47,12 +48,26 @@ class AdaptiveColours:
         )
 
     def fixed_odds(self, features: Floats) -> Iterator[Floats]:
-        """The log odds of skin by the profile, with and without the change of light, and by the prior."""
+        """The log odds of skin by the profile, with and without the change of light; the hand; the prior."""
         if self._profile:
             if np.abs(self._shift).max() > _NOTICEABLE_SHIFT:
                 yield self._profile.log_odds(features - self._shift)
             yield self._profile.log_odds(features)
+        if self._hand:
+            yield self._hand.log_odds(features)
         yield prior_profile().log_odds(features)
+
+    def learn_hand(self, image: Image, centre: Point, side_px: float) -> None:
+        """Learn from a hand that was found by other means, for a light in which no profile knows it."""
+        rows, columns = np.indices(image.shape[:2])
+        sides_off = np.hypot(columns - centre[0], rows - centre[1]) / side_px
+        features = colour_features(image)
+        own, rest = (
+            _where(sides_off < 0.25, features),
+            _where((sides_off > 0.7) & (sides_off < 1.5), features),
+        )
+        if min(len(own), len(rest)) >= _MIN_PIXELS:
+            self._hand = _fitted(own, rest)
 
     def forget(self) -> None:
         """Drop what was learnt from the last finger."""
@@ -70,11 +85,15 @@ class AdaptiveColours:
         own, rest = _where(cv2.erode(hand, square), features), _where(beside, features)
         if min(len(own), len(rest)) >= _MIN_PIXELS:
             own = np.concatenate([own[::2], _where(core, features)])  # the tip matters most
-            self._recent = SkinProfile(
-                fit_mixture(own, _SKIN_COMPONENTS, _SPREAD, steps=1),
-                fit_mixture(rest, _BACKGROUND_COMPONENTS, _SPREAD, steps=1),
-            )
+            self._recent = _fitted(own, rest)
             self._shift_when_learnt = self._shift
+
+
+def _fitted(own: Floats, rest: Floats) -> SkinProfile:
+    return SkinProfile(
+        fit_mixture(own, _SKIN_COMPONENTS, _SPREAD, steps=1),
+        fit_mixture(rest, _BACKGROUND_COMPONENTS, _SPREAD, steps=1),
+    )
 
 
 def _where(mask: Image, features: Floats) -> Floats:

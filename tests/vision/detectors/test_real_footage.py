@@ -2,14 +2,17 @@
 
 from statistics import fmean
 
+import cv2
+import numpy as np
 import pytest
 
+from benchmarks.fingertips.footage import Clip
 from benchmarks.fingertips.measures import ClipScore
+from benchmarks.hand_boxes import boxed_clip, hand_hits
 from benchmarks.paper_detectors import (
     PaperDetector,
     count_right,
     fist_kept,
-    hand_hits,
     load_clip,
     own_profile,
 )
@@ -35,5 +38,25 @@ def test_eigenhand_keeps_the_hand(shared_data):
     assert fmean(hits) >= 0.97
 
 
-def test_eigenhand_keeps_a_fist_as_it_crosses_a_face(shared_data):
-    assert fmean(fist_kept(shared_data)) > 0.95
+def test_eigenhand_keeps_a_fist_as_it_crosses_a_face_and_gives_it_no_tip(shared_data):
+    kept, silent = fist_kept(shared_data)
+    assert kept > 0.95
+    assert silent == 1
+
+
+@pytest.mark.parametrize("name", ["openhand_test_4", "huytung_hand"])
+@pytest.mark.parametrize("light", [(1, 1, 1), (0.55, 0.85, 1.15)], ids=["plain", "lamplight"])
+def test_eigenhand_is_not_taken_in_by_a_face_or_a_wall(shared_data, name, light):
+    clip, detector = (
+        boxed_clip(shared_data / "clips" / "assorted" / f"{name}.mp4"),
+        PaperDetector("eigenhand"),
+    )
+    start = Clip(clip.frames[:60], {"hand": clip.label["hand"][:60]})
+    detector.track(start.changed(lambda image: cv2.transform(image, np.diag(light).astype(float))).frames)
+    assert fmean(hand_hits(detector.hands, start)) >= 0.95
+
+
+def test_eigenhand_finds_a_dark_finger_on_a_cream_curtain_uncalibrated(shared_data):
+    score = ClipScore()
+    score.add(PaperDetector("eigenhand"), load_clip(shared_data, "egogestar/tick_1"))
+    assert score["tip_hit"] > 0.85

@@ -25,7 +25,9 @@ _REFERENCE_FOLLOWING = 0.4
 _MAX_DIFFERENCE = 1.1
 _MIN_SKIN_SHARE = 0.4
 _COAST_S = 0.15
-_LOST_AFTER_S = 0.4
+_REACH_SIDES = 1.3  # the box may lie on the fist alone, with the finger wholly outside it
+# Within these, a box is left to the eigenspace. Beyond them its centre would soon leave the hand.
+_MAX_SIDES_OFF, _MAX_SIZE_RATIO = 0.22, 1.5
 
 
 class HandTrack:
@@ -46,10 +48,12 @@ class HandTrack:
 
     def reaches(self, point: Point) -> bool:
         """Whether a finger of this hand can end there."""
-        return math.dist(point, self.centre) < 0.8 * self.side_px
+        return math.dist(point, self.centre) < _REACH_SIDES * self.side_px
 
-    def is_lost(self, t: float) -> bool:
-        return t - self._seen_at > _LOST_AFTER_S
+    def holds_whole(self, centre: Point, side_px: float) -> bool:
+        """Whether the box is on all of a hand, and not on its thumb or wrist."""
+        alike = max(self.side_px / side_px, side_px / self.side_px) < _MAX_SIZE_RATIO
+        return alike and math.dist(centre, self.centre) < _MAX_SIDES_OFF * side_px
 
     def follow(self, layers: Image, t: float) -> bool:
         """Move to the best window. False means that the hand is hidden, and the reference is kept."""
@@ -69,13 +73,6 @@ class HandTrack:
         self._filter.update(best, t)
         self.centre, self._seen_at = best, t
         return True
-
-    def pull_towards(self, layers: Image, centre: Point, side_px: float, share: float) -> None:
-        """Correct drift by another cue, and move the reference along so that it does not pull back."""
-        before = appearance(layers, self.centre, self.side_px)
-        x, y = (own + share * (other - own) for own, other in zip(self.centre, centre, strict=True))
-        self.centre, self.side_px = (x, y), self.side_px + share * (side_px - self.side_px)
-        self._reference = self._reference + appearance(layers, self.centre, self.side_px) - before
 
     def _skin_in(self, layers: Image, centre: Point) -> float:
         return float(Box.around(centre, self.side_px, self._size).crop(layers)[..., 1].mean())

@@ -3,7 +3,9 @@ import math
 import cv2
 import numpy as np
 
-from tests.support.drawn_hands import draw_hand, hand_frame, wall
+from benchmarks.contour.rendering import Person, Pose, render
+from tests.support.drawn_hands import LIGHT, draw_hand, hand_frame, wall
+from vision.detectors.eigenhand import keeper
 from vision.detectors.eigenhand.eigenspace import nearest_in_eigenspace
 from vision.following.follower import FingerFollower
 from vision.following.options import FollowerOptions
@@ -27,7 +29,7 @@ def test_eigenhand_keeps_a_moving_hand_across_a_face():
     for index in range(44):
         image, palm = wall(), (100 + 10 * index, 240)
         cv2.ellipse(image, (320, 220), (70, 95), 0, 0, 360, (115, 140, 190), cv2.FILLED)
-        draw_hand(image, palm, fingers=0, width=22)
+        draw_hand(image, palm, fingers=5, width=22)
         hand = following.update(Frame(image, index / 30, index)).sighting.hand
         assert index < 3 or hand.contains(palm)
 
@@ -45,3 +47,35 @@ def test_eigenhand_reports_nothing_under_a_cover_and_then_recovers():
         elif not 18 <= index < 21:
             assert math.dist(seen.tip, pad) < 12
             assert seen.sighting.hand.contains(seen.tip)
+
+
+def test_a_box_left_on_a_patch_of_skin_colour_is_dropped_and_the_hand_is_found_again():
+    following, boxes = follower("eigenhand"), []
+    for index in range(60):
+        image = cv2.circle(wall(), (200, 240), 70, LIGHT, cv2.FILLED)
+        if index < 10 or index >= 45:
+            draw_hand(image, (200, 240) if index < 10 else (470, 280), fingers=5)
+        boxes.append(following.update(Frame(image, index / 30, index)).sighting.hand)
+    assert boxes[9].contains((200, 240))
+    assert boxes[36:45] == [None] * 9
+    assert all(box.contains((470, 280)) for box in boxes[49:])
+
+
+def test_of_two_hands_the_moving_one_is_followed():
+    following, resting = follower("eigenhand"), render(wall(), Person(), Pose((130, 150)))
+    for index in range(20):
+        x, y = 470, 150 + 50 * math.sin(index / 2)
+        image = render(resting, Person(), Pose((x, y))) if index >= 3 else resting
+        hand = following.update(Frame(image, index / 15, index)).sighting.hand
+        assert index > 2 or hand.centre[0] < 320
+        assert index < 12 or hand.contains((x, y + 100))
+
+
+def test_between_looks_the_eigenspace_alone_carries_the_box(monkeypatch):
+    monkeypatch.setattr(keeper, "_CHECKS_EVERY_S", math.inf)
+    following = follower("eigenhand")
+    following.update(hand_frame(0, (150, 300), fingers=5)[0])
+    monkeypatch.setattr(keeper, "HandTrack", None)  # so that starting again would fail
+    for index in range(1, 30):
+        frame, _ = hand_frame(index, (150 + 10 * index, 300), fingers=5)
+        assert abs(following.update(frame).sighting.hand.centre[0] - (150 + 10 * index)) < 45

@@ -1,0 +1,1 @@
+"""Trains the head that tells `eigenhand` where whole hands are."""
