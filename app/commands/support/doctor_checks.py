@@ -69,9 +69,21 @@ def _speaker(settings: Settings) -> str:
 
 
 def _synthesiser(_: Settings) -> str:
+    from speech.speaking import piper_voice
     from speech.speaking.synthesiser import list_voices
 
-    return f"{len(list_voices())} voices"
+    piper_voice.load()
+    return f"Piper speaks; {len(list_voices())} voices in all"
+
+
+def _echo(settings: Settings) -> str:
+    from speech.listening.echo import open_canceller
+
+    if settings.listening.headset:
+        return "a headset needs no cancelling"
+    if open_canceller() is None:
+        raise AppError(f"Echo cannot be cancelled. Run: {sys.executable} -m pip install pywebrtc-audio")
+    return "the canceller loads"
 
 
 def _listening(settings: Settings) -> str:
@@ -108,6 +120,12 @@ def _telling(_: Settings) -> str:
     return "the object, text and code readers run"
 
 
+def _scripts(_: Settings) -> str:
+    from vision.reading.tesseract import describe_tesseract
+
+    return describe_tesseract()
+
+
 def _window(_: Settings) -> str:
     from app.qt.preflight import check_qt_can_start
 
@@ -136,8 +154,10 @@ _CHECKS: dict[str, Callable[[Settings], str]] = {
     "speaker": _speaker,
     "synthesiser": _synthesiser,
     "listening": _listening,
+    "echo": _echo,
     "fingertips": _fingertips,
     "telling": _telling,
+    "scripts": _scripts,
     "window": _window,
     "storage": _storage,
 }

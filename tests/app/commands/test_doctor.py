@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from app.commands.support import doctor_checks
 from tests.support.virtual_audio import VirtualAudio, missing_programs
 
 
@@ -33,3 +34,14 @@ def test_doctor_names_each_fault_and_goes_on(home):
     assert "absent.mp4" in faults["camera"]
     assert "encircle models install vosk" in faults["listening"]
     assert (findings[-1]["check"], findings[-1]["ok"]) == ("storage", True)
+
+
+def test_a_missing_canceller_is_a_fault_and_a_missing_tesseract_is_advice(monkeypatch):
+    checks = {name: doctor_checks._CHECKS[name] for name in ("echo", "scripts")}
+    monkeypatch.setattr(doctor_checks, "_CHECKS", checks)
+    monkeypatch.setitem(sys.modules, "pywebrtc_audio", None)
+    monkeypatch.setattr("vision.reading.tesseract.installed_languages", tuple)
+    echo, scripts = doctor_checks.examine()
+    assert (echo.ok, scripts.ok) == (False, True)
+    assert "pip install pywebrtc-audio" in echo.detail
+    assert "Cyrillic" in scripts.detail
