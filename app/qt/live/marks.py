@@ -21,7 +21,7 @@ from vision.following.observation import Observation
 from vision.frame import Box, Point
 
 # Drawing costs by the segment, so a path loses the points that move it by less than this share of its width.
-_PATH_TOLERANCE = 0.3
+_PATH_TOLERANCE, _LOOP_TOLERANCE = 0.3, 0.15
 # The older part of a very long path has no rim or smooth edge, at a tenth of the cost.
 _FINE_CORNERS = 40
 # A dark rim keeps a line visible on a bright picture. A translucent one would cost five times as much.
@@ -80,13 +80,13 @@ class Marks:
 
     def path(self, points: Sequence[Point], colour: str = MINT, weight: float = 1.0) -> None:
         if len(points) > 1:
-            segments = _segments(self._thinned(points))
+            segments = _segments(self._thinned(points, _PATH_TOLERANCE))
             self._draw_lines(segments[:-_FINE_CORNERS], colour, weight, smooth=False)
             self._rimmed_lines(segments[-_FINE_CORNERS:], colour, weight)
 
     def loop(self, points: Sequence[Point], colour: str, shade: float) -> None:
         """The outline, with all that lies outside it darkened by `shade`."""
-        outline = _line_through(self._thinned(points))
+        outline = _line_through(self._thinned(points, _LOOP_TOLERANCE))
         outline.closeSubpath()
         self._shade_outside(outline, shade)
         self._stroke(outline, colour)
@@ -142,10 +142,10 @@ class Marks:
         dial.arcTo(QRectF(centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius), 90, -360)
         self._stroke_part(dial, state.dwell_progress, AMBER, 1.0)
 
-    def _thinned(self, points: Sequence[Point]) -> NDArray[np.float32]:
+    def _thinned(self, points: Sequence[Point], tolerance: float) -> NDArray[np.float32]:
         flat = np.fromiter(chain.from_iterable(points), np.float64)  # thrice as fast as np.array
         placed = self._viewport.placed(flat.reshape(-1, 2)).astype(np.float32)
-        thinned = cv2.approxPolyDP(placed, _PATH_TOLERANCE * self._line, closed=False)
+        thinned = cv2.approxPolyDP(placed, tolerance * self._line, closed=False)
         return np.asarray(thinned, np.float32).reshape(-1, 2)
 
     def _rimmed_lines(self, lines: list[QLineF], colour: str, weight: float, smooth: bool = True) -> None:
