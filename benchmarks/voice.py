@@ -4,29 +4,36 @@ Real recordings are split by speaker. The thresholds were chosen on the tuning h
 """
 
 import argparse
+import math
 import tempfile
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
+import soxr
 
 from app.storage.voice_files import vosk_model_folder
+from speech.commands import ANSWER_PHRASES
+from speech.events import Heard
 from speech.listening.choosing import load_engine
 from speech.listening.engine import Engine
-from speech.listening.sound_files import commands_in_file
+from speech.listening.sound_files import FileListener
 from speech.samples import RATE_HZ, Samples, read_blocks
 from speech.settings import ENGINES, VoiceSettings
+from speech.speaking import piper_voice
 from speech.vocabulary import Vocabulary, english_vocabulary
 from tests.support.virtual_audio import write_speech
 
-VOICES = ("kal16", "awb", "rms", "slt")
-STRETCHES = (0.8, 0.9, 1.0, 1.15, 1.3)
+FLITE_VOICES = ("kal16", "awb", "rms", "slt")
+VOICES = (*FLITE_VOICES, piper_voice.NAME)
+STRETCHES = (0.85, 1.0, 1.25)
 SNR_DB = 10
 HALVES = ("tuning", "held-out")
 NEAR_MISSES = (
     "star, smart, art, clean, here, cheer, top, shop, step, stock, stuff, nap, snack, slap, map, well, sell, "
-    "tall, ten, hotel, set, recent, preset, rest, stop sign, tell me, do not stop, make up"
+    "tall, ten, hotel, set, recent, preset, rest, stop sign, tell me, do not stop, make up, "
+    "hello, held, go home, again, thank you, what is it for"
 )
 
 
@@ -34,8 +41,10 @@ def load(path: Path) -> Samples:
     return np.concatenate(list(read_blocks(path)))
 
 
-def commands_in(samples: Samples, engine: Engine) -> list[str]:
-    return [str(heard.command) for heard in commands_in_file(samples, engine)]
+def commands_in(samples: Samples, engine: Engine, asked: bool = False) -> list[str]:
+    listener = FileListener(samples, engine)
+    listener.expect("yes_no" if asked else None)
+    return [str(heard.command) for heard in listener.until(math.inf) if isinstance(heard, Heard)]
 
 
 def with_noise(word: Samples, noise: Samples, random: np.random.Generator) -> Samples:
@@ -76,29 +85,40 @@ def report_real(data: Path, engine: Engine, noises: dict[str, Samples]) -> None:
             )
 
 
-def spoken(text: str, stretches: tuple[float, ...]) -> Iterator[Samples]:
+def say(text: str, voice: str, stretch: float = 1.0) -> Samples:
+    """Piper's takes differ by themselves, so they are not stretched."""
+    if voice == piper_voice.NAME:
+        speech = piper_voice.synthesise(f"{text.capitalize()}.")
+        return np.asarray(soxr.resample(speech.samples, speech.rate_hz, RATE_HZ))
     with tempfile.TemporaryDirectory() as folder:
-        for voice in VOICES:
-            for stretch in stretches:
-                yield load(write_speech(Path(folder) / "word.wav", text, voice, stretch))
+        return load(write_speech(Path(folder) / "word.wav", text, voice, stretch))
+
+
+def spoken(text: str, stretches: tuple[float, ...]) -> Iterator[Samples]:
+    return (say(text, voice, stretch) for voice in VOICES for stretch in stretches)
 
 
 def report_synthetic(vocabulary: Vocabulary, engine: Engine, noises: dict[str, Samples]) -> None:
     random = np.random.default_rng(0)
-    print(f"synthetic, {len(VOICES)} flite voices at {len(STRETCHES)} speeds: share heard (wrong commands)")
+    print(f"synthetic, {len(VOICES)} voices at {len(STRETCHES)} speeds: share heard (wrong commands)")
     for command in vocabulary.phrases:
         words = list(spoken(vocabulary.word(command), STRETCHES))
-        takes = {"quiet": words} | {
+        takes = {"quiet": [np.pad(word, RATE_HZ // 2) for word in words]} | {
             n: [with_noise(w, noise, random) for w in words] for n, noise in noises.items()
         }
         cells = []
         for name, recordings in takes.items():
-            heard = [commands_in(recording, engine) for recording in recordings]
+            heard = [commands_in(recording, engine, command in ANSWER_PHRASES) for recording in recordings]
             wrong = sum(other != command for one in heard for other in one)
             cells.append(f"{name} {np.mean([command in one for one in heard]):.2f} ({wrong})")
-        print(f"  {command:6}", *cells, sep="  ")
+        print(f"  {command:9}", *cells, sep="  ")
     phrases = NEAR_MISSES.split(", ")
-    taken = [f"{p}>{c}" for p in phrases for word in spoken(p, (1.1,)) for c in commands_in(word, engine)]
+    taken = [
+        f"{p}>{c}"
+        for p in phrases
+        for word in spoken(p, (1.1,))
+        for c in commands_in(np.pad(word, RATE_HZ // 2), engine)
+    ]
     print(f"near misses obeyed: {len(taken)} of {len(phrases) * len(VOICES)}", *taken)
 
 
@@ -106,6 +126,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--engine", choices=ENGINES, default="auto")
     parser.add_argument("--data", type=Path, default=Path("../shared/data/speech"), help="real recordings")
+    parser.add_argument("--only", choices=("real", "synthetic"))
     args = parser.parse_args()
     vocabulary = english_vocabulary()
     engine = load_engine(
@@ -114,11 +135,13 @@ def main() -> None:
     print(f"engine: {engine.name}")
     if args.data.is_dir():
         noises = {path.stem: load(path) for path in sorted((args.data / "noise").iterdir())}
-        report_real(args.data, engine, noises)
+        if args.only != "synthetic":
+            report_real(args.data, engine, noises)
     else:
         print(f"{args.data} is absent, so only synthetic speech is measured")
         noises = {"white noise": np.random.default_rng(0).standard_normal(30 * RATE_HZ, np.float32)}
-    report_synthetic(vocabulary, engine, noises)
+    if args.only != "real":
+        report_synthetic(vocabulary, engine, noises)
 
 
 if __name__ == "__main__":

@@ -11,13 +11,13 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
 
 from app.storage.voice_files import load_vocabulary, vosk_model_folder
-from benchmarks.voice import VOICES, load
+from benchmarks.voice import FLITE_VOICES, load
 from speech.events import Heard, VoiceEvent
 from speech.samples import RATE_HZ, Samples
 from speech.settings import ENGINES, VoiceSettings
@@ -25,19 +25,24 @@ from speech.vocabulary import COMMANDS
 from speech.voice import Voice
 from tests.support.virtual_audio import VirtualAudio, wait_until, write_speech
 
+_REPLY = "Got it."
 _IDLE_S = 20
 _SETTLING_S = 8  # the application loads its other models meanwhile
 _BLOCK_FRAMES = 160
+_RECORDING = ("--format=float32le", "--channels=1", f"--rate={RATE_HZ}", "--latency-msec=10")
+_SOUNDING = 0.01
+_REPLY_WAIT_S = 3.0
 _AUDIBLE = 10 ** (-35 / 20)  # of a word's peak
 
 
 def spoken_until(word: Path) -> float:
     """Play a word, and return when its last audible sample reached a second, plain recorder."""
     samples = load(word)
-    options = ["--format=float32le", "--channels=1", f"--rate={RATE_HZ}", "--latency-msec=10"]
     last_audible_at = 0.0
     with (
-        subprocess.Popen(["parec", *options], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as recorder,
+        subprocess.Popen(
+            ["parec", *_RECORDING], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+        ) as recorder,
         subprocess.Popen(["paplay", "-d", "microphone", "--latency-msec=100", str(word)]) as player,
     ):
         assert recorder.stdout
@@ -47,6 +52,27 @@ def spoken_until(word: Path) -> float:
                 last_audible_at = time.monotonic()
         recorder.terminate()
     return last_audible_at
+
+
+@contextlib.contextmanager
+def first_sound() -> Iterator[list[float]]:
+    """Gives a list that, after the block, holds the time at which the speaker first sounded, if it did."""
+    times: list[float] = []
+    command = ["parec", "-d", "speaker.monitor", *_RECORDING]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as recorder:
+
+        def watch() -> None:
+            assert recorder.stdout
+            while not times and (block := recorder.stdout.read(4 * _BLOCK_FRAMES)):
+                if np.abs(np.frombuffer(block, np.float32)).max() > _SOUNDING:
+                    times.append(time.monotonic())
+
+        watcher = threading.Thread(target=watch)
+        watcher.start()
+        yield times
+        watcher.join(_REPLY_WAIT_S)
+        recorder.terminate()
+        watcher.join()
 
 
 def report(name: str, delays_s: list[float]) -> None:
@@ -95,26 +121,34 @@ def main() -> None:
     def on_event(event: VoiceEvent) -> None:
         if isinstance(event, Heard):
             arrivals.put((event.command, time.monotonic()))
+            voice.say(_REPLY)
 
     with VirtualAudio(), tempfile.TemporaryDirectory() as folder:
         voice = Voice(settings, load_vocabulary(), on_event)
         voice.start()
+        voice.prepare([_REPLY])
         wait_until(lambda: voice.hearing, 120)
+        voice.say(_REPLY)
+        wait_until(lambda: not voice.speaking, 120)
         cpu_s = time.process_time()
         time.sleep(_IDLE_S)
         share = (time.process_time() - cpu_s) / _IDLE_S
         print(f"{voice.engine_name}, listening to silence: {share:.1%} of a core")
-        delays_s = []
-        for word, speaker in ((word, speaker) for word in COMMANDS for speaker in VOICES):
-            ended_at = spoken_until(write_speech(Path(folder) / "word.wav", word, speaker))
+        delays_s, replies_s = [], []
+        for word, speaker in ((word, speaker) for word in COMMANDS for speaker in FLITE_VOICES):
+            with first_sound() as sounded_at:
+                ended_at = spoken_until(write_speech(Path(folder) / "word.wav", word, speaker))
+            wait_until(lambda: not voice.speaking)
             command = None
             with contextlib.suppress(queue.Empty):
-                command, arrived_at = arrivals.get(timeout=10)
+                command, arrived_at = arrivals.get(timeout=1)
             if command == word:
                 delays_s.append(arrived_at - ended_at)
+                replies_s += [at - ended_at for at in sounded_at]
             else:
                 print(f"not heard: {word} by {speaker}")
         report("end of word to command", delays_s)
+        report("end of word to the reply's first sound", replies_s)
         delays_s = []
         for _ in range(5):
             voice.say("This answer is long enough to be cut short in the middle of it.")

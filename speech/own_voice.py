@@ -3,6 +3,7 @@
 import math
 import time
 from collections import deque
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -74,14 +75,15 @@ class OwnVoice:
                     samples[max(0, start - first) :][: len(part)] = part
         return samples
 
-    def said(self, phrase: str, started_at: float, ended_at: float) -> bool:
-        """Whether this phrase, or a form such as "stopped", is in a piece that sounded at about this time."""
-        return any(
-            each.began_at < ended_at
-            and started_at < each.ended_at + LAG_S
-            and f" {phrase}" in f" {each.words}"
+    def sayings(self, phrases: Collection[str], started_at: float, ended_at: float) -> list[str]:
+        """The pieces of about this time that hold one of these phrases, or a form such as "stopped"."""
+        return [
+            each.words
             for each in list(self._said)
-        )
+            if each.began_at < ended_at
+            and started_at < each.ended_at + LAG_S
+            and any(f" {phrase}" in f" {each.words}" for phrase in phrases)
+        ]
 
     def _end_piece(self, at: float) -> None:
         if self._said and self._said[-1].ended_at == math.inf:

@@ -12,6 +12,7 @@ import numpy as np
 
 from speech.listening import echo_fit
 from speech.listening.endpointing import Utterance
+from speech.listening.masking import faded
 from speech.own_voice import LAG_S, OwnVoice
 from speech.samples import RATE_HZ, Samples
 
@@ -22,7 +23,9 @@ _RINGING_S = 0.3  # how long after a reply its echo still counts as the backgrou
 _CONTEXTS_S = (2.0, 0.25)
 _MAX_EXAMINED_S = 3.0
 _MARGINS_S = (0.22, 0.18)
-_EARLY_S = 0.1  # the two threads' timing can make an echo seem to come before its cause
+# The two threads' timing can make an echo seem to come before its cause.
+_EARLY_S = 0.12
+_LEAD_S = 0.05  # of the sound that WebRTC is given; the speaker's buffer is longer
 _LEAST_LEFT = 0.005  # of the power heard: where WebRTC leaves less, there was only echo
 
 
@@ -32,7 +35,7 @@ class Examined:
     """How much of the utterance's power our own sound explains, from 0 to 1."""
     likeness: float
     rest: Samples
-    """The utterance without our sound."""
+    """The utterance without our sound, its margins faded."""
 
 
 def open_canceller() -> Any | None:
@@ -66,7 +69,7 @@ class EchoFilter:
         heard, self._waiting = np.split(heard, [len(heard) // _FRAME * _FRAME])
         if self._quiet_s > LAG_S:  # during a reply, the two signals must keep in step
             self._origin = origin
-        played = self._own_voice.sound(round(self._origin * RATE_HZ) + self._count, len(heard))
+        played = self._own_voice.sound(round((self._origin + _LEAD_S) * RATE_HZ) + self._count, len(heard))
         places = np.arange(self._count, self._count + len(heard)) % len(self._ring)
         self._ring[places] = heard
         self._count += len(heard)
@@ -92,7 +95,7 @@ class EchoFilter:
         return Examined(
             1 - _power(rest[word]) / _power(heard[word]),
             echo_fit.likeness(*self._pair(started_s - lead_s / 2, to_s - trail_s / 2)),
-            np.concatenate((rest, self._heard(to_s, ended_s + trail_s))),
+            faded(np.concatenate((rest, self._heard(to_s, ended_s + trail_s))), word.start, -word.stop),
         )
 
     def _pair(self, from_s: float, to_s: float) -> tuple[Samples, Samples]:

@@ -12,6 +12,7 @@ from operator import truediv
 import numpy as np
 from numpy.typing import NDArray
 
+from speech.listening.masking import faded, masked
 from speech.listening.standing_out import Limits, Rise, StandingOut
 from speech.samples import RATE_HZ, Samples
 
@@ -34,7 +35,7 @@ _MAX_FRAMES = 160  # a slow "go to sleep" fits; sentences are never sent to an e
 _LEAD_FRAMES = 25  # a soft "s" or "r" starts before the first voiced frame
 _TRAIL_FRAMES = 20
 # Before and after what stands out. Its soft sounds are hidden, so several cuts are tried.
-_MARGINS_FRAMES = ((22, 15), (14, 8), (30, 22))
+_MARGINS_FRAMES = ((22, 15), (30, 20), (16, 10))
 COMMAND = Limits(_PAUSE_FRAMES, _MAX_FRAMES)
 NAME = Limits(55, 500)
 DESCRIPTION = Limits(110, 2000)  # people stop to think
@@ -143,7 +144,8 @@ class Endpointer:
         if self._standing_out.limits is COMMAND:
             voiced = (self._voiced[0][0], self._voiced[-1][0]) if self._voiced else self._last_span
             if all(
-                abs(one - other) <= _SAME_FRAMES for one, other in zip(voiced, rise.spans[1], strict=True)
+                abs(one - other) <= _SAME_FRAMES
+                for one, other in zip(voiced, rise.spans[rise.over_talk], strict=True)
             ):
                 found = self._amid_quiet()
                 if found or voiced == self._last_span:
@@ -151,19 +153,21 @@ class Endpointer:
         return self._stood_out(rise)
 
     def _stood_out(self, rise: Rise) -> list[Utterance]:
-        wide, narrow = rise.spans
-        if self._standing_out.limits is COMMAND:
-            if not rise.over_background or narrow[1] - narrow[0] > _MAX_FRAMES:
-                return []
-            spans, margins = (narrow, narrow, wide), _MARGINS_FRAMES
+        first, end = rise.spans[rise.over_talk]
+        if self._standing_out.limits is not COMMAND:
+            cuts = [self._cut(first - _LEAD_FRAMES, end + _TRAIL_FRAMES)]
+        elif rise.over_background and end - first <= _MAX_FRAMES:
+            cuts = [self._cut(first - lead, end + trail) for lead, trail in _MARGINS_FRAMES]
+            if rise.over_talk:
+                cuts = [
+                    faded(cut, lead * _HOP, trail * _HOP)
+                    for cut, (lead, trail) in zip(cuts, _MARGINS_FRAMES, strict=True)
+                ]
+                cuts[::2] = map(masked, cuts[::2])  # the widest stays plain, for a word whose "s" is faint
         else:
-            spans, margins = (wide, narrow, wide), _MARGINS_FRAMES[::-1]
-        samples, *others = (
-            self._cut(first - lead, end + trail)
-            for (first, end), (lead, trail) in zip(spans, margins, strict=True)
-        )
-        started_s, ended_s = (frame / FRAMES_PER_S for frame in spans[0])
-        return [Utterance(samples, started_s, ended_s, rise.peak_power, rise.over_background, tuple(others))]
+            return []
+        times = first / FRAMES_PER_S, end / FRAMES_PER_S
+        return [Utterance(cuts[0], *times, rise.peak_power, rise.over_background, tuple(cuts[1:]))]
 
     def _cut(self, first: int, end: int) -> Samples:
         return self._samples[max(0, first - self._first_kept) * _HOP : max(1, end - self._first_kept) * _HOP]

@@ -11,6 +11,7 @@ from speech.events import Dictated, VoiceEvent
 from speech.listening.echo import EchoFilter, Examined
 from speech.listening.endpointing import COMMAND, DESCRIPTION, NAME, Endpointer, Utterance
 from speech.listening.engine import Engine, Recognition
+from speech.listening.masking import masked
 from speech.listening.naming import Favoured
 from speech.listening.standing_out import Limits
 from speech.listening.switch import ListeningSwitch
@@ -21,7 +22,7 @@ from speech.vocabulary import Vocabulary
 
 QuestionKind = Literal["yes_no", "name", "description"]
 _LIMITS = {None: COMMAND, "yes_no": COMMAND, "name": NAME, "description": DESCRIPTION}
-_STOP_AGAIN_S = 0.7  # "stop ... stop" is one stop
+_STOP_AGAIN_S = 0.5  # "stop ... stop" is one stop
 # An utterance is ours when our own sound explains this share of it, or is this like it. A user who is as
 # loud as the echo gives a share of 0.5. The bars are lower for words that we have just said ourselves.
 _OURS = (0.75, 0.7)
@@ -102,7 +103,8 @@ class Interpreter:
                 return [Dictated(hearings, started_at, ended_at)]
         if command := recognition.command:
             phrases = self._vocabulary.phrases[command]
-            if room and doubtful and any(room.own_voice.said(each, started_at, ended_at) for each in phrases):
+            ours = room.own_voice.sayings(phrases, started_at, ended_at) if room else []
+            if any(doubtful or words in phrases for words in ours):
                 return []
             self._settled_until, self._wearer = ended_at, (utterance.peak_power, ended_at)
             if command == "stop":
@@ -136,7 +138,7 @@ def _without_us(utterance: Utterance, origin: float, room: Room) -> tuple[Uttera
     examined = room.echo.examine(utterance)
     cuts = [utterance.samples, *utterance.other_cuts]
     if examined:
-        cuts = [examined.rest, examined.rest, utterance.samples]
+        cuts = [examined.rest, masked(examined.rest), utterance.samples]
     for chime in room.own_voice.chimes_during(origin + utterance.started_s, origin + utterance.ended_s):
         cuts = [without_chime(cut, chime) for cut in cuts]
     return replace(utterance, samples=cuts[0], other_cuts=tuple(cuts[1:])), examined

@@ -3,14 +3,12 @@
 Every phrase is treated alike, and none needs a list of mishearings.
 """
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from statistics import fmean
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import soxr
 
-from speech.commands import ANSWER_PHRASES
 from speech.errors import SpeechError
 from speech.listening.engine import COSTLY_COMMANDS, Recognition, levelled
 from speech.listening.moonshine_network import Decoding, MoonshineNetwork
@@ -22,23 +20,36 @@ from speech.vocabulary import COMMANDS, Vocabulary, plain_words
 
 # The model chooses among all English words, so a few percent on a command is strong evidence.
 # Unrelated words stay under 0.01; what passes beside the commands is some of their rhymes.
-_ENOUGH = 0.03
-_ENOUGH_IF_COSTLY = 0.06
-_ENOUGH_FOR_OTHERS = 0.1  # the model adds "on" to "go" by itself
+_ENOUGH = 0.025
+_ENOUGH_IF_COSTLY = 0.05
+_ENOUGH_FOR_OTHERS = 0.04  # phrases, which the model finds likelier than lone words
+# "Up" and "happy" come near "help", and "go" near "go on". A wrong "yes" would store a wrong name.
+_ENOUGH_FOR = {"help": 0.08, "more": 0.08, "yes": 0.12}
+_CLOSE_RIVAL = 0.4  # between two commands so close, no answer is better than the wrong one
 _NEGLIGIBLE = 0.002
 _HEARINGS = 3  # of a doubtful word. The errors differ, so their mean is steadier.
 _OTHER_SPEEDS = (0.9, 1.1)
 _PADDING_S = (0.1, 0.3)  # the model was trained on sentences, and guesses wildly on a tight cut
-_COMMAND_BEAMS, _NAME_BEAMS, _DESCRIPTION_BEAMS = 5, 6, 3
+_LONG_PADDING_S = (0.4, 0.6)
+_COMMAND_BEAMS, _NAME_BEAMS, _FREE_BEAMS = 5, 6, 3
 _MAX_COMMAND_TOKENS = 10  # bounds the delay; most commands take two to five
 _NAME_DEPTH = 0.003  # a favoured name can win from this far behind
+_LEAST_NAME = 1e-6
+_SURE_NAME = 0.5
+_DESCRIPTION_DEPTH = 0.05  # the search also meets every unfinished beginning of the text
 _TOKENS_PER_S = 7  # faster than anyone speaks, so it ends only the model's loops
 
 
 def _enough(command: str) -> float:
     if command in COSTLY_COMMANDS:
         return _ENOUGH_IF_COSTLY
-    return _ENOUGH if command in COMMANDS or command in ANSWER_PHRASES else _ENOUGH_FOR_OTHERS
+    return _ENOUGH_FOR.get(command, _ENOUGH if command in COMMANDS else _ENOUGH_FOR_OTHERS)
+
+
+def _likeliest(hearings: Sequence[Mapping[str, float]]) -> tuple[float, str]:
+    """The highest sum of a command's chances, and that command."""
+    totals = ((sum(each.get(name, 0.0) for each in hearings), name) for one in hearings for name in one)
+    return max(totals, default=(0.0, ""))
 
 
 def _at_speed(samples: Samples, speed: float) -> Samples:
@@ -65,48 +76,57 @@ class MoonshineEngine:
     def recognise(
         self, samples: Samples, other_cuts: Sequence[Samples] = (), asked: bool = False, shown: bool = True
     ) -> Recognition:
-        first = self._listen(samples)
+        first = self._listen(samples, _PADDING_S if other_cuts else _LONG_PADDING_S)
         hearings = [self._command_chances(first, asked)]
-        for other in self._variations(samples, other_cuts):
-            command, total = sum(hearings, Counter[str]()).most_common(1)[0] if any(hearings) else ("", 0.0)
-            if not _NEGLIGIBLE < total < _enough(command) * _HEARINGS:
+        for other in other_cuts or (_at_speed(samples, speed) for speed in _OTHER_SPEEDS):
+            total, command = _likeliest(hearings)
+            hopeless = total < _NEGLIGIBLE and (not other_cuts or len(hearings) > 1)
+            if hopeless or total >= _enough(command) * _HEARINGS:
                 break
             hearings.append(self._command_chances(self._listen(other), asked))
-        for command, _ in sum(hearings, Counter[str]()).most_common(1):
-            if fmean(each[command] for each in hearings) >= _enough(command):
-                return Recognition(self.vocabulary.word(command), command)
+        total, command = _likeliest(hearings)
+        rival, _ = _likeliest([{**each, command: 0.0} for each in hearings])
+        if total / len(hearings) >= _enough(command) and rival < total * _CLOSE_RIVAL:
+            return Recognition(self.vocabulary.word(command), command)
         texts = self._texts(first, 1, _MAX_COMMAND_TOKENS) if shown else {}
         return Recognition(plain_words(max(texts, key=texts.__getitem__, default="")))
 
     def hear_name(self, samples: Samples, favoured: Favoured) -> tuple[str, ...]:
-        chances = Counter[str]()
+        chances: dict[str, float] = defaultdict(float)
         for speed in (1.0, *_OTHER_SPEEDS):
             decoding, tokens = self._listen(_at_speed(samples, speed)), _max_tokens(samples)
             known = spell(
-                decoding, self._network.pieces, _NAME_BEAMS, tokens, 1e-6, favoured.can_become, _NAME_DEPTH
+                decoding,
+                self._network.pieces,
+                _NAME_BEAMS,
+                tokens,
+                _LEAST_NAME,
+                favoured.can_become,
+                _NAME_DEPTH,
             )
-            chances.update({**self._texts(decoding, _NAME_BEAMS, tokens), **known})
-        return favoured.ranked({text: chance for text, chance in chances.items() if text[-1:] != " "})
+            for text, chance in (self._texts(decoding, _FREE_BEAMS, tokens) | known).items():
+                chances[text] += chance
+            if max(chances.values()) > _SURE_NAME:
+                break
+        return favoured.ranked(chances)
 
     def hear_description(self, samples: Samples) -> tuple[str, ...]:
-        texts = self._texts(self._listen(samples), _DESCRIPTION_BEAMS, _max_tokens(samples))
+        texts = self._texts(self._listen(samples), _FREE_BEAMS, _max_tokens(samples))
         release_memory()
-        spelt = {plain_words(text): text.strip() for text in sorted(texts, key=texts.__getitem__)}
-        ranked = sorted(spelt.values(), key=lambda text: -max(texts.get(text, 0), texts.get(f" {text}", 0)))
-        return tuple(text for text in ranked if plain_words(text))[:_DESCRIPTION_BEAMS]
+        spelt: dict[str, str] = {}
+        for text in sorted(texts, key=texts.__getitem__, reverse=True):
+            if plain_words(text) and texts[text] >= max(texts.values()) * _DESCRIPTION_DEPTH:
+                spelt.setdefault(plain_words(text), text.strip())
+        return tuple(spelt.values())
 
-    def _variations(self, samples: Samples, other_cuts: Sequence[Samples]) -> Iterator[Samples]:
-        for index, speed in enumerate(_OTHER_SPEEDS):
-            yield _at_speed(other_cuts[index] if index < len(other_cuts) else samples, speed)
-
-    def _listen(self, samples: Samples) -> Decoding:
-        padding = [round(seconds * RATE_HZ) for seconds in _PADDING_S]
+    def _listen(self, samples: Samples, padding_s: tuple[float, float] = _PADDING_S) -> Decoding:
+        padding = [round(seconds * RATE_HZ) for seconds in padding_s]
         return self._network.listen(np.pad(levelled(samples), padding))
 
-    def _texts(self, decoding: Decoding, width: int, max_tokens: int) -> Mapping[str, float]:
+    def _texts(self, decoding: Decoding, width: int, max_tokens: int) -> dict[str, float]:
         return spell(decoding, self._network.pieces, width, max_tokens)
 
-    def _command_chances(self, decoding: Decoding, asked: bool) -> Counter[str]:
+    def _command_chances(self, decoding: Decoding, asked: bool) -> dict[str, float]:
         wordings, allowed = self.vocabulary.wordings(asked), self._beginnings[asked]
         spellings = spell(
             decoding,
@@ -116,8 +136,8 @@ class MoonshineEngine:
             _NEGLIGIBLE / 2,
             lambda text: plain_words(text) in allowed,
         )
-        chances = Counter[str]()
+        chances: dict[str, float] = defaultdict(float)
         for text, chance in spellings.items():
             if command := wordings.get(plain_words(text)):
-                chances[command] += chance  # type: ignore[assignment]
+                chances[command] += chance
         return chances

@@ -10,18 +10,23 @@ from collections import deque
 from dataclasses import dataclass
 
 _SMOOTHING_FRAMES = 5
-_BACKGROUND_FRAMES = 300
+_BACKGROUND_FRAMES = 500
 _ONSET_FRAMES = 15  # the newest frames may be the beginning of a word, and are no background yet
 _RENEWAL_FRAMES = 10
 _LEAST_POWER = 1e-9  # for digital silence
 # Ratios of power.
 _PEAKS_OVER_USUAL = 3.2  # at most: talk keeps to this, and one earlier word or bang must not raise the bar
+_TALK_OVER_LULLS = 4.0
 _OVER_USUAL = 3.2
 _OVER_PEAKS = 2.5
 _BARS_OVER_PEAKS = (1.5, 4.0)  # the second leaves out a loud syllable of the background beside the word
 _HIGHEST_BAR = 10 ** (-8 / 10)  # of the word's peak: the wearer's other syllables come this close
 _LOWEST_BAR = 10 ** (-30 / 10)  # breath and reverberation lie below
+_LOWEST_SECOND_BAR = 10 ** (-15 / 10)  # talk that has just resumed is not in the percentiles yet
 _LEAST_FRAMES = 10
+# Something nearly as loud just before is the wearer too: under talk, "not stop" seems to have a pause.
+_SAME_VOICE = 10 ** (-6 / 10)
+_SAME_BREATH_FRAMES = 50
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,8 @@ class Rise:
     peak_power: float
     over_background: bool
     """Whether the background is loud enough to matter."""
+    over_talk: bool
+    """Whether it also rises and falls as talk does."""
 
 
 class StandingOut:
@@ -46,10 +53,11 @@ class StandingOut:
         self.limits = limits
         self._powers: deque[float] = deque([0.0], _SMOOTHING_FRAMES)
         self._levels: deque[float] = deque(maxlen=kept_frames)
-        self._background = deque(opening, _BACKGROUND_FRAMES)
+        # The opening may hold the wearer's own words, so only its lulls are taken.
+        self._background = deque(sorted(opening)[: len(opening) // 4], _BACKGROUND_FRAMES)
         self._saved: deque[float] | None = None
         self._frame = -1
-        self._usual = self._peaks = self._peak = 0.0
+        self._lulls = self._usual = self._peaks = self._peak = 0.0
         self._first = self._peak_frame = self._last = 0
 
     @property
@@ -92,11 +100,20 @@ class StandingOut:
         """End what is under way, and return it if it stood out."""
         rise = None
         if self._peak > self._peaks * _OVER_PEAKS:
-            spans = tuple(self._span(self._bar(ratio)) for ratio in _BARS_OVER_PEAKS)
+            low, high = map(self._bar, _BARS_OVER_PEAKS)
+            spans = (
+                self._span(low, 0),
+                self._span(max(high, self._peak * _LOWEST_SECOND_BAR), _SAME_BREATH_FRAMES),
+            )
             first, end = spans[0]
             if end - first >= _LEAST_FRAMES:
-                rise = Rise(spans, self._peak, self._peaks * _BARS_OVER_PEAKS[0] > self._peak * _LOWEST_BAR)
-            if end - first <= self.limits.longest and self._peak > self._peaks * _BARS_OVER_PEAKS[1]:
+                matters = self._peaks * _BARS_OVER_PEAKS[0] > self._peak * _LOWEST_BAR
+                rise = Rise(
+                    spans, self._peak, matters, matters and self._usual > self._lulls * _TALK_OVER_LULLS
+                )
+            first, end = spans[1]
+            if end - first <= self.limits.longest // 2 and self._peak > self._peaks * _BARS_OVER_PEAKS[1]:
+                # So short a rise is the wearer's word, and no background to the next. A longer may be either.
                 for age in range(1, min(self._frame - first, len(self._background)) + 1):
                     self._background[-age] = min(self._background[-age], self._usual)
         self._peak = 0.0
@@ -106,21 +123,23 @@ class StandingOut:
     def _renew(self) -> None:
         levels = list(self._background)
         ranked = sorted(levels[:-_ONSET_FRAMES] or levels or [0.0])
+        self._lulls = ranked[len(ranked) * 30 // 100]
         self._usual = max(ranked[len(ranked) * 80 // 100], _LEAST_POWER)
         self._peaks = min(max(ranked[len(ranked) * 95 // 100], _LEAST_POWER), self._usual * _PEAKS_OVER_USUAL)
 
     def _bar(self, over_peaks: float) -> float:
         return min(max(self._peaks * over_peaks, self._peak * _LOWEST_BAR), self._peak * _HIGHEST_BAR)
 
-    def _span(self, bar: float) -> tuple[int, int]:
+    def _span(self, bar: float, breath_frames: int) -> tuple[int, int]:
         """The frames around the peak that are over the bar, as far as the first long gap either way."""
         oldest = self._frame + 1 - len(self._levels) - _SMOOTHING_FRAMES // 2
-        loud = [oldest + index for index, level in enumerate(self._levels) if level > bar]
+        loud = [(oldest + index, level) for index, level in enumerate(self._levels) if level > bar]
         first = last = self._peak_frame - _SMOOTHING_FRAMES // 2
-        for frame in loud:
+        for frame, _ in loud:
             if last < frame <= last + self.limits.pause:
                 last = frame
-        for frame in reversed(loud):
-            if first - self.limits.pause <= frame < first:
+        for frame, level in reversed(loud):
+            same_breath = level > self._peak * _SAME_VOICE and first - frame <= breath_frames
+            if frame < first and (same_breath or first - frame <= self.limits.pause):
                 first = frame
         return max(0, first), last + 1

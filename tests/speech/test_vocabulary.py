@@ -49,3 +49,59 @@ def test_fields_are_filled_once_and_stay_text():
 def test_a_mistake_is_named(text, named):
     with pytest.raises(SpeechError, match=f"^mine.toml.*{named}"):
         parse_vocabulary(text, "mine.toml")
+
+
+def test_a_command_may_be_repeated_or_come_with_a_courtesy():
+    vocabulary = english_vocabulary()
+    assert {vocabulary.command_for(text) for text in ("Stop, stop!", "stop please", "Okay, stop")} == {"stop"}
+    assert {vocabulary.command_for(text) for text in ("stop start", "please", "do not stop")} == {None}
+
+
+def test_yes_and_no_count_only_when_asked():
+    vocabulary = english_vocabulary()
+    assert [vocabulary.command_for(text) for text in ("yes", "nope")] == [None, None]
+    assert [vocabulary.command_for(text, asked=True) for text in ("yes please", "nope", "stop")] == [
+        "yes",
+        "no",
+        "stop",
+    ]
+
+
+def test_a_users_phrase_outranks_every_default_that_the_first_release_lacked():
+    text = '[commands]\ntell = ["what is this", "yes"]\nstart = ["start over", "stop please"]'
+    vocabulary = parse_vocabulary(text, "mine")
+    said = ("what is this", "yes", "start over", "stop please", "what's this")
+    assert [vocabulary.command_for(each, asked=True) for each in said] == [
+        "tell",
+        "tell",
+        "start",
+        "start",
+        "ask",
+    ]
+    assert [vocabulary.word(command) for command in ("ask", "yes", "reset")] == [
+        "what's this",
+        "yeah",
+        "reset",
+    ]
+
+
+def test_a_translation_gains_no_english_phrases_and_shows_keys_in_their_place():
+    vocabulary = parse_vocabulary('language = "de"\n[commands]\nstop = "halt"\nhelp = "hilfe"', "de")
+    phrases = {phrase for said in vocabulary.phrases.values() for phrase in said}
+    assert phrases == {"halt", "hilfe", "start", "clear", "snap", "tell", "reset", "go to sleep", "wake up"}
+    assert [vocabulary.word(command) for command in ("help", "ask", "yes")] == ["hilfe", "A", "Y"]
+    assert (vocabulary.command_for("halt halt"), vocabulary.command_for("halt please")) == ("stop", None)
+
+
+def test_each_command_has_a_help_line_in_the_users_words():
+    vocabulary = parse_vocabulary('[commands]\nstart = "begin"', "mine")
+    assert vocabulary.reply("help_start") == "begin begins a loop"
+
+
+@pytest.mark.parametrize("space", ["\xa0", "\u202f", "\u3000"])
+def test_a_pasted_space_is_a_space_and_one_in_a_reply_is_kept(space):
+    assert (
+        parse_vocabulary(f'[commands]{space}\nstop{space}={space}"halt{space}it"', "mine").word("stop")
+        == "halt it"
+    )
+    assert parse_vocabulary(f'[replies]\nstarted = "Go{space}!"', "mine").reply("started") == f"Go{space}!"

@@ -93,7 +93,7 @@ def test_the_same_loop_back_is_heard_with_the_guard_off(audio, start_voice):
 
 
 @pytest.mark.parametrize("key", ["started", "cleared", "stopped", "snapped", "was_reset", "silenced"])
-def test_no_acknowledgement_sounds_like_a_command(moonshine, key):
+def test_no_acknowledgement_sounds_like_a_command(moonshine, piper, key):
     text = english_vocabulary().reply(key)
     for speech in (Synthesiser(None).synthesise(text, 175), piper_voice.synthesise(text)):
         assert moonshine.recognise(soxr.resample(speech.samples, speech.rate_hz, RATE_HZ)).command is None
@@ -113,9 +113,9 @@ def test_a_lagging_speaker_cannot_give_a_command():
     own_voice.begin("Stopped.")
     own_voice.end()
     late = time.monotonic() + 0.3
-    assert own_voice.said("stop", late, late + 0.4)
-    assert not own_voice.said("snap", late, late + 0.4)
-    assert not own_voice.said("stop", late + 1, late + 1.4)
+    assert own_voice.sayings(["stop"], late, late + 0.4)
+    assert not own_voice.sayings(["snap"], late, late + 0.4)
+    assert not own_voice.sayings(["stop"], late + 1, late + 1.4)
 
 
 def test_a_headset_hears_during_an_answer_which_can_be_cut_short(audio, start_voice):
@@ -201,3 +201,65 @@ def test_the_listen_command_at_the_microphone(audio, moonshine):
         process.send_signal(signal.SIGTERM)
         assert process.wait() == 0
         limit.cancel()
+
+
+def test_stop_cuts_an_answer_short_through_a_loudspeaker(audio, start_voice):
+    audio.feed_speaker_into_microphone()
+    voice = start_voice(volume=0.15)
+    voice.say(LONG_ANSWER * 3)
+    wait_until(lambda: voice.level > 0.3)
+    for _ in range(3):  # a loaded machine drops samples, which no canceller survives
+        audio.say("stop")
+        time.sleep(1)
+        if voice.commands:
+            break
+    assert voice.speaking
+    assert set(voice.commands) == {"stop"}
+    assert LONG_ANSWER.strip() in voice.unfinished
+    voice.silence()
+    assert voice.unfinished == ""
+
+
+def test_a_name_is_dictated_and_confirmed(audio, start_voice):
+    voice = start_voice(mute=True)
+    assert voice.can_take_dictation
+    voice.expect("name", ["Coffee Cup"])
+    speaking = threading.Thread(target=audio.say, args=["it is called coffee cup"])
+    speaking.start()
+    wait_until(lambda: voice.hearing_speech)
+    speaking.join()
+    wait_until(lambda: voice.events and not voice.hearing_speech)
+    assert voice.events[0].hearings[0] == "Coffee Cup"
+    voice.expect("yes_no")
+    audio.say("yes")
+    wait_until(lambda: voice.commands)
+    voice.expect(None)
+    audio.say("yes")
+    wait_until(lambda: len(voice.events) == 3)
+    assert voice.commands == ["yes"]
+
+
+def test_rate_and_volume_change_at_once_and_loud_speech_does_not_clip(audio, start_voice):
+    text = "This sentence is made once and played three times."
+    voice = start_voice(wait=False, listen=False)
+
+    def played(change):
+        with audio.recording() as recording:
+            voice.say(text)
+            change()
+            voice.finish_speaking()
+        return recording
+
+    plain, loud, fast = map(played, (lambda: None, lambda: voice.set_volume(2), lambda: voice.set_rate(700)))
+    assert np.linalg.norm(loud.samples) > 1.6 * np.linalg.norm(plain.samples)
+    assert np.mean(np.abs(loud.samples) > 0.999) < 1e-3
+    assert fast.sounding_s == pytest.approx(loud.sounding_s / 4, rel=0.3)
+
+
+def test_without_the_echo_canceller_it_says_so_and_listens(audio, start_voice, monkeypatch):
+    monkeypatch.setitem(sys.modules, "pywebrtc_audio", None)
+    voice = start_voice()
+    audio.say("stop")
+    wait_until(lambda: voice.commands)
+    assert len(voice.notices) == 1
+    assert "pywebrtc-audio" in voice.notices[0]

@@ -119,7 +119,7 @@ class VirtualAudio:
         subprocess.run(command, check=True, timeout=120)
 
     def say(self, text: str, voice: str = "slt") -> None:
-        """Speak into the microphone. The application ignores what is said during its own replies."""
+        """Speak into the microphone."""
         self.play(write_speech(self._folder / "said.wav", text, voice))
 
     @contextlib.contextmanager

@@ -1,19 +1,24 @@
 """The real Vosk engine. No package ships an English model, so these speak Korean."""
 
 import functools
+import locale
+import math
 import os
 import shutil
 import subprocess
 
+import numpy as np
 import pytest
 
 from speech.errors import SpeechError
 from speech.listening import vosk_engine
 from speech.listening.choosing import load_engine
-from speech.listening.sound_files import commands_in_file
+from speech.listening.sound_files import FileListener, commands_in_file
 from speech.listening.vosk_model import is_stamped, stamp, takes_grammar
+from speech.samples import read_blocks
 from speech.settings import VoiceSettings
 from speech.vocabulary import english_vocabulary, parse_vocabulary
+from tests.support.simulated_room import LEVEL, at_level
 
 KOREAN = """
 language = "ko"
@@ -99,3 +104,45 @@ def test_a_model_that_would_crash_vosk_is_refused(korean_model, tmp_path):
 def test_the_built_in_model_refuses_other_languages():
     with pytest.raises(SpeechError, match="only English"):
         load_engine(VoiceSettings(), parse_vocabulary(KOREAN, "ko"), pytest.fail)
+
+
+@pytest.fixture
+def decimal_comma(tmp_path, monkeypatch):
+    """As Qt leaves the C library for a German user."""
+    if not shutil.which("localedef"):
+        pytest.skip("localedef is not installed")
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", tmp_path / "de_DE"], capture_output=True)
+    monkeypatch.setenv("LOCPATH", str(tmp_path))
+    before = locale.setlocale(locale.LC_NUMERIC)
+    try:
+        locale.setlocale(locale.LC_NUMERIC, "de_DE")
+    except locale.Error:
+        pytest.skip("the locales' sources are not installed")
+    yield
+    locale.setlocale(locale.LC_NUMERIC, before)
+
+
+def test_commands_and_dictation_under_a_decimal_comma(settings, heard, decimal_comma, tmp_path):
+    vocabulary = parse_vocabulary(KOREAN, "ko")
+    engine = load_engine(settings, vocabulary, pytest.fail)
+    assert heard(engine, "리셋") == ["reset"]
+    assert heard(engine, "바나나") == []
+
+    def dictated(kind, favoured=()):
+        listener = FileListener(np.pad(np.concatenate(list(read_blocks(tmp_path / "a.wav"))), 40_000), engine)
+        listener.expect(kind, favoured)
+        (event,) = listener.until(math.inf)
+        return event.hearings
+
+    (best, *_) = dictated("name")
+    assert dictated("description")[0] == best
+    assert dictated("name", [f"{best}!"])[0] == f"{best}!"
+
+
+def test_vosk_hears_a_word_that_stands_out(settings, heard, spoken, tmp_path):
+    engine = load_engine(settings, parse_vocabulary(KOREAN, "ko"), pytest.fail)
+    heard(engine, "지우기")
+    word = at_level(np.concatenate(list(read_blocks(tmp_path / "a.wav"))))
+    mixed = at_level(spoken("the wind will grow stronger along the coast by the evening " * 2), LEVEL / 20)
+    mixed[48_000:][: len(word)] += word
+    assert [event.command for event in commands_in_file(mixed, engine)] == ["clear"]
