@@ -40,6 +40,12 @@ NAMES = (
     "dish soap, laundry powder, light bulb, tape measure, lunch box, white cane"
 )
 
+UNLISTED_NAMES = (
+    "compass, accordion, snorkel, trombone, sewing kit, chess set, bird seed, garden hose, shoe polish, "
+    "stethoscope, harmonica, fishing rod, nutmeg, rolling pin, boomerang, horseshoe, abacus, metronome, "
+    "walnut cake, spirit level"
+)
+
 
 def _stops(data: Path) -> list[Samples]:
     return [load(path) for path in sorted((data / "stop").iterdir())[:_WORDS]]
@@ -112,8 +118,13 @@ def report_own_reading(engine: Engine, _: Path) -> None:
 
 def report_names(engine: Engine, _: Path) -> None:
     """Each name is said once by each of two voices. A second try is the next hearing of the same take."""
+    _report_names(engine, "everyday names", NAMES)
+    _report_names(engine, "names in no list", UNLISTED_NAMES)
+
+
+def _report_names(engine: Engine, title: str, names: str) -> None:
     places, favoured = [], everyday_words()
-    for index, name in enumerate(NAMES.split(", ")):
+    for index, name in enumerate(names.split(", ")):
         for voice in (VOICES[index % len(VOICES)], VOICES[(index + 2) % len(VOICES)]):
             listener = FileListener(np.pad(say(name, voice), 2 * RATE_HZ), engine)
             listener.expect("name", favoured)
@@ -125,7 +136,7 @@ def report_names(engine: Engine, _: Path) -> None:
             if places[-1] > 1:
                 print(f"  {name}, by {voice}: {hearings[:2]}")
     first, second = (np.mean(np.array(places) <= place) for place in (0, 1))
-    print(f"names, {len(places)} takes: right at the first try {first:.2f}, within two {second:.2f}")
+    print(f"{title}, {len(places)} takes: right at the first try {first:.2f}, within two {second:.2f}")
 
 
 PARTS: dict[str, Callable[[Engine, Path], None]] = {

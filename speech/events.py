@@ -21,7 +21,7 @@ class Dictated:
     """The answer to a question that asked for a name or a description."""
 
     hearings: tuple[str, ...]
-    """What may have been said, the likeliest first. There is at least one."""
+    """What may have been said, the likeliest first. There is none if no word was made out."""
     started_at: float
     ended_at: float
 

@@ -26,7 +26,7 @@ _COMMANDS_HEAD = """\
 # The first phrase of each command is the one shown. Add more, as in ["snap", "take it"].
 [commands]
 """
-_PHRASE_LISTS = ("before_command", "after_command", "name_openings")
+_PHRASE_LISTS = ("before_command", "after_command", "name_openings", "everyday_names")
 _WORD_LISTS = ("decoys", "name_words")
 _TOP_KEYS = ("version", "language", *_WORD_LISTS, *_PHRASE_LISTS, "commands", "replies", "names")
 _RETIRED_REPLIES: tuple[str, ...] = ()
@@ -61,6 +61,7 @@ class Vocabulary:
     after_command: tuple[str, ...] = ()
     name_openings: tuple[str, ...] = ()
     name_words: tuple[str, ...] = ()
+    everyday_names: tuple[str, ...] = ()
 
     @property
     def english(self) -> bool:
@@ -161,7 +162,10 @@ def _from_table(table: dict[str, Any]) -> Vocabulary:
 
 def _lists(table: dict[str, Any]) -> dict[str, Any]:
     words = {key: " ".join(_texts(table[key], key)).split() for key in _WORD_LISTS if key in table}
-    phrases = {key: _texts(table[key], key) for key in _PHRASE_LISTS if key in table}
+    listed = {key: table[key] for key in _PHRASE_LISTS if key in table}
+    phrases = {
+        key: _texts(each.split(",") if isinstance(each, str) else each, key) for key, each in listed.items()
+    }
     return {key: tuple(filter(None, texts)) for key, texts in (words | phrases).items()}
 
 

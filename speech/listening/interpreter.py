@@ -98,7 +98,7 @@ class Interpreter:
             return []
         else:
             hearings, recognition = self._dictation(utterance, question)
-            if hearings:
+            if not recognition.command:
                 self._settled_until = ended_at
                 return [Dictated(hearings, started_at, ended_at)]
         if command := recognition.command:

@@ -31,10 +31,10 @@ _HEARINGS = 3  # of a doubtful word. The errors differ, so their mean is steadie
 _OTHER_SPEEDS = (0.9, 1.1)
 _PADDING_S = (0.1, 0.3)  # the model was trained on sentences, and guesses wildly on a tight cut
 _LONG_PADDING_S = (0.4, 0.6)
-_COMMAND_BEAMS, _NAME_BEAMS, _FREE_BEAMS = 5, 6, 3
+_COMMAND_BEAMS, _NAME_BEAMS, _WORD_BEAMS, _FREE_BEAMS = 5, 10, 4, 3
 _MAX_COMMAND_TOKENS = 10  # bounds the delay; most commands take two to five
-_NAME_DEPTH = 0.003  # a favoured name can win from this far behind
-_LEAST_NAME = 1e-6
+_NAME_DEPTH = 0.0005  # a favoured name can win from this far behind
+_LEAST_NAME = 1e-7
 _SURE_NAME = 0.5
 _DESCRIPTION_DEPTH = 0.05  # the search also meets every unfinished beginning of the text
 _TOKENS_PER_S = 7  # faster than anyone speaks, so it ends only the model's loops
@@ -94,17 +94,13 @@ class MoonshineEngine:
     def hear_name(self, samples: Samples, favoured: Favoured) -> tuple[str, ...]:
         chances: dict[str, float] = defaultdict(float)
         for speed in (1.0, *_OTHER_SPEEDS):
-            decoding, tokens = self._listen(_at_speed(samples, speed)), _max_tokens(samples)
-            known = spell(
-                decoding,
-                self._network.pieces,
-                _NAME_BEAMS,
-                tokens,
-                _LEAST_NAME,
-                favoured.can_become,
-                _NAME_DEPTH,
-            )
-            for text, chance in (self._texts(decoding, _FREE_BEAMS, tokens) | known).items():
+            decoding, tokens = self._listen(_at_speed(samples, speed), _LONG_PADDING_S), _max_tokens(samples)
+            texts = self._texts(decoding, _FREE_BEAMS, tokens)
+            for allows, width in ((favoured.begins_words, _WORD_BEAMS), (favoured.begins_name, _NAME_BEAMS)):
+                texts |= spell(
+                    decoding, self._network.pieces, width, tokens, _LEAST_NAME, allows, _NAME_DEPTH
+                )
+            for text, chance in texts.items():
                 chances[text] += chance
             if max(chances.values()) > _SURE_NAME:
                 break

@@ -8,8 +8,10 @@ from speech.vocabulary import Vocabulary, plain_words
 
 # An engine expects sentences, in which "blue mud" is as likely as "blue mug". These are the odds
 # that we put on a name over any other text.
-_KNOWN_NAME_ODDS = 100.0
+_KNOWN_NAME_ODDS = 600.0
 _KNOWN_WORDS_ODDS = 20.0
+_EACH_EXTRA_WORD = 0.3  # "blue mug" is a little rarer than "mug"
+_CLEARLY_HEARD = 0.2  # an unfavoured name that is heard this well is offered second at the latest
 _MAX_HEARINGS = 4
 
 
@@ -17,34 +19,55 @@ class Favoured:
     """Names and words that a dictated name is likely to be made of."""
 
     def __init__(self, names: Iterable[str], vocabulary: Vocabulary) -> None:
-        self._names = {plain_words(name): name for name in names}
-        self._carriers = sorted(vocabulary.name_openings, key=len, reverse=True)
-        words = {word for name in (*self._names, *vocabulary.name_words) for word in name.split()}
-        self._words = words | {f"{word}s" for word in words} if vocabulary.english else words
-        self._sayable = self._words | {word for carrier in self._carriers for word in carrier.split()}
-        self._beginnings = beginnings(self._sayable)
-        self._closed_up = {name.replace(" ", ""): name for name in (*words, *self._names)}
+        self._names = {plain_words(name): name for name in (*vocabulary.everyday_names, *names)}
+        if vocabulary.english:
+            self._names = {f"{name}s": f"{name}s" for name in self._names if name[-1:] != "s"} | self._names
+        self._openings = sorted(vocabulary.name_openings, key=len, reverse=True)
+        self._extras = set(vocabulary.name_words)
+        self._leading = self._extras | {word for opening in self._openings for word in opening.split()}
+        self._words = self._extras | {word for name in self._names for word in name.split() if len(word) > 1}
+        self._name_beginnings = beginnings([*self._names, *self._leading])
+        self._word_beginnings = beginnings(self._words | self._leading)
+        self._closed_up = {name.replace(" ", ""): name for name in self._names}
 
-    def can_become(self, text: str) -> bool:
-        """Whether `text` is the beginning of a run of favoured words."""
+    def begins_name(self, text: str) -> bool:
+        """Whether `text` can become a favoured name, after such words as "this is my blue"."""
+        words = plain_words(text).split()
+        while " ".join(words) not in self._name_beginnings:
+            if words.pop(0) not in self._leading:
+                return False
+        return True
+
+    def begins_words(self, text: str) -> bool:
+        """Whether `text` can become any run of the words in favoured names."""
         *whole, last = plain_words(text).split() or [""]
-        return last in self._beginnings and self._sayable.issuperset(whole)
+        return last in self._word_beginnings and all(w in self._words or w in self._leading for w in whole)
 
     def ranked(self, chances: Mapping[str, float]) -> tuple[str, ...]:
         """The names that these texts give, the likeliest first, and known ones as they are written."""
-        odds: dict[str, float] = defaultdict(float)
+        heard: dict[str, float] = defaultdict(float)
         for text, chance in chances.items():
-            if name := self._name_in(plain_words(text)):
-                known = _KNOWN_WORDS_ODDS if self._words.issuperset(name.split()) else 1.0
-                odds[name] += chance * (_KNOWN_NAME_ODDS if name in self._names else known)
-        best = sorted(odds, key=odds.__getitem__, reverse=True)[:_MAX_HEARINGS]
-        return tuple(self._names.get(name, name) for name in best)
+            if chance and (name := self._name_in(plain_words(text))):
+                heard[name] += chance
+        best = sorted(heard, key=lambda name: heard[name] * self._odds(name.split()), reverse=True)
+        clearest = max(best, key=heard.__getitem__, default="")
+        if clearest in best[2:] and heard[clearest] >= _CLEARLY_HEARD:
+            best.insert(1, best.pop(best.index(clearest)))
+        return tuple(self._names.get(name, name) for name in best[:_MAX_HEARINGS])
+
+    def _odds(self, words: list[str]) -> float:
+        for extras, word in enumerate(words):
+            if " ".join(words[extras:]) in self._names:
+                return _KNOWN_NAME_ODDS * _EACH_EXTRA_WORD**extras
+            if word not in self._extras:
+                break
+        return _KNOWN_WORDS_ODDS if self._words.issuperset(words) and words[-1] not in self._extras else 1.0
 
     def _name_in(self, words: str) -> str:
-        """ "This is a tooth brush" gives "toothbrush"."""
+        """The name without its opening, and with its spaces as the favoured one has them."""
         while words not in self._names:
-            carrier = next((each for each in self._carriers if f"{words} ".startswith(f"{each} ")), None)
-            if carrier is None:
+            opening = next((each for each in self._openings if f"{words} ".startswith(f"{each} ")), None)
+            if opening is None:
                 return self._closed_up.get(words.replace(" ", ""), words)
-            words = words[len(carrier) :].strip()
+            words = words[len(opening) :].strip()
         return words

@@ -14,7 +14,7 @@ import numpy as np
 from speech.listening.moonshine_network import END_TOKEN, Decoding
 
 _WORTH_ADDING = 0.05  # of the likeliest text so far: rarer spellings add little to it
-_MAX_TRIED = 400  # tokens a step, likeliest first
+_MAX_TRIED = 1500  # tokens a step, likeliest first
 
 
 def beginnings(texts: Iterable[str]) -> set[str]:

@@ -85,3 +85,11 @@ def test_favoured_names_win_from_behind_and_unknown_ones_can_still_win():
         "toothbrush",
     )
     assert favoured.ranked({"theremin": 0.9, "mug": 0.001, "this is": 0.05}) == ("theremin", "mug")
+    assert favoured.ranked({"tug": 0.4, "mug": 0.02, "jug": 0.01}) == ("mug", "tug", "jug")
+
+
+@pytest.mark.parametrize("quiet_s", [0, 3])
+def test_a_name_is_whole_in_digital_silence_and_at_a_files_very_start(moonshine, spoken, quiet_s):
+    file = FileListener(np.pad(spoken("blue mug"), (quiet_s * RATE_HZ, 0)), moonshine)
+    file.expect("name")
+    assert rest(file) == ["blue mug"]
