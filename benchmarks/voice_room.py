@@ -41,7 +41,7 @@ NAMES = (
 )
 
 UNLISTED_NAMES = (
-    "compass, accordion, snorkel, trombone, sewing kit, chess set, bird seed, garden hose, shoe polish, "
+    "sextant, accordion, snorkel, trombone, sewing kit, chess set, bird seed, garden hose, shoe polish, "
     "stethoscope, harmonica, fishing rod, nutmeg, rolling pin, boomerang, horseshoe, abacus, metronome, "
     "walnut cake, spirit level"
 )

@@ -24,7 +24,8 @@ _ENOUGH = 0.025
 _ENOUGH_IF_COSTLY = 0.05
 _ENOUGH_FOR_OTHERS = 0.04  # phrases, which the model finds likelier than lone words
 # "Up" and "happy" come near "help", and "go" near "go on". A wrong "yes" would store a wrong name.
-_ENOUGH_FOR = {"help": 0.08, "more": 0.08, "yes": 0.12}
+# "Snap" is so rare a word that the model gives it little even when it is plain.
+_ENOUGH_FOR = {"snap": 0.012, "help": 0.08, "more": 0.08, "yes": 0.12}
 _CLOSE_RIVAL = 0.4  # between two commands so close, no answer is better than the wrong one
 _NEGLIGIBLE = 0.002
 _HEARINGS = 3  # of a doubtful word. The errors differ, so their mean is steadier.

@@ -8,10 +8,10 @@ from speech.vocabulary import Vocabulary, plain_words
 
 # An engine expects sentences, in which "blue mud" is as likely as "blue mug". These are the odds
 # that we put on a name over any other text.
-_KNOWN_NAME_ODDS = 600.0
-_KNOWN_WORDS_ODDS = 20.0
+_KNOWN_NAME_ODDS = 150.0
+_KNOWN_WORDS_ODDS = 10.0
 _EACH_EXTRA_WORD = 0.3  # "blue mug" is a little rarer than "mug"
-_CLEARLY_HEARD = 0.2  # an unfavoured name that is heard this well is offered second at the latest
+_CLEARLY_HEARD = 0.1  # an unfavoured name that is heard this well is offered second at the latest
 _MAX_HEARINGS = 4
 
 
@@ -20,12 +20,12 @@ class Favoured:
 
     def __init__(self, names: Iterable[str], vocabulary: Vocabulary) -> None:
         self._names = {plain_words(name): name for name in (*vocabulary.everyday_names, *names)}
-        if vocabulary.english:
-            self._names = {f"{name}s": f"{name}s" for name in self._names if name[-1:] != "s"} | self._names
         self._openings = sorted(vocabulary.name_openings, key=len, reverse=True)
         self._extras = set(vocabulary.name_words)
         self._leading = self._extras | {word for opening in self._openings for word in opening.split()}
         self._words = self._extras | {word for name in self._names for word in name.split() if len(word) > 1}
+        if vocabulary.english:
+            self._words |= {f"{word}s" for word in self._words - self._extras}
         self._name_beginnings = beginnings([*self._names, *self._leading])
         self._word_beginnings = beginnings(self._words | self._leading)
         self._closed_up = {name.replace(" ", ""): name for name in self._names}

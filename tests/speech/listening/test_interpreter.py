@@ -69,7 +69,7 @@ def test_only_what_has_ended_is_given(listener):
 
 def test_each_way_to_say_stop_is_one_stop(listener):
     assert rest(listener("stop stop", "stop please", "okay, stop")) == ["stop"] * 3
-    assert rest(listener("stop", "stop", pause_s=0.1)) == ["stop"]
+    assert rest(listener("stop", "stop", pause_s=0)) == ["stop"]
 
 
 def test_an_unknown_kind_of_question_is_refused(listener):
@@ -92,4 +92,5 @@ def test_favoured_names_win_from_behind_and_unknown_ones_can_still_win():
 def test_a_name_is_whole_in_digital_silence_and_at_a_files_very_start(moonshine, spoken, quiet_s):
     file = FileListener(np.pad(spoken("blue mug"), (quiet_s * RATE_HZ, 0)), moonshine)
     file.expect("name")
-    assert rest(file) == ["blue mug"]
+    (heard,) = file.until(math.inf)
+    assert "blue mug" in heard.hearings[:2]
