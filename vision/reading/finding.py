@@ -6,19 +6,23 @@ import numpy as np
 from vision.frame import Image
 from vision.images import scaled
 from vision.reading.looking import look
+from vision.reading.merging import LIKELY_STRENGTH, merged
 from vision.reading.networks import TextNetworks
-from vision.reading.regions import Region, enclosing, main_axis, overlap
+from vision.reading.regions import SHORT, Region, enclosing, main_axis, rightwards
+from vision.reading.sheet import Sheet
 
 # The sides of the squares whose areas the looks have. A picture with no print costs the first three.
-_GLANCE_PX, _SOFT_PX, _SAMPLE_PX, _CLOSE_PX = 330, 170, 200, 560
-_MAX_ENLARGEMENT = 2.5
+_GLANCE_PX, _SOFT_PX, _SAMPLE_PX, _CLOSE_PX = 300, 160, 180, 560
+_MAX_ENLARGEMENT = 2.0
 _SAMPLE_ZOOM = 3.0  # over the glance
-_MIN_STROKES = 9.0  # mean grey levels of fine detail, under which a sample holds no print
+_MIN_STROKES = 5.0  # mean grey levels of fine detail, under which a sample holds no print
 _GOOD_LINE_PX = 17  # on the map; much lower lines merge or are missed
 _HUGE_LINE_PX = 90  # and much higher ones fall apart
 _MAX_TILT = np.radians(12)
-_LIKELY_STRENGTH = 0.6
-_SAME_PLACE = 0.45
+_PLAIN_STRENGTH = 0.75
+_LARGE_LINE_PX, _DISTANT_PX, _DISTANT_MARGIN_PX = 70, 130, 36
+_PROMISING_SCORE = 0.75
+_MAX_CHAIN = 8
 
 
 def _whole(pixels: Image) -> Region:
@@ -32,60 +36,106 @@ def _scale(field: Region, side_px: float) -> float:
     return min(_MAX_ENLARGEMENT * side_px / _GLANCE_PX, side_px / (long * max(short, long / 5)) ** 0.5)
 
 
-def _with_better(regions: list[Region], others: list[Region]) -> list[Region]:
-    """Add what another look found: where it alone saw a line, or saw whole what was in doubtful pieces."""
-    for other in others:
-        same = [region for region in regions if overlap(region, other) > _SAME_PLACE]
-        if same:
-            strength = np.average([r.strength for r in same], weights=[r.length_px for r in same])
-            one_line = other.height_px < 1.6 * max(region.height_px for region in same)
-            whole = other.length_px > 0.85 * enclosing(same, other).length_px
-            if not (one_line and whole and other.strength > strength + 0.08):
-                continue
-        elif other.strength < _LIKELY_STRENGTH:
-            continue
-        regions = [*(region for region in regions if region not in same), other]
-    return regions
-
-
-def _has_fine_print(networks: TextNetworks, pixels: Image, glance_scale: float) -> bool:
-    """Look closely at the spot with the most fine detail, for print that is too small for a glance."""
+def _sample(networks: TextNetworks, pixels: Image, glance_scale: float) -> list[Region]:
+    """A level look at the patch with the most strokes, for print too small or too slanted for a glance."""
     scale = min(1.0, _SAMPLE_ZOOM * glance_scale)
     grey = scaled(np.ascontiguousarray(pixels[..., 1]), scale)
-    strokes = cv2.blur(cv2.absdiff(grey, cv2.medianBlur(grey, 5)), (48, 16))
+    strokes = cv2.blur(cv2.absdiff(grey, cv2.medianBlur(grey, 5 if glance_scale < 0.3 else 15)), (25, 25))
     _, most, _, (x, y) = cv2.minMaxLoc(strokes)
     if most < _MIN_STROKES:
-        return False
+        return []
+    _, labels = cv2.connectedComponents((strokes > 0.35 * most).astype(np.uint8))
+    centre, sides, degrees = cv2.minAreaRect(cv2.findNonZero((labels == labels[y, x]).astype(np.uint8)))
+    along = complex(np.exp(1j * np.radians(degrees)))
+    patch = Region(complex(*centre) / scale, along, sides[0] / scale + 1, sides[1] / scale + 1)
+    patch = rightwards(patch.turned(int(patch.elongation < 1)))
+    if patch.length_px * patch.height_px < 0.4 * pixels.shape[0] * pixels.shape[1]:
+        zoom = _SAMPLE_PX / (patch.length_px * patch.height_px) ** 0.5
+        if zoom > 0.5 * scale:
+            return look(networks, pixels, patch, min(zoom, _MAX_ENLARGEMENT))
     spot = Region(complex(x, y) / scale, 1, _SAMPLE_PX / scale, 0.6 * _SAMPLE_PX / scale)
-    return any(map(is_likely_line, look(networks, pixels, spot, scale)))
+    return look(networks, pixels, spot, scale) if glance_scale < 0.6 else []
 
 
 def is_likely_line(region: Region) -> bool:
-    return region.strength >= _LIKELY_STRENGTH and region.elongation >= 2
+    return region.strength >= LIKELY_STRENGTH and region.elongation >= 2
 
 
-def find_print(networks: TextNetworks, pixels: Image) -> list[Region]:
-    """The words and lines in a BGR picture, each along its longer side."""
+def _closer_scale(whole: Region, lines: list[Region], scraps: int) -> float:
+    """The scale at which lines like these, and smaller ones that a glance missed, are found well."""
+    height_px = float(np.percentile([line.line_height_px for line in lines], 25))
+    needed = _GOOD_LINE_PX / height_px
+    if scraps > len(lines):  # they may be a block of lines that ran together
+        needed = max(needed, _scale(whole, _CLOSE_PX))
+    return min(
+        max(needed, min(_scale(whole, _CLOSE_PX), 1.0, _HUGE_LINE_PX / height_px)), 1.5 * _MAX_ENLARGEMENT
+    )
+
+
+def _promising(sheet: Sheet, regions: list[Region]) -> bool:
+    """Whether there is enough sign of print to spend more time. The finder also marks whole things as letters."""
+    likely = sorted((r for r in regions if r.strength >= LIKELY_STRENGTH), key=lambda r: -r.strength)
+    if any(sheet.scene.has_room_for(region) and region.elongation > SHORT for region in likely):
+        return True
+    for region in likely[:2]:
+        ink = sheet.ink(level := region.facing(1) if region.elongation < 1.45 else rightwards(region))
+        apart = [
+            m
+            for m in ink.marks
+            if m.left > 0 and m.top > 0 and m.right < ink.width and m.bottom < len(ink.mask)
+        ]
+        if ink.clean and len(apart) >= 2 and sum(mark.area for mark in apart) > 0.8 * ink.mask.sum():
+            return True
+        if sheet.transcript(level).score > _PROMISING_SCORE:
+            return True
+    return False
+
+
+def _from_afar(sheet: Sheet, regions: list[Region], glance_scale: float) -> list[Region]:
+    """Print that fills the picture can be taken for one huge character, or hide smaller print beside it."""
+    largest = max((region.height_px for region in regions if region.strength >= LIKELY_STRENGTH), default=0)
+    if largest * glance_scale < _LARGE_LINE_PX:
+        return []
+    whole = _whole(sheet.scene.pixels)
+    scale = _scale(whole, _DISTANT_PX)
+    margin = _DISTANT_MARGIN_PX / scale / whole.height_px
+    return look(sheet.networks, sheet.scene.pixels, whole.grown(margin, margin), scale)
+
+
+def find_print(sheet: Sheet) -> list[Region]:
+    """The words and lines in a picture, each along its longer side."""
+    networks, pixels = sheet.networks, sheet.scene.pixels
     whole = _whole(pixels)
     scale = _scale(whole, _GLANCE_PX)
     regions = look(networks, pixels, whole, scale)
     soft = look(networks, pixels, whole, _scale(whole, _SOFT_PX), soft=True)
-    lines = [region for region in regions if is_likely_line(region)]
-    seen = [region for region in _with_better(regions, soft) if region.strength >= _LIKELY_STRENGTH]
-    if lines:
-        height_px = float(np.percentile([line.line_height_px for line in lines], 25))
-        needed = _GOOD_LINE_PX / height_px
-        if len(lines) < len(regions) / 2:  # the rest may be a block of lines that ran together
-            needed = max(needed, 2 * scale)
-        closer = max(needed, min(_scale(whole, _CLOSE_PX), 1.0, _HUGE_LINE_PX / height_px))
-    elif scale < 0.6 and _has_fine_print(networks, pixels, scale):
-        closer = min(1.0, _SAMPLE_ZOOM * scale)
-    else:
-        closer = scale
+    distant = _from_afar(sheet, regions + soft, scale)
+    sampled = []
+    if not any(is_likely_line(region) and region.strength > _PLAIN_STRENGTH for region in regions + soft):
+        sampled = list(filter(is_likely_line, _sample(networks, pixels, scale)))
+    if not _promising(sheet, regions + soft + distant + sampled):
+        return []
+    regions = merged(sheet, regions, sampled)
+    seen = [region for region in regions + soft if region.strength >= LIKELY_STRENGTH]
+    lines = list(filter(is_likely_line, regions))
+    closer = _closer_scale(whole, lines, len(regions) - len(lines)) if lines else scale
     axis = main_axis(lines or seen)
     tilted = any(region.elongation > 1.5 for region in seen) and abs(np.angle(axis)) > _MAX_TILT
     if tilted or closer > 1.25 * scale:
         field = enclosing([whole], Region(0, axis if tilted else 1, 1, 1))
-        closer = min(max(closer, scale), _MAX_ENLARGEMENT)
-        regions = _with_better(look(networks, pixels, field, closer), regions)
-    return _with_better(regions, soft)
+        regions = merged(sheet, look(networks, pixels, field, max(closer, 0.8 * scale)), regions)
+    return merged(sheet, merged(sheet, regions, soft), distant)
+
+
+def along_chain(networks: TextNetworks, pixels: Image, regions: list[Region]) -> list[Region]:
+    """Another look at a few short regions in a slanting chain: a number on its side falls apart like that."""
+    seen = [region for region in regions if region.strength >= LIKELY_STRENGTH]
+    if not 2 <= len(seen) <= _MAX_CHAIN or any(region.elongation > SHORT for region in seen):
+        return []
+    offsets = np.array([region.centre for region in seen]) - np.mean([region.centre for region in seen])
+    axis = complex(np.exp(0.5j * np.angle(np.sum(offsets**2))))
+    field = enclosing(seen, Region(0, axis, 1, 1))
+    if abs(np.angle(axis)) < 2 * _MAX_TILT or field.height_px > 1.5 * max(r.length_px for r in seen):
+        return []
+    field = field.grown(0.5, 0.4)
+    return look(networks, pixels, field, _scale(field, _SAMPLE_PX))

@@ -142,14 +142,13 @@ class Ink:
 
     def points(self, low: bool = True) -> list[Mark]:
         """Round marks on the baseline, where decimal points are, or else along the top."""
-        if self.dotted:
-            return []
-        level = self.band[low]
-        return [
+        specks = [
             mark
             for mark in self.marks
             if all(_POINT_SIZES[0] < side / self.size < _POINT_SIZES[1] for side in (mark.width, mark.height))
             and 0.55 < mark.width / mark.height < 1.6
             and mark.area > 0.55 * mark.width * mark.height
-            and abs(mark.y - level) < 0.17 * self.size
         ]
+        near = [[mark for mark in specks if abs(mark.y - level) < 0.17 * self.size] for level in self.band]
+        stray = len(specks) - len(near[0]) - len(near[1])  # two are a colon, and more are ink-jet dots
+        return [] if self.dotted or stray > 2 else near[low]

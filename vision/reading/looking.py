@@ -14,7 +14,7 @@ _TILE_AREA_PX, _TILE_OVERLAP_PX = 640**2, 64  # bounds the network's memory
 _MAX_AREA_PX = 1500**2
 _ON_SPINE, _MIN_STRENGTH = 0.2, 0.35  # generous, since what is not print is dropped when it cannot be read
 _UNSHRINK = 1.6  # the network marks each line shrunk by about this times its area over its perimeter
-_SOFTNESS_PX, _MAX_GAIN = 1.1, 5.0
+_SOFTNESS_PX, _GROUND_SIDE_PX, _MAX_GAIN = 1.1, 31, 8.0
 _MIN_BEND = 0.12  # of a line's height
 
 
@@ -72,6 +72,15 @@ def _spine(core: Region, points: np.ndarray) -> tuple[complex, ...]:
     return tuple(points[part].mean() for part in parts)
 
 
+def _softened(pixels: Image, sigma_px: float) -> Image:
+    """Blurred, so that dots run together, and with what stands out from its ground made strong."""
+    blurred = cv2.GaussianBlur(pixels, (0, 0), sigma_px)
+    relief = blurred.astype(np.float32) - cv2.medianBlur(blurred, _GROUND_SIDE_PX)
+    low, high = np.percentile(relief[::2, ::2], (0.3, 99.7))
+    gain = min(_MAX_GAIN, 200 / max(high, -low, 1))
+    return np.clip((200 if -low > high else 55) + gain * relief, 0, 255).astype(np.uint8)
+
+
 def look(
     networks: TextNetworks, pixels: Image, field: Region, scale: float, soft: bool = False
 ) -> list[Region]:
@@ -91,14 +100,10 @@ def look(
     )
     to_source *= np.divide(size, pixels.shape[1::-1])[:, None]
     to_source[:, 2] -= 0.5
-    shade = np.median(np.concatenate([source[0], source[-1], source[:, 0], source[:, -1]]), axis=0)
     flags = cv2.INTER_CUBIC | cv2.WARP_INVERSE_MAP
+    source = _softened(source, _SOFTNESS_PX * shrink / scale) if soft else source
+    shade = np.median(np.concatenate([source[0], source[-1], source[:, 0], source[:, -1]]), axis=0)
     view = cv2.warpAffine(source, to_source, (width, height), flags=flags, borderValue=shade.tolist())
-    if soft:
-        view = cv2.GaussianBlur(view, (0, 0), _SOFTNESS_PX)
-        darkest, lightest = np.percentile(view[::2, ::2], (0.5, 99.5))
-        gain = min(_MAX_GAIN, 255 / max(lightest - darkest, 1))
-        view = cv2.addWeighted(view, gain, view, 0, 128 - gain * (darkest + lightest) / 2)
     return [
         Region(
             origin + blob.centre * step,

@@ -45,7 +45,7 @@ def _runs_on(row: Row) -> bool:
 def print_pointed_at(networks: TextNetworks, image: Image, finger: Fingertip) -> tuple[Point, ...] | None:
     """The corners of the paragraph, or of the row of a list, just past the fingertip, if there is one."""
     sheet = Sheet(Scene.of(image[..., :3] if image.ndim == 3 else image), networks)
-    regions = find_print(networks, sheet.scene.pixels)
+    regions = find_print(sheet)
     target = _nearest(regions, finger, finger.width_px or _USUAL_FINGER * image.shape[1])
     if target is None:
         return None

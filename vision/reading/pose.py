@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vision.reading.regions import Region, main_axis
+from vision.reading.regions import SHORT, Region, main_axis, rightwards
 from vision.reading.sheet import Sheet, Way
 
 _SAMPLES, _SAMPLE_LENGTH = 3, 7.0  # regions, and line heights of each
 _SQUARISH = 1.45  # a shorter region may be read along either side
+_UPRIGHT_WORD = 1.75  # no single character's region is longer
 _UPRIGHT = np.radians(50)  # within this of level, print is taken to be upright unless the evidence says not
 # In sure characters: how far another pose must be ahead, and the score that needs no rival to be tried.
 _TURN_LEAD, _MIRROR_LEAD, _PLAINLY_RIGHT = 0.5, 1.5, 5.0
@@ -25,7 +26,10 @@ class Pose(NamedTuple):
 
 def posed(region: Region, pose: Pose) -> Region:
     """A region as it is read in this pose. A long one that lies across the rest keeps its own direction."""
-    if region.elongation < 2.2:  # its own tilt is little more than the shape of its letters
+    across = abs((region.along / pose.along).real) < 0.5 and region.elongation > _UPRIGHT_WORD
+    if across and abs(region.along.real) > 0.8:  # a level word among print that runs up or down
+        return region.facing(1, pose.mirrored)
+    if region.elongation < SHORT:
         return region.facing(pose.along, pose.mirrored).aligned(pose.along)
     facing = region.facing(pose.along, pose.mirrored)
     return facing if facing.elongation > 1 / 3 else facing.turned(1)
@@ -46,8 +50,29 @@ def _evidence(sheet: Sheet, region: Region) -> tuple[float, str]:
         # Figures read well either way up, but a decimal point lies at the foot, and zeros seldom lead.
         left, right = (ink.marks[0].x, ink.marks[-1].x) if ink.marks else (0, 0)
         low, high = (any(left < point.x < right for point in ink.points(low)) for low in (True, False))
-        score += 1.5 * (low - high) - 0.7 * bool(re.fullmatch(r"0\d+|\d+-", read.text))
+        score += 1.5 * (low - high) - 0.8 * bool(re.fullmatch(r"0\d+|\d+-", read.text))
+        score -= 1.5 * bool(re.fullmatch(r"\d+:(\d|[6-9]\d)", read.text))  # no time of day
+    if re.fullmatch(r"[\d .:-]*[EhL][\d .:EhL-]*", read.text):  # a display's 3, 4 and 7, turned over
+        score -= 1.5 if len(ink.marks) > len(read.confidences) else 0.6
+    if len(read.confidences) == 1:  # the network reads one character even on its side
+        score *= (
+            0.5 if ink.marks and ink.marks[-1].right - ink.marks[0].left < ink.size else -0.5 * np.sign(score)
+        )
     return score, read.text
+
+
+def legibility(sheet: Sheet, region: Region) -> float:
+    """How many characters a region reads surely, whichever way up it lies."""
+    region = region.facing(1) if region.elongation < _SQUARISH else rightwards(region)
+    score, text = _evidence(sheet, region)
+    if score > max(1.0, 0.8 * len(text.replace(" ", ""))) or region.elongation < _SQUARISH:
+        return score
+    return max(score, _evidence(sheet, region.turned(2))[0])
+
+
+def fitness(sheet: Sheet, regions: list[Region], pose: Pose) -> float:
+    """How well all the regions read in a pose, in sure characters."""
+    return sum(_evidence(sheet, _sample(region, pose))[0] for region in regions)
 
 
 def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
@@ -61,7 +86,7 @@ def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
         axis = samples[0].facing(1).along
         axes = [1, axis, axis * 1j] if abs(np.angle(axis)) > 0.2 else [1, 1j]
     samples = [
-        r for r in samples if abs(np.angle((r.along / axis) ** 2)) < 1 or r.elongation < 2.2
+        r for r in samples if abs(np.angle((r.along / axis) ** 2)) < 1 or r.elongation < SHORT
     ] or samples
 
     def trial(pose: Pose, count: int = _SAMPLES) -> tuple[float, str]:
@@ -91,4 +116,4 @@ def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
         if score < 1:
             return poses[0]
     tied = scores[best] - scores[second] < _TURN_LEAD and text != trial(second)[1]
-    return best._replace(ambiguous=tied and not (upright and best == poses[0]))
+    return best._replace(ambiguous=bool(tied and not (upright and best == poses[0])))

@@ -7,18 +7,19 @@ from dataclasses import replace
 
 from vision.frame import Image
 from vision.reading.codes import Code, find_codes, printed_codes
-from vision.reading.finding import find_print
+from vision.reading.finding import along_chain, find_print
 from vision.reading.networks import TextNetworks
 from vision.reading.pieces import Piece, checked, read_row
-from vision.reading.pose import Pose, decide_pose, posed
+from vision.reading.pose import Pose, decide_pose, fitness, posed
 from vision.reading.reading_order import Row, in_reading_order
 from vision.reading.regions import Region
 from vision.reading.result import Line, Reading, Trouble, Trust, Word
 from vision.reading.scripts import with_other_scripts
 from vision.reading.sheet import Scene, Sheet
 from vision.reading.troubles import in_unknown_script
-from vision.reading.weighing import holds_print, worth_keeping
+from vision.reading.weighing import worth_keeping
 
+_CHAIN_LEAD = 0.3  # in sure characters, so that upright figures one above another stay apart
 _PAGE_LINES = 6
 """Print with this many lines is a page, whose first sentence should not wait for its last."""
 Progress = Callable[[Reading, bool], bool]
@@ -33,6 +34,10 @@ def _circled(scene: Scene, region: Region) -> bool:
 def laid_out(sheet: Sheet, regions: list[Region]) -> tuple[list[Row], Pose]:
     """Regions in the order of reading. Those that lie across the rest, as on a box's edge, come last."""
     pose = decide_pose(sheet, regions)
+    if chain := along_chain(sheet.networks, sheet.scene.pixels, regions):
+        chain_pose = decide_pose(sheet, chain)
+        if fitness(sheet, chain, chain_pose) > fitness(sheet, regions, pose) + _CHAIN_LEAD:
+            regions, pose = chain, chain_pose
     facing = [posed(region, pose) for region in regions]
     level = [region for region in facing if (region.along / pose.along).real > 0.7]
     rows = in_reading_order(level)
@@ -89,11 +94,11 @@ class TextReader:
         """
         scene = Scene.of(image, surroundings)
         sheet, codes = Sheet(scene, self.networks), find_codes(scene.circled)
-        regions = [r for r in find_print(self.networks, scene.pixels) if _circled(scene, r)]
+        regions = [r for r in find_print(sheet) if _circled(scene, r)]
         regions = [
             r for r in regions if not any(code.covers(r.centre - scene.circled_origin) for code in codes)
         ]
-        if not holds_print(regions):
+        if not regions:
             return _reading([], [], codes)
         if on_progress and not on_progress(_reading([], [], codes), len(regions) >= _PAGE_LINES):
             on_progress = None

@@ -112,7 +112,8 @@ def _joined(row: list[_Piece]) -> list[Region]:
         touching = piece.left - before.right < _JOINING_GAP * low and low > 0.72 * high
         longer = max(regions[-1], piece.region, key=lambda region: region.length_px)
         both = enclosing([regions[-1], piece.region], longer)
-        if touching and both.height_px < 1.25 * high:
+        shared = before.right - piece.left > 0.75 * low and low > 0.55 * high  # both would read one letter
+        if (touching or shared) and both.height_px < 1.25 * high:
             regions[-1] = both
         else:
             regions.append(piece.region)

@@ -12,6 +12,8 @@ from vision.reading.networks import STRIP_HEIGHT_PX
 
 Points = NDArray[np.complexfloating[Any, Any]]
 
+SHORT = 2.2
+"""The tilt of a region with less elongation than this is little more than the shape of its letters."""
 _MAX_STRIP_WIDTH_PX = 2400  # bounds the reader's memory; a line of 150 characters still fits
 
 
@@ -102,9 +104,17 @@ class Region:
         return replace(self, centre=centre, length_px=self.length_px * (end - start))
 
     def strip(
-        self, pixels: Image, stretch: float = 1.0, height_px: int = STRIP_HEIGHT_PX, mask: bool = False
+        self,
+        pixels: Image,
+        stretch: float = 1.0,
+        height_px: int = STRIP_HEIGHT_PX,
+        mask: bool = False,
+        slant: float = 0,
     ) -> Image:
-        """Its pixels upright and unbent, `stretch` times as wide as is natural. A mask is 0 outside."""
+        """Its pixels upright and unbent, `stretch` times as wide as is natural. A mask is 0 outside.
+
+        `slant` is how far its upright strokes lean along it, for each pixel down.
+        """
         width_px = int(
             np.clip(stretch * height_px * self.length_px / self.line_height_px, 8, _MAX_STRIP_WIDTH_PX)
         )
@@ -117,7 +127,7 @@ class Region:
             y = y + np.polynomial.Polynomial.fit(spine.real, spine.imag, min(4, len(spine) // 3))(
                 x.clip(spine.real.min() - self.line_height_px, spine.real.max() + self.line_height_px)
             )
-        where = (self.centre + x * self.along + y * self.down).astype(np.complex64)
+        where = (self.centre + (x + slant * y) * self.along + y * self.down).astype(np.complex64)
         method, border = (
             (cv2.INTER_NEAREST, cv2.BORDER_CONSTANT) if mask else (cv2.INTER_CUBIC, cv2.BORDER_REPLICATE)
         )
@@ -137,6 +147,11 @@ def enclosing(regions: list[Region], like: Region) -> Region:
     centre = like.centre + like.along * (left + right) / 2 + like.down * (top + bottom) / 2
     strength = max(region.strength for region in regions)
     return Region(centre, like.along, right - left, bottom - top, strength, mirrored=like.mirrored)
+
+
+def rightwards(region: Region) -> Region:
+    """The same line, read in whichever of its two directions is nearer to upright."""
+    return region.turned(2 * int(region.along.real < 0))
 
 
 def overlap(a: Region, b: Region) -> float:

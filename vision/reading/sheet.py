@@ -22,6 +22,7 @@ class Way(Enum):
     WIDE = (0.12, 0.06, 1.5, None)  # gives narrow letters and points steps of their own
     EVEN = (0.06, 0.1, 1.25, 0.0)
     SOFT = (0.12, 0.04, 1.15, 0.04)
+    ASKEW = (0.2, 0.02, 1.6, None)  # seen from the side, a line slopes while its strokes stay upright
     SOFTER = (0.2, 0.1, 1.4, 0.03)
 
 
@@ -53,6 +54,10 @@ class Scene:
         pixels[inside == 0] = np.median(pixels[rim], axis=0)  # an edge there would be read as a stroke
         return cls(pixels, inside)
 
+    def has_room_for(self, region: Region) -> bool:
+        """Whether a region is more like a line in the picture than the whole of it, or of a thing in it."""
+        return region.elongation > 4 or region.line_height_px < 0.4 * min(self.pixels.shape[:2])
+
     @cached_property
     def circled(self) -> Image:
         """The grey pixels inside the loop, with its ground carried on outside."""
@@ -77,7 +82,8 @@ class Sheet:
         if (region, way) not in self._transcripts:
             ends, sides, stretch, softness = way.value
             shown = region.grown(ends, sides)
-            strip = shown.strip(self.scene.pixels, stretch)
+            slant = region.along.imag / region.along.real if way is Way.ASKEW else 0
+            strip = shown.strip(self.scene.pixels, stretch, slant=slant)
             read = self.networks.transcribe(strip if softness is None else evened(strip, softness))
             ratio = shown.length_px / region.length_px
             glyphs, hesitations = (

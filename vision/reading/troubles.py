@@ -14,7 +14,7 @@ from vision.reading.sheet import Sheet
 SMALL_LINE_PX = 13.0  # with its margins, so that the letters are about 7 px high
 BLURRED = 0.2  # the width of the letters' edges, as a share of their height
 _EDGE_GAP = 0.22  # of the letters' height: another letter could be hidden this near to an edge
-_BURNT_OUT, _MAX_PAPER = 248, 236  # grey levels; on whiter paper a highlight cannot be told from the paper
+_MIN_GLARE, _BURNT_OUT, _GLARE_LEAD = 185, 250, 18  # grey levels: the least, the usual, and over the paper
 _VIETNAMESE = re.compile("[ơưƠƯồẠ]")  # the network knows a few of its letters, and drops the rest
 
 
@@ -36,11 +36,11 @@ def cut_by_edge(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] |
     longer = replace(region, length_px=region.length_px * (1 + 2 * gap / ink.width))
     unseen = cv2.resize(sheet.as_ink(longer, sheet.scene.real), (ink.width + 2 * gap, len(ink.mask))) < 128
     near = cv2.dilate(unseen.astype(np.uint8), np.ones((3, 2 * gap + 1), np.uint8))[:, gap : gap + ink.width]
-    columns = (near & ink.mask & ~unseen[:, gap : gap + ink.width])[ink.band[0] : ink.band[1]].any(axis=0)
+    rows = slice(max(ink.band[0], len(ink.mask) // 6), min(ink.band[1], len(ink.mask) * 5 // 6))
+    columns = (near & ink.mask & ~unseen[:, gap : gap + ink.width])[rows].any(axis=0)
     doubted = _doubted(words, columns, 0.45 * ink.size / ink.width)
-    return (
-        doubted if columns.any() and (doubted != words or min(w.trust for w in words) < Trust.SURE) else None
-    )
+    spoilt = doubted != words or min(word.trust for word in words) < Trust.SURE
+    return doubted if columns.any() and spoilt else None
 
 
 def inside_loop(sheet: Sheet, region: Region, words: list[Word]) -> list[Word]:
@@ -53,33 +53,39 @@ def inside_loop(sheet: Sheet, region: Region, words: list[Word]) -> list[Word]:
     return [word for word in words if inside[(places >= word.start) & (places <= word.end)].sum() >= 2]
 
 
-def under_glare(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] | None:
-    """If a highlight lies on the line or just past it, the words with those there in doubt, and a gap."""
-    wider = region.grown(1.0, 0.5)
-    strip = wider.strip(sheet.scene.pixels).min(axis=2)
-    burnt = cv2.morphologyEx(
-        (strip >= _BURNT_OUT).astype(np.uint8), cv2.MORPH_OPEN, np.ones((11, 13), np.uint8)
+def _highlight(sheet: Sheet, region: Region) -> Image | None:
+    """The columns of the region, and just past it, on which a patch far lighter than its paper lies."""
+    unit, ends, sides = 12, 4, 3  # pixels to a line height, and line heights that are looked at round it
+    around = replace(region.grown(ends, sides), spine=())
+    size_px = round(unit * around.line_height_px / region.line_height_px)
+    strip = around.strip(sheet.scene.pixels, height_px=size_px).min(axis=2)
+    real = around.strip(sheet.scene.real, height_px=size_px, mask=True) > 128
+    band = np.s_[size_px // 2 - 2 : size_px // 2 + 2, ends * unit - 3 : -ends * unit + 3]
+    ground = cv2.morphologyEx(strip, cv2.MORPH_OPEN, np.ones((5, 5), np.uint8))  # light letters are gone
+    peak = int((ground * real)[band].max(initial=0))
+    light = ((ground > peak - _GLARE_LEAD / 2) & real).astype(np.uint8)
+    _, labels = cv2.connectedComponents(light)
+    patch = np.isin(labels, labels[band][light[band] > 0]).astype(np.uint8)
+    inner, outer = (cv2.dilate(patch, np.ones((side, side), np.uint8)) > 0 for side in (9, 17))
+    ring = strip[outer & ~inner & real]
+    if peak < _MIN_GLARE or not ring.size or peak - np.percentile(ring, 75) < _GLARE_LEAD:
+        return None
+    # A wall behind a sign is lighter too, but goes on and on.
+    endless = sum(edge.any() for edge in (patch[0], patch[-1], patch[:, 0], patch[:, -1])) >= 2
+    paper = np.percentile(strip[size_px // 2 - 5 : size_px // 2 + 5, ends * unit : -ends * unit], 55)
+    return (
+        None if endless or (paper > peak - _GLARE_LEAD / 2 and peak < _BURNT_OUT) else patch[band].any(axis=0)
     )
-    burnt &= wider.strip(sheet.scene.real, mask=True) > 128
-    if not burnt[18:30].any():
+
+
+def under_glare(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] | None:
+    """If a highlight lies on the line or against its end, the words with those there in doubt, and a gap."""
+    if (columns := _highlight(sheet, region)) is None:
         return None
-    near, far = (cv2.dilate(burnt, np.ones((side, side), np.uint8)) > 0 for side in (5, 15))
-    if far[12:36].mean() > 0.8 or (paper := np.percentile(strip[12:36][~far[12:36]], 60)) > _MAX_PAPER:
-        return None
-    # A highlight fades out, where a white wall behind a sign or a white letter has a sharp edge.
-    # And it washes out the print at its rim, where white paper leaves that black.
-    rim, darkest = strip[near & (burnt == 0)], np.percentile(strip[12:36], 2)
-    if np.median(rim) < paper + 0.55 * (255 - paper) or np.percentile(rim, 2) < darkest + 0.3 * (
-        paper - darkest
-    ):
-        return None
-    columns = burnt[18:30].any(axis=0)
-    ratio = wider.length_px / region.length_px
-    places = ((np.flatnonzero(columns) + 0.5) / len(columns) - 0.5) * ratio + 0.5
-    inner = np.histogram(places.clip(0, 1), 200, (0, 1))[0]
-    gap = Word(GAP, Trust.UNREAD, float(np.median(places)), float(np.median(places)))
-    words = _doubted(words, inner, 0.35 * region.line_height_px / region.length_px)
-    return sorted([*words, gap], key=lambda word: word.start + word.end)
+    place = float(np.median(np.flatnonzero(columns)) / len(columns))
+    place = -1.0 if columns[0] else 2.0 if columns[-1] else place
+    words = _doubted(words, columns, 0.6 * region.line_height_px / region.length_px)
+    return sorted([*words, Word(GAP, Trust.UNREAD, place, place)], key=lambda word: word.start + word.end)
 
 
 def under_finger(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] | None:

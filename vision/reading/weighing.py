@@ -3,16 +3,10 @@
 import re
 
 from vision.reading.pieces import Piece
-from vision.reading.regions import Region
 from vision.reading.result import Trust
 from vision.reading.sheet import Sheet
 
-_MIN_STRENGTH = 0.5  # of the best region, for a picture to be worth reading
 _SHAPES = re.compile(r"[\W_0Oo1IilC8cDUuVvXx一二三十口日中]*")  # what holes, stripes and corners read as
-
-
-def holds_print(regions: list[Region]) -> bool:
-    return any(region.strength >= _MIN_STRENGTH for region in regions)
 
 
 def _convincing(sheet: Sheet, piece: Piece) -> bool:
@@ -41,9 +35,23 @@ def _plainly_print(sheet: Sheet, piece: Piece) -> bool:
     figures = any(
         w.has_digits and w.trust and len(w.text) > 1 and not _SHAPES.fullmatch(w.text) for w in piece.words
     )
-    if figures or (len(piece.text) > 2 and sheet.ink(region).clean):
-        return region.strength > 0.8
-    return region.strength > (0.72 if region.elongation > 5 else 0.85) and region.elongation > 2
+    ink = sheet.ink(region)
+    if figures and region.strength > 0.8 and (ink.clean or sheet.transcript(region).score > 0.8):
+        return True
+    if not sheet.scene.has_room_for(region):
+        lettered = (
+            ink.clean and len(ink.marks) >= 3 and max(mark.width for mark in ink.marks) < 0.8 * ink.width
+        )
+        return (
+            lettered
+            and region.strength > 0.8
+            and (region.elongation > 2.4 or sheet.transcript(region).score > 0.7)
+        )
+    return (
+        region.strength > (0.72 if region.elongation > 5 else 0.8)
+        and region.elongation > 2
+        and len(ink.marks) >= 2
+    )
 
 
 def worth_keeping(sheet: Sheet, rows: list[list[Piece]]) -> list[list[Piece]]:

@@ -82,7 +82,7 @@ def _worth(tokens: list[_Token]) -> float:
     return sum(len(_key(token.text)) * (token.least - 0.45) for token in tokens)
 
 
-def _trust(token: _Token, others: list[list[_Token]]) -> Trust:
+def _trust(token: _Token, others: list[list[_Token]], careful: bool) -> Trust:
     key, agreed, rivals = _key(token.text), [], [0.0]
     for tokens in others:
         same = [t for t in tokens if min(t.end, token.end) - max(t.start, token.start) > _overlap(t, token)]
@@ -95,10 +95,10 @@ def _trust(token: _Token, others: list[list[_Token]]) -> Trust:
     best = max([token.least, *agreed])
     if any(character.isdigit() for character in key):
         unrivalled = max(rivals) < _RIVAL or (len(agreed) >= 2 and max(rivals) < min(best - 0.1, _SURE_ALONE))
-        sure = bool(agreed) and unrivalled and best >= (_SURE_NUMBER if len(agreed) < 2 else _SURE_AGREED)
+        sure = bool(agreed) and unrivalled and best >= _SURE_NUMBER
         sure = sure or (not others and best >= _BEYOND_DOUBT)
     else:
-        sure = best >= (_SURE_AGREED if agreed else _SURE_ALONE) and max(rivals) < best
+        sure = best >= (_SURE_AGREED if agreed and not careful else _SURE_ALONE) and max(rivals) < best
     if sure:
         return Trust.SURE
     return Trust.DOUBTFUL if np.mean([g.confidence for g in token.glyphs]) >= _LEGIBLE else Trust.UNREAD
@@ -113,7 +113,7 @@ def _skipped(tokens: list[_Token], ink: Ink) -> list[tuple[float, float]]:
     glyphs = [glyph for token in tokens for glyph in token.glyphs]
     places = np.array([glyph.x for glyph in glyphs]) * ink.width
     wide = np.array(
-        [unicodedata.east_asian_width(g.character[0]) in "WF" or g.character in "℃℉%" for g in glyphs]
+        [unicodedata.east_asian_width(g.character[0]) in "WF" or g.character in "℃℉%MWmw" for g in glyphs]
     )
     letters = [m for m in ink.letters if m.height > 0.45 * ink.size and m.left > 0 and m.right < ink.width]
     if not glyphs or not letters:
@@ -138,14 +138,20 @@ def _settled(words: list[Word]) -> bool:
 
 
 def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[Word]:
-    """The words of a region, with a `GAP` for what is not read. `careful` never takes one reading's word."""
+    """The words of a region, with a `GAP` for what is not read. `careful` asks more of poor print."""
     ink, reach = sheet.ink(region), 0.2 * region.line_height_px / region.length_px
-    ways = (Way.SOFT, Way.SOFTER, Way.WIDE) if ink.dotted else (Way.PLAIN, Way.WIDE, Way.EVEN, Way.SOFT)
+    ways = [Way.SOFT, Way.SOFTER, Way.WIDE] if ink.dotted else [Way.PLAIN, Way.WIDE, Way.EVEN, Way.SOFT]
+    if (
+        0.6 < region.along.real < 0.98
+        and not region.mirrored
+        and sheet.transcript(region).score < _SURE_ALONE
+    ):
+        ways.insert(1, Way.ASKEW)
     readings: list[list[_Token]] = []
     for way in ways:
         readings.append(_tokens(_with_points(sheet.transcript(region, way), ink), reach))
         tokens, *others = sorted(readings, key=_worth, reverse=True)
-        words = [Word(t.text, _trust(t, others), t.start, t.end) for t in tokens]
+        words = [Word(t.text, _trust(t, others, careful), t.start, t.end) for t in tokens]
         figures = sum(word.has_digits for word in words)
         mostly_figures = figures and len(words) <= 2
         if not others:

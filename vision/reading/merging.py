@@ -1,0 +1,50 @@
+"""Puts two looks at one picture together. Where they disagree, the one that reads better is kept."""
+
+from collections.abc import Iterator
+
+from vision.reading.pose import legibility
+from vision.reading.regions import Region, overlap
+from vision.reading.sheet import Sheet
+
+LIKELY_STRENGTH = 0.6
+_SAME_PLACE = 0.45
+_MAX_TRIED_LENGTH = 22.0  # in line heights; more would take too long to read twice
+_PIECE_COST, _LEAD = 0.4, 0.4  # in sure characters: for each piece, and for the second look to win
+
+
+def _disputes(first: list[Region], second: list[Region]) -> Iterator[tuple[list[Region], list[Region]]]:
+    """The regions of each look, grouped by where they lie."""
+    groups: list[tuple[list[Region], list[Region]]] = [([region], []) for region in first]
+    for other in second:
+        met = [group for group in groups if any(overlap(region, other) > _SAME_PLACE for region in group[0])]
+        groups = [group for group in groups if group not in met]
+        groups.append(
+            ([r for ours, _ in met for r in ours], [other, *(r for _, theirs in met for r in theirs)])
+        )
+    yield from groups
+
+
+def _second_is_better(sheet: Sheet, ours: list[Region], theirs: list[Region]) -> bool:
+    if not ours or not theirs or max(region.strength for region in theirs) < 0.8 * LIKELY_STRENGTH:
+        return not ours and theirs[0].strength >= LIKELY_STRENGTH
+    our_length, their_length = (sum(region.length_px for region in side) for side in (ours, theirs))
+    if len(ours) == len(theirs) == 1:
+        same_height = 0.7 < ours[0].height_px / theirs[0].height_px < 1.6
+        if same_height and abs(their_length - our_length) < 0.35 * ours[0].line_height_px:
+            return theirs[0].strength > ours[0].strength + 0.15
+    if max(sum(region.elongation for region in side) for side in (ours, theirs)) > _MAX_TRIED_LENGTH:
+        heights = [max(region.line_height_px for region in side) for side in (ours, theirs)]
+        return their_length > 1.15 * our_length and heights[1] < 1.5 * heights[0]
+    scores = [sum(max(legibility(sheet, r), 0) - _PIECE_COST for r in side) for side in (ours, theirs)]
+    if max(scores) < 1:  # neither reads, and a line is likelier to be print than a blob or scraps are
+        scores = [max(r.elongation * r.strength for r in side) for side in (ours, theirs)]
+    return scores[1] > scores[0] + _LEAD
+
+
+def merged(sheet: Sheet, first: list[Region], second: list[Region]) -> list[Region]:
+    """What either look found, and the first's where there is nothing to choose between them."""
+    kept = (
+        theirs if _second_is_better(sheet, ours, theirs) else ours
+        for ours, theirs in _disputes(first, second)
+    )
+    return [region for side in kept for region in side]
