@@ -9,8 +9,8 @@ from app.telling.plain_text import one_line
 from speech.vocabulary import Vocabulary
 
 _SHORT_CHARACTERS = 60
-# A link, bare or as a bookmark, and any words after it.
-_LINK = r"(?is)(?:MEBKM:.*?URL:|URL:)?(?:https?\\?://|(?=www\.))(\S+?)(?:;;)?(?:\s+(.*))?"
+# A link, bare or as a bookmark, and any lines after it.
+_LINK = r"(?is)(?:MEBKM:.*?URL:|URL:)?(?:https?\\?://|(?=www\.))([^\r\n]+?)(?:;;)?(?:\s*[\r\n](.*))?"
 _GTIN, _BATCH, _BEST_BEFORE, _EXPIRY = "01", "10", "15", "17"  # GS1's application identifiers
 
 

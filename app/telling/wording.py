@@ -30,6 +30,11 @@ def _running_text(reading: Reading) -> str:
     return re.sub(rf"{GAP}(?:\.? {GAP})+", GAP, text)
 
 
+def _essence(text: str) -> str:
+    """The letters and figures, with their decimal points."""
+    return "".join(re.findall(r"[^\W_]|(?<=\d)[.,](?=\d)", text.casefold())).replace(",", ".")
+
+
 def first_sentence(so_far: Reading, vocabulary: Vocabulary) -> str | None:
     """The start of the answer for a page that is partly read, once a sentence is whole and safe to speak."""
     text, _ = without_secrets(_running_text(so_far), vocabulary.reply("answer_held_back"))
@@ -110,14 +115,15 @@ class AnswerParts:
 
     def _worth_saying(self, text: str) -> bool:
         """Whether the text adds anything: it is not the name again, nor the digits under a barcode."""
-        letters, known = (re.sub(r"[\W_]", "", words.casefold()) for words in (text, self.taught or ""))
+        letters, known = (_essence(words) for words in (text, self.taught or ""))
         digits = letters.removeprefix("isbn")
         codes = [
             re.sub(r"\D", "", code)
             for code in (*self.reading.codes, *dict(self.reading.short_codes).values())
         ]
         under_bars = digits.isdigit() and len(digits) >= 6 and any(digits in code for code in codes)
-        return letters not in known and not under_bars
+        again = bool(known) and re.search(rf"(?<![\d.]){re.escape(letters)}(?![\d.])", known)
+        return bool(text.strip(f"{GAP} .")) and not again and not under_bars
 
     def _troubles(self, vocabulary: Vocabulary, text_spoken: bool) -> list[str]:
         troubles = [trouble for trouble in self.reading.troubles if trouble is not Trouble.GOES_ON]

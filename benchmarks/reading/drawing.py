@@ -129,11 +129,8 @@ def on_bottle(image: Image, half_angle: float = 1.1, sag: float = 0.08) -> Image
     radius = width / 2 / half_angle
     across = np.arange(-radius * np.sin(half_angle), radius * np.sin(half_angle))
     angle, drop = np.arcsin(across / radius), sag * radius
-    x, y = np.meshgrid(width / 2 + angle * radius, np.arange(height + abs(drop)) + max(drop, 0))
-    maps = (
-        x.astype(np.float32),
-        (y - drop * np.cos(angle) - max(drop, 0) * np.cos(half_angle) / 2).astype("f"),
-    )
+    x, y = np.meshgrid(width / 2 + angle * radius, np.arange(height + abs(drop)) + min(drop, 0))
+    maps = x.astype(np.float32), (y - drop * np.cos(angle)).astype(np.float32)
     wrapped = cv2.remap(image, *maps, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
     return (wrapped * (0.55 + 0.45 * np.cos(angle))[:, None]).astype(np.uint8)
 

@@ -123,7 +123,7 @@ def _rules() -> list[tuple[str, Callable[[re.Match[str]], str] | str]]:
     day, month, year = r"(0?[1-9]|[12]\d|3[01])", r"(0[1-9]|1[0-2])", r"((?:19|20)\d\d)"
     return [
         ("℃", "°C"), ("℉", "°F"), (r"° (?=[CF]\b)", "°"), ("½", " 1/2"), ("¼", " 1/4"), ("¾", " 3/4"),
-        (r"\bEXP\b\.?:?(?= ?\d)", "expiry "),
+        (r"\bEXP\.?:?(?= ?\d)", "expiry "),
         (rf"{_START}{year}([-/.]){month}\2{day}{_END}", lambda m: f"{_day(m[4], int(m[3]))} {_year(m[1])}"),
         (rf"{_START}(\d\d?)([-/.])(\d\d?)\2(\d{{4}}|\d\d){_END}(?!-\d)", _numeric_date),
         (rf"{_START}{month}[-/.](20\d\d){_END}", lambda m: f"{_MONTHS[int(m[1]) - 1]} {_year(m[2])}"),

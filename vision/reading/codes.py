@@ -25,10 +25,10 @@ _EASILY_IMAGINED = (
     BarcodeFormat.Codabar,
 )
 _FORMATS: Any = (*_CORRECTED, *_CHECKED, *_EASILY_IMAGINED)
-_FIRST_SIDE_PX, _SCREENING_SIDE_PX, _RETRY_SIDE_PX = 2000, 480, 800
+_FIRST_SIDE_PX, _SCREENING_SIDE_PX, _RETRY_SIDE_PX = 2000, 400, 800
 _RETRY_ENLARGEMENT = 2.0  # bars under two pixels wide are lost when the picture is made black and white
 _SQUARED = (np.arange(256) ** 2 / 255).astype(np.uint8)  # thickens the bars that glare has thinned
-_MIN_BARS = 7.0  # grey levels a pixel, across bars or a code's squares; smoother pictures get no retries
+_MIN_BARS = 11.0  # grey levels a pixel, across bars or a code's squares; smoother pictures get no retries
 
 
 class Code(NamedTuple):
@@ -53,17 +53,18 @@ def _busiest_part(grey: Image) -> tuple[slice, slice] | None:
     """The rows and columns that hold dense edges of one or two directions, as every code has."""
     scale = min(1.0, _SCREENING_SIDE_PX / max(grey.shape))
     small = scaled(grey, scale).astype(np.float32)
-    slopes = cv2.Sobel(small, -1, 1, 0, scale=1 / 8) + 1j * cv2.Sobel(small, -1, 0, 1, scale=1 / 8)
-    fourfold = (slopes * slopes) ** 2 / (np.abs(slopes) ** 3 + 1e-3)  # edges at right angles add up
-    side = max(9, max(small.shape) // 14)
-    order = np.hypot(
-        *(cv2.blur(np.ascontiguousarray(part), (side, side)) for part in (fourfold.real, fourfold.imag))
-    )
+    steepness, direction = cv2.cartToPolar(*(cv2.Sobel(small, -1, dx, 1 - dx, scale=1 / 8) for dx in (1, 0)))
+    side = max(24, max(small.shape) // 9)
+    fourfold = cv2.polarToCart(steepness, 4 * direction)  # so that edges at right angles add up
+    order = cv2.magnitude(*(cv2.blur(part, (side, side)) for part in fourfold))
+    mean = cv2.blur(steepness, (side, side))
+    dense = cv2.blur((steepness > mean / 2).astype(np.float32), (side, side)) > 0.55  # unlike a lone edge
+    order *= dense & (order > 0.45 * mean)
     if order.max() < _MIN_BARS:
         return None
-    x, y, w, h = cv2.boundingRect((order > 0.35 * order.max()).astype(np.uint8))
+    x, y, w, h = cv2.boundingRect((order > 0.45 * order.max()).astype(np.uint8))
     rows, columns = (
-        slice(max(0, int((start - 2 * side) / scale)), int((start + length + 2 * side) / scale))
+        slice(max(0, int((start - 1.3 * side) / scale)), int((start + length + 1.3 * side) / scale))
         for start, length in ((y, h), (x, w))
     )
     return rows, columns
@@ -93,7 +94,8 @@ def _attempts(grey: Image) -> Iterator[tuple[Image, Image]]:
         turned = cv2.warpAffine(sharp, turn, (side, side), borderMode=cv2.BORDER_REPLICATE)
         turned_back = back @ np.vstack([cv2.invertAffineTransform(turn), (0, 0, 1)])
         yield turned, turned_back
-        yield 255 - turned, turned_back
+        if grey.mean() < np.mean(np.percentile(grey[::4, ::4], (5, 95))):  # a dark ground
+            yield 255 - turned, turned_back
 
 
 def is_product_number(digits: str) -> bool:

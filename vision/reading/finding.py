@@ -6,8 +6,9 @@ import numpy as np
 from vision.frame import Image
 from vision.images import scaled
 from vision.reading.looking import look
-from vision.reading.merging import LIKELY_STRENGTH, merged
+from vision.reading.merging import LIKELY_STRENGTH, is_likely_line, merged
 from vision.reading.networks import TextNetworks
+from vision.reading.overlooked import line_ends
 from vision.reading.regions import SHORT, Region, enclosing, main_axis, rightwards
 from vision.reading.sheet import Sheet
 
@@ -22,6 +23,7 @@ _MAX_TILT = np.radians(12)
 _PLAIN_STRENGTH = 0.75
 _LARGE_LINE_PX, _DISTANT_PX, _DISTANT_MARGIN_PX = 70, 130, 36
 _PROMISING_SCORE = 0.75
+_FAR_SCALE = 0.4  # at which a glance runs small lines together
 _MAX_CHAIN = 8
 
 
@@ -57,10 +59,6 @@ def _sample(networks: TextNetworks, pixels: Image, glance_scale: float) -> list[
     return look(networks, pixels, spot, scale) if glance_scale < 0.6 else []
 
 
-def is_likely_line(region: Region) -> bool:
-    return region.strength >= LIKELY_STRENGTH and region.elongation >= 2
-
-
 def _closer_scale(whole: Region, lines: list[Region], scraps: int) -> float:
     """The scale at which lines like these, and smaller ones that a glance missed, are found well."""
     height_px = float(np.percentile([line.line_height_px for line in lines], 25))
@@ -73,7 +71,7 @@ def _closer_scale(whole: Region, lines: list[Region], scraps: int) -> float:
 
 
 def _promising(sheet: Sheet, regions: list[Region]) -> bool:
-    """Whether there is enough sign of print to spend more time. The finder also marks whole things as letters."""
+    """Whether there is enough sign of print to go on. The finder also marks whole things as letters."""
     likely = sorted((r for r in regions if r.strength >= LIKELY_STRENGTH), key=lambda r: -r.strength)
     if any(sheet.scene.has_room_for(region) and region.elongation > SHORT for region in likely):
         return True
@@ -111,20 +109,27 @@ def find_print(sheet: Sheet) -> list[Region]:
     soft = look(networks, pixels, whole, _scale(whole, _SOFT_PX), soft=True)
     distant = _from_afar(sheet, regions + soft, scale)
     sampled = []
-    if not any(is_likely_line(region) and region.strength > _PLAIN_STRENGTH for region in regions + soft):
+    if scale < _FAR_SCALE or not any(
+        is_likely_line(region) and region.strength > _PLAIN_STRENGTH for region in regions + soft
+    ):
         sampled = list(filter(is_likely_line, _sample(networks, pixels, scale)))
     if not _promising(sheet, regions + soft + distant + sampled):
         return []
     regions = merged(sheet, regions, sampled)
     seen = [region for region in regions + soft if region.strength >= LIKELY_STRENGTH]
     lines = list(filter(is_likely_line, regions))
-    closer = _closer_scale(whole, lines, len(regions) - len(lines)) if lines else scale
+    closer = (
+        _closer_scale(whole, sampled if len(sampled) > 1 else lines, len(regions) - len(lines))
+        if lines
+        else scale
+    )
     axis = main_axis(lines or seen)
     tilted = any(region.elongation > 1.5 for region in seen) and abs(np.angle(axis)) > _MAX_TILT
     if tilted or closer > 1.25 * scale:
         field = enclosing([whole], Region(0, axis if tilted else 1, 1, 1))
         regions = merged(sheet, look(networks, pixels, field, max(closer, 0.8 * scale)), regions)
-    return merged(sheet, merged(sheet, regions, soft), distant)
+    regions = merged(sheet, merged(sheet, regions, soft), distant)
+    return regions + line_ends(sheet, regions)
 
 
 def along_chain(networks: TextNetworks, pixels: Image, regions: list[Region]) -> list[Region]:

@@ -12,6 +12,10 @@ _MAX_TRIED_LENGTH = 22.0  # in line heights; more would take too long to read tw
 _PIECE_COST, _LEAD = 0.4, 0.4  # in sure characters: for each piece, and for the second look to win
 
 
+def is_likely_line(region: Region) -> bool:
+    return region.strength >= LIKELY_STRENGTH and region.elongation >= 2
+
+
 def _disputes(first: list[Region], second: list[Region]) -> Iterator[tuple[list[Region], list[Region]]]:
     """The regions of each look, grouped by where they lie."""
     groups: list[tuple[list[Region], list[Region]]] = [([region], []) for region in first]
@@ -33,8 +37,10 @@ def _second_is_better(sheet: Sheet, ours: list[Region], theirs: list[Region]) ->
         if same_height and abs(their_length - our_length) < 0.35 * ours[0].line_height_px:
             return theirs[0].strength > ours[0].strength + 0.15
     if max(sum(region.elongation for region in side) for side in (ours, theirs)) > _MAX_TRIED_LENGTH:
-        heights = [max(region.line_height_px for region in side) for side in (ours, theirs)]
-        return their_length > 1.15 * our_length and heights[1] < 1.5 * heights[0]
+        our_lines, their_lines = (
+            sum(r.length_px for r in side if is_likely_line(r)) for side in (ours, theirs)
+        )
+        return their_lines > 1.15 * our_lines
     scores = [sum(max(legibility(sheet, r), 0) - _PIECE_COST for r in side) for side in (ours, theirs)]
     if max(scores) < 1:  # neither reads, and a line is likelier to be print than a blob or scraps are
         scores = [max(r.elongation * r.strength for r in side) for side in (ours, theirs)]

@@ -68,8 +68,12 @@ def _as_input(pixels: Image) -> Floats:
 
 def _sound_alike(a: str, b: str) -> bool:
     """Whether it makes no difference to a listener which of two characters is printed."""
-    a, b = (unicodedata.normalize("NFKC", character).casefold()[:1] for character in (a, b))
-    return a == b or any({a, b} <= set(kind) for kind in ("-−–—", "'’‘", '"“”', "x×"))
+    a, b = (unicodedata.normalize("NFKC", character).casefold() for character in (a, b))
+    return (
+        a[:1] == b[:1]
+        or a[-1:] == b[-1:]
+        or any({a, b} <= set(kind) for kind in ("-−–—", "'’‘", '"“”', "x×"))
+    )
 
 
 class TextNetworks:
@@ -103,6 +107,8 @@ class TextNetworks:
                 character, rival = self._alphabet[best[peak]], self._alphabet[second[peak]]
                 chance = best_chance[peak] + second_chance[peak] * _sound_alike(character, rival)
                 glyphs.append(Glyph(character, float(chance), float(run.mean() + 0.5) * step_share))
+                if character == " " and rival in (".", ",") and second_chance[peak] > _HESITATION:
+                    hesitations.append(Glyph(rival, float(second_chance[peak]), glyphs[-1].x))
                 continue
             for step in run:
                 other, chance = second[step], float(second_chance[step])

@@ -55,8 +55,7 @@ def _with_missed_ends(sheet: Sheet, region: Region, row: list[Region]) -> Region
 def _read(sheet: Sheet, region: Region, row: list[Region]) -> Piece:
     if region.elongation < 6 and _FIGURES.fullmatch(sheet.transcript(region).text):
         region = _with_missed_ends(sheet, region, row)
-    faint = region.line_height_px < 1.3 * troubles.SMALL_LINE_PX or sheet.ink(region).blur > troubles.BLURRED
-    return Piece(region, read_words(sheet, region, careful=faint))
+    return Piece(region, read_words(sheet, region, careful=troubles.is_poor(sheet, region)))
 
 
 def _with_prices(sheet: Sheet, pieces: list[Piece]) -> list[Piece]:

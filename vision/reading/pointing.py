@@ -18,8 +18,9 @@ _MIN_PROSE_LENGTH = 6.0  # in line heights
 
 
 def _nearest(regions: list[Region], finger: Fingertip, width_px: float) -> Region | None:
-    """The first line along the finger. One that the finger itself lies on is under it, not pointed at."""
+    """The first line along the finger, which the finder can itself take for one."""
     pad, direction = complex(*finger.xy), complex(*(finger.direction or (0, -1)))
+    regions = [r for r in regions if not (r.contains(pad) and abs((r.along / direction).real) > 0.8)]
     for aside in (0, 0.5, -0.5):  # the finger may point between two words
         for ahead in np.arange(0.45, _REACH, 0.05):
             place = pad + direction * width_px * complex(ahead, aside)

@@ -14,6 +14,8 @@ _UPRIGHT_WORD = 1.75  # no single character's region is longer
 _UPRIGHT = np.radians(50)  # within this of level, print is taken to be upright unless the evidence says not
 # In sure characters: how far another pose must be ahead, and the score that needs no rival to be tried.
 _TURN_LEAD, _MIRROR_LEAD, _PLAINLY_RIGHT = 0.5, 1.5, 5.0
+# The share of sure characters that another pose needs: an unknown script reads a little, any way round.
+_TURN_SHARE, _MIRROR_SHARE = 0.75, 0.87
 _TWO_WAY = "0125689bdnpqulIiHNOoSsXxZzMWwmEATUVvY"  # read as something when turned over or mirrored
 
 
@@ -61,6 +63,10 @@ def _evidence(sheet: Sheet, region: Region) -> tuple[float, str]:
     return score, read.text
 
 
+def _share(score: float, text: str) -> float:
+    return score / max(len(text.replace(" ", "")), 2)
+
+
 def legibility(sheet: Sheet, region: Region) -> float:
     """How many characters a region reads surely, whichever way up it lies."""
     region = region.facing(1) if region.elongation < _SQUARISH else rightwards(region)
@@ -106,14 +112,14 @@ def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
     scores[poses[0]] += upright * (_TURN_LEAD + 0.05 * abs(scores[poses[0]]))
     best, second = sorted(poses, key=lambda pose: -scores[pose])[:2]
     score, text = trial(best)
-    if score < 0.9 * len(text.replace(" ", "")) or score < 2:
-        if max(region.elongation for region in samples) >= _SQUARISH:
-            mirror = max((Pose(sign * axis, True) for sign in (-1, 1)), key=lambda pose: trial(pose, 1)[0])
-            if trial(mirror, 1)[0] > trial(best, 1)[0] and trial(mirror)[0] > max(
-                1.15 * score + _MIRROR_LEAD, 3
-            ):
-                return mirror
-        if score < 1:
-            return poses[0]
+    if _share(score, text) < 0.9 and max(region.elongation for region in samples) >= _SQUARISH:
+        mirror = max((Pose(sign * axis, True) for sign in (-1, 1)), key=lambda pose: trial(pose, 1)[0])
+        ahead = trial(mirror, 1)[0] > trial(best, 1)[0] and trial(mirror)[0] > max(
+            1.15 * score + _MIRROR_LEAD, 3
+        )
+        if ahead and _share(*trial(mirror)) > _MIRROR_SHARE + 0.5 / len(trial(mirror)[1]):
+            return mirror
+    if score < 1 or (upright and sum(map(str.isalpha, text)) > 3 and _share(score, text) < _TURN_SHARE):
+        return poses[0]
     tied = scores[best] - scores[second] < _TURN_LEAD and text != trial(second)[1]
     return best._replace(ambiguous=bool(tied and not (upright and best == poses[0])))

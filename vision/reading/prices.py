@@ -10,6 +10,7 @@ from vision.reading.words import read_words
 
 _SMALL = (0.25, 0.78)  # the height of the cents, as a share of the whole number's
 _SIGNS = "$€£¥"
+_READ_FOR_SIGNS = {"S": "$", "s": "$", "f": "£"}
 
 
 def _read_alone(sheet: Sheet, region: Region, marks: list[Mark]) -> Word:
@@ -42,6 +43,6 @@ def price_with_small_cents(sheet: Sheet, region: Region) -> Word | None:
     )
     if not re.fullmatch(rf"[{_SIGNS}]?\d[\d,.]*", whole.text):
         return None
-    sign = "$" if before.text in ("S", "s") else before.text
+    sign = _READ_FOR_SIGNS.get(before.text, before.text)
     text = f"{sign}{whole.text.rstrip('.,')}.{cents.text} {after.text if after.trust else ''}".strip()
     return Word(text, min(whole.trust, cents.trust, Trust.SURE if sign in _SIGNS else before.trust))

@@ -77,6 +77,7 @@ def _reading(rows: list[Row], read: list[list[Piece]], codes: list[Code]) -> Rea
 
 def _plain(text: str) -> str:
     """Full-width forms and one-character units, such as ℃, become the usual characters."""
+    text = text.replace("°℃", "℃").replace("°℉", "℉")
     return "".join(unicodedata.normalize("NFKC", c) if c in "℃℉" or "！" <= c <= "～" else c for c in text)
 
 

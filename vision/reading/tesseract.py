@@ -111,8 +111,17 @@ def _fit(words: list[tuple[Word, float]], script: str) -> float:
     """Tesseract's confidence in the letters, if they are of the script and not plain Latin ones."""
     letters = [(c, confidence) for word, confidence in words for c in word.text if c.isalpha()]
     own = sum(not c.isascii() and unicodedata.name(c, "").startswith(script) for c, _ in letters)
-    enough = own >= max(2, (0.12 if script == "LATIN" else 0.6) * len(letters))
-    return float(np.mean([confidence for _, confidence in letters])) if enough else 0.0
+    if own < max(2, (0.12 if script == "LATIN" else 0.6) * len(letters)):
+        return 0.0
+    # Letters that are read one by one, as Thai's are, get high marks on any print.
+    scattered = sum(len(word.text) == 1 for word, _ in words) > 0.6 * len(words)
+    confidences = [confidence for word, confidence in words for _ in word.text]
+    return float(np.percentile(confidences, 15) if scattered else np.mean([c for _, c in letters]))
+
+
+def _without_spaces(words: list[Word]) -> list[Word]:
+    """Thai has no spaces between its words."""
+    return [Word("".join(word.text for word in words), min(word.trust for word in words))] if words else []
 
 
 def find_language(strip: Image) -> str | None:
@@ -131,6 +140,9 @@ def find_language(strip: Image) -> str | None:
 
 def read_strips(strips: Sequence[Image], language: str) -> list[list[Word]]:
     """The words of strips of one height. One that does not read well in the language has none."""
-    read = _read(strips, language)
-    good = (_fit(words, _languages()[language]) >= _RIGHT_LANGUAGE for words in read)
-    return [[word for word, _ in words] if is_good else [] for words, is_good in zip(read, good, strict=True)]
+    script = _languages()[language]
+    read = [
+        [word for word, _ in words] * (_fit(words, script) >= _RIGHT_LANGUAGE)
+        for words in _read(strips, language)
+    ]
+    return list(map(_without_spaces, read)) if script == "THAI" else read

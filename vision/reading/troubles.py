@@ -11,11 +11,13 @@ from vision.reading.regions import Region
 from vision.reading.result import GAP, Trouble, Trust, Word
 from vision.reading.sheet import Sheet
 
-SMALL_LINE_PX = 13.0  # with its margins, so that the letters are about 7 px high
-BLURRED = 0.2  # the width of the letters' edges, as a share of their height
+_SMALL_LINE_PX = 17.0  # with its margins, so that the letters are about 10 px high
+_BLURRED, _VERY_BLURRED = 0.15, 0.2  # the width of the letters' edges, as a share of their height
 _EDGE_GAP = 0.22  # of the letters' height: another letter could be hidden this near to an edge
-_MIN_GLARE, _BURNT_OUT, _GLARE_LEAD = 185, 250, 18  # grey levels: the least, the usual, and over the paper
+_MIN_GLARE, _GLARE_LEAD = 185, 18  # grey levels: the least, and over the paper
+_UNIT_PX = 12  # to a line height, when what lies round a line is looked at
 _VIETNAMESE = re.compile("[ơưƠƯồẠ]")  # the network knows a few of its letters, and drops the rest
+_PERHAPS_VIETNAMESE = re.compile("[đĐăâêôàáãèéìíòóõùú]")
 
 
 def _doubted(words: list[Word], columns: Image, reach: float) -> list[Word]:
@@ -55,7 +57,7 @@ def inside_loop(sheet: Sheet, region: Region, words: list[Word]) -> list[Word]:
 
 def _highlight(sheet: Sheet, region: Region) -> Image | None:
     """The columns of the region, and just past it, on which a patch far lighter than its paper lies."""
-    unit, ends, sides = 12, 4, 3  # pixels to a line height, and line heights that are looked at round it
+    unit, ends, sides = _UNIT_PX, 4, 3  # in line heights
     around = replace(region.grown(ends, sides), spine=())
     size_px = round(unit * around.line_height_px / region.line_height_px)
     strip = around.strip(sheet.scene.pixels, height_px=size_px).min(axis=2)
@@ -72,10 +74,9 @@ def _highlight(sheet: Sheet, region: Region) -> Image | None:
         return None
     # A wall behind a sign is lighter too, but goes on and on.
     endless = sum(edge.any() for edge in (patch[0], patch[-1], patch[:, 0], patch[:, -1])) >= 2
-    paper = np.percentile(strip[size_px // 2 - 5 : size_px // 2 + 5, ends * unit : -ends * unit], 55)
-    return (
-        None if endless or (paper > peak - _GLARE_LEAD / 2 and peak < _BURNT_OUT) else patch[band].any(axis=0)
-    )
+    line = cv2.morphologyEx(strip, cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8))[band]  # dark letters are gone
+    on_white = np.percentile(line, 25) > peak - _GLARE_LEAD
+    return None if endless or on_white else patch[band].any(axis=0)
 
 
 def under_glare(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] | None:
@@ -90,43 +91,74 @@ def under_glare(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] |
 
 def under_finger(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] | None:
     """If skin lies against an end of a line on pale paper, the words with that end in doubt, and a gap."""
-    wider = region.grown(0.6)
-    strip = wider.strip(sheet.scene.pixels, height_px=10).astype(np.int16)
+    unit, past, rows = _UNIT_PX, 6 * _UNIT_PX, slice(5 * _UNIT_PX // 2 - 3, 5 * _UNIT_PX // 2 + 3)
+    strip = (
+        replace(region.grown(6, 2), spine=()).strip(sheet.scene.pixels, height_px=5 * unit).astype(np.int16)
+    )
+    if (
+        not (line := strip[rows, past:-past]).size
+        or (paper := np.percentile(line, 75, axis=(0, 1))).min() < 110
+    ):
+        return None
     blue, green, red = np.moveaxis(strip, 2, 0)
-    paper = np.percentile(strip[:, 6:-6], 70, axis=(0, 1)) if strip.shape[1] > 30 else np.zeros(3)
     skin = (
         (red - blue > paper[2] - paper[0] + 22) & (red > green + 8) & (green > blue) & (green < paper[1] - 20)
     )
-    ends = [skin[2:8, 3:8].mean() > 0.7, skin[2:8, -8:-3].mean() > 0.7]
-    if paper.min() < 110 or not any(ends) or skin[:, 10:-10].mean() > 0.3:
+    is_paper = np.abs(strip - paper).max(axis=2) < 25
+
+    def hidden(skin: Image, is_paper: Image) -> bool:
+        against = skin[rows, past - unit // 2 : past + 2].mean() > 0.5
+        # Paper shows beyond a finger or beside it, and not beyond the edge of a label on wood.
+        beyond = (
+            is_paper[rows, : past - unit].mean() > 0.15 or is_paper[:, past - unit : past - 6].mean() > 0.15
+        )
+        return bool(against and beyond)
+
+    ends = [hidden(skin, is_paper), hidden(skin[:, ::-1], is_paper[:, ::-1])]
+    if not any(ends) or skin[rows, past:-past].mean() > 0.3:
         return None
     columns = np.zeros(200, bool)
     columns[[0, -1]] = ends
-    gaps = [[Word(GAP, Trust.UNREAD, place, place)] * int(hidden) for place, hidden in enumerate(ends)]
+    gaps = [[Word(GAP, Trust.UNREAD, place, place)] * covered for place, covered in enumerate(ends)]
     return [*gaps[0], *_doubted(words, columns, 0.5 / region.elongation), *gaps[1]]
+
+
+def is_poor(sheet: Sheet, region: Region) -> bool:
+    """Whether print is small or blurred enough for the network to be wrong and sure."""
+    return region.line_height_px < _SMALL_LINE_PX or sheet.ink(region).blur > _VERY_BLURRED
+
+
+def _vietnamese(words: list[Word]) -> bool:
+    """Whether these are short words with accents, and some of their letters were dropped or guessed."""
+    text = " ".join(word.text for word in words)
+    lengths = [len(word.text) for word in words if word.text.isalpha()]
+    spoilt = any(word.trust is not Trust.SURE and not word.has_digits for word in words)
+    syllables = len(lengths) >= 2 and max(lengths) <= 6 and np.mean(lengths) <= 4
+    return bool(_VIETNAMESE.search(text) or (spoilt and syllables and _PERHAPS_VIETNAMESE.search(text)))
 
 
 def in_unknown_script(sheet: Sheet, region: Region, words: list[Word]) -> bool:
     """Whether this is a line of clear print, of which the network can make little."""
-    text = " ".join(word.text for word in words)
-    if _VIETNAMESE.search(text):
+    if _vietnamese(words):
         return True
     ink = sheet.ink(region)
-    clear = (
-        ink.clean
-        and not ink.dotted
-        and ink.blur < 0.75 * BLURRED
-        and region.line_height_px > 1.3 * SMALL_LINE_PX
-    )
+    clear = ink.clean and not ink.dotted and ink.blur < _BLURRED and region.line_height_px > _SMALL_LINE_PX
+    if not (clear and len(ink.marks) >= 3 and region.elongation > 1.8 and region.strength > 0.75):
+        return False
+    # On print as clear as this, the network hardly wavers over a letter that it knows.
+    wavering = [
+        glyph.confidence < 0.9 for glyph in sheet.transcript(region).glyphs if glyph.character.isalpha()
+    ]
+    if sum(wavering) >= max(2, 0.25 * len(wavering)):
+        return True
     sure = sum(word.end - word.start for word in words if word.trust is Trust.SURE and not word.has_digits)
     unread = sum(word.end - word.start for word in words if word.trust is Trust.UNREAD)
     failed = sum(word.trust is not Trust.SURE and not word.has_digits for word in words)
-    wordy = len(ink.marks) >= 3 and region.elongation > 1.8
-    return clear and wordy and region.strength > 0.75 and sure < 0.35 and (failed >= 2 or unread > 0.4)
+    return sure < 0.35 and (failed >= 2 or unread > 0.4)
 
 
 def cause(sheet: Sheet, region: Region) -> Trouble:
     """The likeliest reason why a region in plain view was not read surely."""
-    if region.line_height_px < 1.3 * SMALL_LINE_PX:
+    if region.line_height_px < _SMALL_LINE_PX:
         return Trouble.SMALL
-    return Trouble.BLURRED if sheet.ink(region).blur > 0.75 * BLURRED else Trouble.UNCLEAR
+    return Trouble.BLURRED if sheet.ink(region).blur > _BLURRED else Trouble.UNCLEAR

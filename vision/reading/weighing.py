@@ -2,11 +2,13 @@
 
 import re
 
+from vision.reading.overlooked import is_block_of_lines
 from vision.reading.pieces import Piece
 from vision.reading.result import Trust
 from vision.reading.sheet import Sheet
 
-_SHAPES = re.compile(r"[\W_0Oo1IilC8cDUuVvXx一二三十口日中]*")  # what holes, stripes and corners read as
+_RULE, _RULE_HEIGHT_PX = re.compile(r"[-=*_.~#—· ]{3,}"), 10  # a row of dashes or stars, on the ink's strip
+_SHAPES = re.compile(r"[\W_0Oo1IilC8cDQUuVvXx一二三十口日中]*")  # what holes, stripes and corners read as
 
 
 def _convincing(sheet: Sheet, piece: Piece) -> bool:
@@ -38,6 +40,8 @@ def _plainly_print(sheet: Sheet, piece: Piece) -> bool:
     ink = sheet.ink(region)
     if figures and region.strength > 0.8 and (ink.clean or sheet.transcript(region).score > 0.8):
         return True
+    if region.strength > 0.7 and region.elongation < 4 and ink.clean and is_block_of_lines(sheet, region):
+        return True
     if not sheet.scene.has_room_for(region):
         lettered = (
             ink.clean and len(ink.marks) >= 3 and max(mark.width for mark in ink.marks) < 0.8 * ink.width
@@ -57,18 +61,28 @@ def _plainly_print(sheet: Sheet, piece: Piece) -> bool:
 def worth_keeping(sheet: Sheet, rows: list[list[Piece]]) -> list[list[Piece]]:
     """The pieces that are print. Where some plainly is, the rest need less to show for themselves."""
     pieces = [piece for row in rows for piece in row]
-    if not any(_convincing(sheet, piece) or _plainly_print(sheet, piece) for piece in pieces):
+    lines = sum(piece.region.strength > 0.68 and piece.region.elongation > 4 for piece in pieces)
+    if lines < 2 and not any(_convincing(sheet, piece) or _plainly_print(sheet, piece) for piece in pieces):
         return [[] for _ in rows]
 
     def is_print(piece: Piece, row: list[Piece]) -> bool:
         region = piece.region
+        if _RULE.fullmatch(sheet.transcript(region).text) or sheet.ink(region).size < _RULE_HEIGHT_PX:
+            return False
         if piece.letters(Trust.DOUBTFUL) >= 3 and not _SHAPES.fullmatch(piece.text):
             return True
         if piece.text and all(word.trust is Trust.SURE for word in piece.words):
-            return len(row) > 1 or region.strength > 0.7 or not _SHAPES.fullmatch(piece.text)
+            plain = region.strength > 0.7 and (len(piece.text) > 1 or piece.text.isdigit())
+            return len(row) > 1 or plain or not _SHAPES.fullmatch(piece.text)
         beside_print = any(other.letters(Trust.SURE) for other in row) and region.strength > 0.6
         return (
-            beside_print or _plainly_print(sheet, piece) or (region.strength > 0.6 and region.elongation > 3)
+            beside_print
+            or _plainly_print(sheet, piece)
+            or (
+                region.strength > 0.6
+                and region.elongation > 3
+                and max(len(sheet.transcript(region).glyphs), len(sheet.ink(region).marks)) > 1
+            )
         )
 
     return [[piece for piece in row if is_print(piece, row)] for row in rows]

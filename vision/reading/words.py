@@ -14,11 +14,11 @@ from vision.reading.result import GAP, Trust, Word
 from vision.reading.sheet import Sheet, Way
 
 _BEYOND_DOUBT = 0.97  # one reading is enough for a word whose least sure character has this
-_SURE_ALONE, _SURE_AGREED = 0.9, 0.7  # for a word of letters
+_SURE_ALONE, _SURE_AGREED = 0.9, 0.75  # for a word of letters
 _SURE_NUMBER = 0.85  # and two readings must agree on it
 _RIVAL = 0.6  # another reading as sure as this puts a number in doubt
 _LEGIBLE = 0.66  # mean confidence, under which a word is not worth passing on
-_NOTICED = 0.2  # a half-seen character with this chance may really be there
+_DISPLAY_LENGTH = 8  # characters
 _POINTS = ".,:·"
 
 
@@ -62,33 +62,47 @@ def _tokens(read: Transcript, reach: float) -> list[_Token]:
 
 
 def _with_points(read: Transcript, ink: Ink) -> Transcript:
-    """Put back a decimal point that is on the paper between two figures, and was passed over."""
-    glyphs = list(read.glyphs)
-    if not ink.clean or len(points := ink.points()) > 3:
-        return read
-    for x in (point.x / ink.width for point in points):
+    """Put back a decimal point between two figures that was passed over, or read as a space."""
+    glyphs, near = list(read.glyphs), 0.7 * ink.size / ink.width
+    half_seen = [glyph for glyph in read.hesitations if glyph.character in ".,"]
+    points = [Glyph(".", _SURE_ALONE, point.x / ink.width) for point in ink.points() if ink.clean]
+    if len(glyphs) > _DISPLAY_LENGTH:  # in a long line a speck is as likely, so the network must half see it
+        points = [point for point in points if any(abs(g.x - point.x) < near for g in half_seen)]
+    spaces = [glyph.x for glyph in glyphs if glyph.character == " "]
+    points += [Glyph(".", _RIVAL, g.x) for g in half_seen if any(abs(g.x - x) < near / 2 for x in spaces)]
+    for point in points:
         shown = [glyph for glyph in glyphs if not glyph.character.isspace()]
-        before, after = [g for g in shown if g.x < x], [g for g in shown if g.x >= x]
-        near = any(g.character in _POINTS and abs(g.x - x) * ink.width < 0.7 * ink.size for g in shown)
-        if before and after and before[-1].character.isdigit() and after[0].character.isdigit() and not near:
+        before, after = [g for g in shown if g.x < point.x], [g for g in shown if g.x >= point.x]
+        present = any(g.character in _POINTS and abs(g.x - point.x) < near for g in shown)
+        if before and after and (before[-1].character + after[0].character).isdigit() and not present:
             glyphs = [g for g in glyphs if not before[-1].x < g.x < after[0].x]
-            glyphs = sorted([*glyphs, Glyph(".", _SURE_ALONE, x)], key=lambda glyph: glyph.x)
+            glyphs = sorted([*glyphs, point], key=lambda glyph: glyph.x)
     if tuple(glyphs) == read.glyphs:
         return read
     return Transcript(tuple(glyphs), tuple(g for g in read.hesitations if g.character not in _POINTS))
 
 
 def _worth(tokens: list[_Token]) -> float:
-    return sum(len(_key(token.text)) * (token.least - 0.45) for token in tokens)
+    """How much was read, and how surely. A point is far oftener missed than imagined, so it counts double."""
+    keys = [_key(token.text) for token in tokens]
+    return sum(
+        len(key) * (token.least - 0.45) + 0.5 * ("." in key) for key, token in zip(keys, tokens, strict=True)
+    )
 
 
 def _trust(token: _Token, others: list[list[_Token]], careful: bool) -> Trust:
     key, agreed, rivals = _key(token.text), [], [0.0]
     for tokens in others:
         same = [t for t in tokens if min(t.end, token.end) - max(t.start, token.start) > _overlap(t, token)]
+        same = [
+            t for t in tokens if _key(t.text) == key and t.start < token.end and token.start < t.end
+        ] or same
         theirs, least = _key("".join(t.text for t in same)), min((t.least for t in same), default=0)
         # Readings often differ only in their spaces, so that one's word holds several of another's.
-        if theirs == key or (key in theirs and len(theirs) > len(key) + 1):
+        within = re.search(rf"(?<![\d.]){re.escape(key)}(?![\d.])", theirs) or (
+            key.isalpha() and key in theirs
+        )
+        if theirs == key or (within and len(theirs) > len(key) + 1):
             agreed.append(least)
         else:
             rivals.append(least)
@@ -98,7 +112,10 @@ def _trust(token: _Token, others: list[list[_Token]], careful: bool) -> Trust:
         sure = bool(agreed) and unrivalled and best >= _SURE_NUMBER
         sure = sure or (not others and best >= _BEYOND_DOUBT)
     else:
-        sure = best >= (_SURE_AGREED if agreed and not careful else _SURE_ALONE) and max(rivals) < best
+        sure = (
+            best >= (_BEYOND_DOUBT if careful else _SURE_AGREED if agreed else _SURE_ALONE)
+            and max(rivals) < best
+        )
     if sure:
         return Trust.SURE
     return Trust.DOUBTFUL if np.mean([g.confidence for g in token.glyphs]) >= _LEGIBLE else Trust.UNREAD
@@ -124,13 +141,31 @@ def _skipped(tokens: list[_Token], ink: Ink) -> list[tuple[float, float]]:
     for letter in letters:
         distance = np.min(np.abs(places - letter.x) - 0.3 * ink.size * wide)
         lone = ink.letters.index(letter) not in owners and letter.width > 0.3 * ink.size
-        if lone and ink.clean and distance > max(0.62 * pitch, 0.42 * ink.size):
+        accented = any(
+            m.left >= letter.left and m.right <= letter.right and m.bottom < letter.y for m in ink.marks
+        )
+        if (
+            lone
+            and ink.clean
+            and distance > (0.5 * pitch if accented else max(0.62 * pitch, 0.42 * ink.size))
+        ):
             spans.append((letter.left / ink.width, letter.right / ink.width))
     inked = ink.mask[ink.band[0] : ink.band[1]].any(axis=0)  # for letters that run together
     inked &= np.abs(np.arange(ink.width)[:, None] - places).min(axis=1) > max(1.3 * pitch, ink.size)
     if inked.sum() > 1.2 * ink.size:
         spans += [(x / ink.width, (x + 1) / ink.width) for x in np.flatnonzero(inked)[:: ink.size]]
     return spans
+
+
+def _with_lost_point(words: list[Word]) -> list[Word]:
+    """Figures such as "7 95" are in doubt: they are a price whose point has faded."""
+    kinds = "".join(
+        "c" if re.fullmatch(r"\d\d", w.text) else "n" if w.text.lstrip("-$€£").isdigit() else "w"
+        for w in words
+    )
+    if pair := re.search(r"(?<![nc])[nc]c$", kinds):
+        return words[: pair.start()] + [replace(word, trust=Trust.DOUBTFUL) for word in words[pair.start() :]]
+    return words
 
 
 def _settled(words: list[Word]) -> bool:
@@ -153,19 +188,17 @@ def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[Word
         tokens, *others = sorted(readings, key=_worth, reverse=True)
         words = [Word(t.text, _trust(t, others, careful), t.start, t.end) for t in tokens]
         figures = sum(word.has_digits for word in words)
-        mostly_figures = figures and len(words) <= 2
         if not others:
-            done = (
-                not (careful and figures)
-                and not mostly_figures
-                and all(t.least >= _BEYOND_DOUBT for t in tokens)
-            )
+            text = " ".join(word.text for word in words)
+            delicate = figures and (careful or len(words) <= 2 or re.search(r"\d \d", text))
+            done = not delicate and all(token.least >= _BEYOND_DOUBT for token in tokens)
         else:
             # More readings pay for a short region or a number, but not for a long line of words or for noise.
             hopeless = _worth(tokens) < 0.3 or (region.elongation > 12 and (not figures or len(others) > 1))
             done = _settled(words) or hopeless
         if done:
             break
+    words = _with_lost_point([word for word in words if _key(word.text) or word.trust is Trust.SURE])
     for start, end in _skipped(tokens, ink):
         for index, word in enumerate(words):
             if word.start - reach < end and start < word.end + reach:

@@ -4,6 +4,7 @@ import cv2
 import numpy as np
 import PIL.Image
 
+from benchmarks.reading.drawing import printed
 from tests.support.drawn_things import sign, thing
 from vision.images import encode_image
 
@@ -49,3 +50,10 @@ def test_one_unreadable_file_is_reported_and_the_rest_are_done(encircle, tmp_pat
     assert (failed["file"], failed["object"]) == (str(bad), None) and "error" in failed
     assert told.keys() >= {"file", "object", "maybe", "guess", "text", "codes", "say"}
     assert told["say"] == "This is the tile. It is red."
+
+
+def test_what_is_held_back_is_printed_only_when_asked_for(encircle, tmp_path):
+    cv2.imwrite(str(file := tmp_path / "card.png"), printed("Password: fern-2291"))
+    _, out, messages = encircle("tell", file)
+    assert "fern" not in out and "--more" in messages
+    assert "fern-2291" in encircle("tell", file, "--more")[1]

@@ -1,28 +1,113 @@
 import cv2
+import numpy as np
 import pytest
 
-from tests.support.drawn_things import sign, thing, turned
+from benchmarks.reading import drawing
+from benchmarks.reading.drawing import BOLD, SERIF, photographed, placed, printed, turned
+from tests.support.drawn_things import thing
 from vision.reading.result import Reading
 from vision.selection.snap import cut_snap
 from vision.sources.demo import DemoScene
 
+DOSE = "Use 3 drops at bedtime\nand 2 drops on waking.\nNever more than 8 a day."
 
-def test_a_tilted_sign_is_read_aloud(teller):
-    image = turned(sign(("Platform", 40, 90), ("seven", 270, 90), ("Mind the gap", 70, 170)), 12)
-    answer = teller.tell(image)
-    assert answer.text == "Platform seven Mind the gap"
-    assert "It says: Platform seven Mind the gap." in answer.say
+
+def sure_text(reader, image):
+    reading = reader.read(photographed(np.ascontiguousarray(image)))
+    assert reading.troubles == ()
+    return reading.text
+
+
+@pytest.mark.parametrize("degrees", [0, 35, 90, 120, 180, 270])
+def test_lines_keep_their_order_at_any_turn(reader, degrees):
+    assert sure_text(reader, turned(printed(DOSE, 24, SERIF), degrees)) == DOSE.replace("\n", " ")
+
+
+def test_mirrored_text_is_read(reader):
+    assert sure_text(reader, printed("GREEN PEAS\n250 g", 44, BOLD)[:, ::-1]) == "GREEN PEAS 250 g"
+
+
+@pytest.mark.parametrize("text", ["$8", "11", "666", "609", "7", "-4 °C", "3 €", "0.25"])
+def test_short_upright_values_are_read_as_they_stand(reader, text):
+    assert sure_text(reader, printed(text, 70, BOLD)) == text
+
+
+@pytest.mark.parametrize(
+    ("figures", "degrees", "slant"),
+    [
+        ("6.9", 0, 0),
+        ("37.2", 8, 0.1),
+        ("1.11", 0, 0),
+        ("-2.5", -15, 0.1),
+        ("80.6", 180, 0),
+        ("15.02", 100, 0.1),
+    ],
+)
+def test_a_display_keeps_its_point(reader, figures, degrees, slant):
+    assert sure_text(reader, turned(drawing.display(figures, slant=slant), degrees)) == figures
+
+
+def test_a_number_that_reads_both_ways_is_not_spoken_from_its_side(reader):
+    reading = reader.read(turned(drawing.display("569"), 90))
+    assert reading.troubles == ("turned",) and not any(map(str.isdigit, "".join(reading.blocks)))
+
+
+@pytest.mark.parametrize("degrees", [0, 15, 200])
+def test_an_ink_jet_date_is_read(reader, degrees):
+    date = turned(drawing.dotted("EXP 24.06.2029", 5, 0.6), degrees)
+    assert sure_text(reader, date).replace(" ", "") == "EXP24.06.2029"
+
+
+@pytest.mark.parametrize(("sign", "whole", "cents", "degrees"), [("$", "4", "49", 0), ("£", "23", "05", 80)])
+def test_raised_cents_get_their_point(reader, sign, whole, cents, degrees):
+    tag = turned(drawing.price_tag(sign, whole, cents), degrees)
+    assert sure_text(reader, tag) == f"{sign}{whole}.{cents}"
+
+
+def test_figures_one_above_another_stay_apart(reader):
+    assert reader.read(printed("128\n84", 70, BOLD)).lines == ("128", "84")
+
+
+def test_lines_round_a_bottle_are_straightened(reader):
+    text = "Stir into a glass of water.\nNot to be used in pregnancy.\nDiscard after thirty days."
+    assert sure_text(reader, drawing.on_bottle(printed(text, 30, SERIF), 1.25, 0.22)) == text.replace(
+        "\n", " "
+    )
+
+
+def test_columns_under_a_heading_are_read_in_turn_and_split_words_joined(reader):
+    left = "The swimming pool re-", "opens on the first of June", "after its long repairs."
+    right = "Tickets for the summer", "fair are now on sale at", "the post office counter."
+    pieces = [
+        (line, x, 95 + 28 * row, 20)
+        for x, lines in ((30, left), (330, right))
+        for row, line in enumerate(lines)
+    ]
+    page = placed([("What is on in the village", 130, 48, 28), *pieces], (610, 190), SERIF)
+    assert reader.read(page).blocks == [
+        "What is on in the village",
+        "The swimming pool reopens on the first of June after its long repairs.",
+        " ".join(right),
+    ]
+
+
+def test_small_print_in_a_large_picture_is_found(reader):
+    lines = [("Gate closes at dusk each day", 1200, 800, 15), ("Dogs must stay on a lead", 1200, 822, 15)]
+    assert sure_text(reader, placed(lines, (1920, 1080))) == " ".join(line[0] for line in lines)
 
 
 def test_text_outside_the_loop_is_not_read(reader):
-    image = cv2.cvtColor(sign(("Inside", 30, 60), ("Outside", 200, 200)), cv2.COLOR_BGR2BGRA)
+    image = cv2.cvtColor(
+        placed([("Inside", 30, 60, 32), ("Outside", 200, 200, 32)], (420, 240)), cv2.COLOR_BGR2BGRA
+    )
     image[150:, 150:, 3] = 0
-    assert reader.read(image).lines == ("Inside",)
+    for surroundings in (False, True):
+        reading = reader.read(image, surroundings)
+        assert (reading.lines, reading.unread) == (("Inside",), False)
 
 
-def test_a_door_number_and_a_tight_crop_are_read(reader):
-    assert reader.read(sign(("42", 20, 45), size=(90, 70))).lines == ("42",)
-    assert reader.read(sign(("Emergency exit only", 2, 27), size=(330, 36))).text == "Emergency exit only"
+def test_a_tight_crop_is_read(reader):
+    assert reader.read(placed([("Emergency exit only", 2, 27, 30)], (320, 36))).text == "Emergency exit only"
 
 
 @pytest.mark.parametrize("slack_px", [-10, 0, 10])
@@ -33,5 +118,10 @@ def test_a_label_is_read_however_loosely_it_is_circled(reader, slack_px):
 
 
 def test_patterns_are_not_text_or_codes(reader):
-    for number in range(5):
-        assert reader.read(thing(number)) == Reading()
+    assert [reader.read(thing(number)) for number in range(5)] == [Reading()] * 5
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (1, 900, 3), (900, 2, 3), (40, 40, 4)])
+def test_an_empty_or_tiny_picture_holds_nothing(reader, shape):
+    for surroundings in (False, True):
+        assert reader.read(np.zeros(shape, np.uint8), surroundings) == Reading()

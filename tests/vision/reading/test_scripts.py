@@ -1,0 +1,46 @@
+import pytest
+
+from benchmarks.reading.drawing import photographed, printed, turned
+from vision.reading import tesseract
+from vision.reading.result import Trouble
+
+RUSSIAN = "Ибупрофен 200 мг\nХранить в сухом месте"
+
+
+@pytest.fixture
+def path(monkeypatch):
+    """Sets where programs are looked for."""
+
+    def set_path(folder):
+        monkeypatch.setenv("PATH", str(folder))
+        tesseract._languages.cache_clear()
+
+    yield set_path
+    tesseract._languages.cache_clear()
+
+
+@pytest.mark.parametrize("text", [RUSSIAN, "יש לשמור במקום קריר", "Để xa tầm tay trẻ em", "Պահել չոր տեղում"])
+def test_without_tesseract_an_unknown_script_is_admitted_and_not_spoken(reader, path, tmp_path, text):
+    path(tmp_path)
+    reading = reader.read(photographed(printed(text)))
+    assert (reading.text, reading.troubles) == ("", (Trouble.SCRIPT,))
+
+
+def test_english_beside_an_unknown_script_is_still_read(reader, path, tmp_path):
+    path(tmp_path)
+    reading = reader.read(printed("Запасной выход\nEmergency exit"))
+    assert (reading.text, reading.troubles) == ("Emergency exit", (Trouble.SCRIPT,))
+
+
+@pytest.mark.parametrize("degrees", [0, 180])
+def test_tesseract_reads_an_installed_language(reader, degrees):
+    if "rus" not in tesseract.installed_languages():
+        pytest.skip("Tesseract's Russian is not installed")
+    reading = reader.read(photographed(turned(printed(RUSSIAN), degrees)))
+    assert ("\n".join(reading.lines).lower(), reading.troubles) == (RUSSIAN.lower(), ())
+    assert "rus" in tesseract.describe_tesseract()
+
+
+def test_the_way_to_add_a_language_is_given(path, tmp_path):
+    path(tmp_path)
+    assert tesseract.installed_languages() == () and "install" in tesseract.describe_tesseract()

@@ -1,0 +1,62 @@
+import cv2
+import numpy as np
+import pytest
+
+from benchmarks.reading.drawing import photographed, printed, with_glare
+from vision.reading.result import GAP, Trouble
+
+LABEL = "Give 125 mg at night\nKeep out of the sun"
+
+
+def looped(image, left):
+    """With a loop round all but what lies left of `left`."""
+    image = cv2.cvtColor(image, cv2.COLOR_BGR2BGRA)
+    image[:, :left, 3] = 0
+    return image
+
+
+def spoken(reading):
+    return " ".join(reading.blocks)
+
+
+@pytest.mark.parametrize("by_loop", [False, True])
+def test_a_number_that_an_edge_cuts_is_not_spoken(reader, by_loop):
+    image = printed("125 mg daily")
+    reading = reader.read(looped(image, 56) if by_loop else image[:, 56:])
+    assert reading.troubles == (Trouble.CUT,) and spoken(reading) == f"{GAP} mg daily"
+
+
+def test_a_line_that_the_frame_slices_is_admitted(reader):
+    reading = reader.read(printed(LABEL)[:100])
+    assert reading.lines[0] == "Give 125 mg at night" and Trouble.CUT in reading.troubles
+
+
+def test_a_word_that_the_loop_clips_is_finished_from_outside(reader):
+    reading = reader.read(looped(printed("125 mg daily"), 56), surroundings=True)
+    assert (reading.text, reading.troubles) == ("125 mg daily", ())
+
+
+def test_words_left_outside_the_loop_are_admitted(reader):
+    reading = reader.read(looped(printed("Never take with milk"), 140), surroundings=True)
+    assert (reading.text, reading.troubles) == ("take with milk", (Trouble.GOES_ON,))
+
+
+def test_glare_that_hides_a_figure_is_admitted(reader):
+    reading = reader.read(photographed(with_glare(printed(LABEL), (124, 55), 14)))
+    assert Trouble.GLARE in reading.troubles and "25" not in spoken(reading)
+
+
+def test_light_that_burns_out_only_the_paper_is_no_trouble(reader):
+    bright = np.clip(printed(LABEL) * np.linspace(1.25, 0.8, printed(LABEL).shape[1])[:, None], 0, 255)
+    assert reader.read(bright.astype(np.uint8)).troubles == ()
+
+
+def test_a_finger_on_a_line_is_admitted(reader):
+    image = printed("Do not take with milk")
+    cv2.line(image, (115, 55), (125, 200), (120, 150, 205), 58)
+    assert Trouble.COVERED in reader.read(photographed(image)).troubles
+
+
+def test_blur_and_small_print_are_named(reader):
+    assert reader.read(photographed(printed(LABEL), blur_px=5)).troubles[0] is Trouble.BLURRED
+    assert reader.read(photographed(printed(LABEL, 6))).troubles[0] is Trouble.SMALL
