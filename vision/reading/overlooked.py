@@ -55,7 +55,7 @@ def _place(region: Region, ink: Ink, x: float) -> complex:
 
 
 def is_block_of_lines(sheet: Sheet, region: Region) -> bool:
-    """Whether a blob on a plain ground holds grainy rows, as a paragraph too small or blurred to read does."""
+    """Whether a blob on a plain ground holds grainy rows, as a tiny or blurred paragraph does."""
     side_px = max(region.length_px, region.height_px)
     square = replace(region, length_px=side_px, height_px=side_px, spine=(), spine_height_px=0)
     grey = square.strip(sheet.scene.pixels, height_px=96)[..., 1]

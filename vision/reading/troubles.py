@@ -7,6 +7,7 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
+from vision.reading.overlooked import is_block_of_lines
 from vision.reading.regions import Region
 from vision.reading.result import GAP, Trouble, Trust, Word
 from vision.reading.sheet import Sheet
@@ -161,4 +162,6 @@ def cause(sheet: Sheet, region: Region) -> Trouble:
     """The likeliest reason why a region in plain view was not read surely."""
     if region.line_height_px < _SMALL_LINE_PX:
         return Trouble.SMALL
+    if region.elongation < 4 and is_block_of_lines(sheet, region):
+        return Trouble.SMALL if region.line_height_px < 6 * _SMALL_LINE_PX else Trouble.BLURRED
     return Trouble.BLURRED if sheet.ink(region).blur > _BLURRED else Trouble.UNCLEAR

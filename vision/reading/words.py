@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vision.reading.ink import Ink
+from vision.reading.ink import Ink, Mark
 from vision.reading.networks import Glyph, Transcript
 from vision.reading.regions import Region
 from vision.reading.result import GAP, Trust, Word
@@ -125,6 +125,14 @@ def _overlap(a: _Token, b: _Token) -> float:
     return 0.5 * min(a.end - a.start, b.end - b.start)
 
 
+def _short_of_letters(tokens: list[_Token], letter: Mark, letters: list[Mark], width_px: int) -> bool:
+    """Whether the word by a mark has more marks than characters. Positions alone can be a letter out."""
+    x = letter.x / width_px
+    token = min(tokens, key=lambda token: max(token.start - x, x - token.end))
+    marks = sum(min(token.start, x) <= other.x / width_px <= max(token.end, x) for other in letters)
+    return marks > sum(glyph.character.isalnum() for glyph in token.glyphs)
+
+
 def _skipped(tokens: list[_Token], ink: Ink) -> list[tuple[float, float]]:
     """Where there are letters that the network passed over, as it does those that it does not know."""
     glyphs = [glyph for token in tokens for glyph in token.glyphs]
@@ -144,6 +152,7 @@ def _skipped(tokens: list[_Token], ink: Ink) -> list[tuple[float, float]]:
         accented = any(
             m.left >= letter.left and m.right <= letter.right and m.bottom < letter.y for m in ink.marks
         )
+        lone = lone and (accented or _short_of_letters(tokens, letter, letters, ink.width))
         if (
             lone
             and ink.clean
