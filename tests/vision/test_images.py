@@ -1,6 +1,7 @@
 import io
 import struct
 import zlib
+from pathlib import Path
 
 import cv2
 import numpy as np
@@ -99,3 +100,12 @@ def test_a_damaged_file_gives_a_picture_or_one_line(kind, position, value):
         assert decode_image(bytes(data)).dtype == np.uint8
     except VisionError as error:
         assert "\n" not in str(error)
+
+
+def test_a_heic_photo_opens_upright():
+    # The file is 64 by 32, red then blue, and is marked as a phone marks a photo taken upright.
+    data = (Path(__file__).parent / "red-over-blue.heic").read_bytes()
+    image = decode_image(data)
+    assert image.shape == (64, 32, 3) and image[8, 16].argmax() == 2 and image[56, 16].argmax() == 0
+    with pytest.raises(VisionError, match=r"damaged|not a picture"):
+        decode_image(data[:-20])
