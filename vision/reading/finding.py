@@ -11,6 +11,7 @@ from vision.reading.networks import TextNetworks
 from vision.reading.overlooked import line_ends
 from vision.reading.regions import SHORT, Region, enclosing, main_axis, rightwards
 from vision.reading.sheet import Sheet
+from vision.reading.weighing import promising
 
 # The sides of the squares whose areas the looks have. A picture with no print costs the first three.
 _GLANCE_PX, _SOFT_PX, _SAMPLE_PX, _CLOSE_PX = 300, 160, 180, 560
@@ -19,12 +20,11 @@ _SAMPLE_ZOOM = 3.0  # over the glance
 _MIN_STROKES = 5.0  # mean grey levels of fine detail, under which a sample holds no print
 _GOOD_LINE_PX = 17  # on the map; much lower lines merge or are missed
 _HUGE_LINE_PX = 90  # and much higher ones fall apart
-_MAX_TILT = np.radians(12)
-_PLAIN_STRENGTH = 0.75
-_LARGE_LINE_PX, _DISTANT_PX, _DISTANT_MARGIN_PX = 70, 130, 36
-_PROMISING_SCORE = 0.75
+_MAX_TILT = np.radians(12)  # steeper lines are looked at again, level
+_PLAIN_STRENGTH = 0.75  # a line as strong as this was seen properly
+_LARGE_LINE_PX, _DISTANT_PX, _DISTANT_MARGIN_PX = 70, 130, 36  # on the map
 _FAR_SCALE = 0.4  # at which a glance runs small lines together
-_MAX_CHAIN = 8
+_MAX_CHAIN = 8  # characters
 
 
 def _whole(pixels: Image) -> Region:
@@ -36,6 +36,14 @@ def _scale(field: Region, side_px: float) -> float:
     # A thin strip counts as a wider one, or its letters would be made huge.
     long, short = max(field.length_px, field.height_px), min(field.length_px, field.height_px)
     return min(_MAX_ENLARGEMENT * side_px / _GLANCE_PX, side_px / (long * max(short, long / 5)) ** 0.5)
+
+
+def _needs_sample(regions: list[Region], glance_scale: float) -> bool:
+    if glance_scale < _FAR_SCALE:
+        return True
+    if any(is_likely_line(region) and region.strength > _PLAIN_STRENGTH for region in regions):
+        return False
+    return glance_scale < 0.55 or any(region.elongation > 1.7 for region in regions)
 
 
 def _sample(networks: TextNetworks, pixels: Image, glance_scale: float) -> list[Region]:
@@ -70,25 +78,6 @@ def _closer_scale(whole: Region, lines: list[Region], scraps: int) -> float:
     )
 
 
-def _promising(sheet: Sheet, regions: list[Region]) -> bool:
-    """Whether there is enough sign of print to go on. The finder also marks whole things as letters."""
-    likely = sorted((r for r in regions if r.strength >= LIKELY_STRENGTH), key=lambda r: -r.strength)
-    if any(sheet.scene.has_room_for(region) and region.elongation > SHORT for region in likely):
-        return True
-    for region in likely[:2]:
-        ink = sheet.ink(level := region.facing(1) if region.elongation < 1.45 else rightwards(region))
-        apart = [
-            m
-            for m in ink.marks
-            if m.left > 0 and m.top > 0 and m.right < ink.width and m.bottom < len(ink.mask)
-        ]
-        if ink.clean and len(apart) >= 2 and sum(mark.area for mark in apart) > 0.8 * ink.mask.sum():
-            return True
-        if sheet.transcript(level).score > _PROMISING_SCORE:
-            return True
-    return False
-
-
 def _from_afar(sheet: Sheet, regions: list[Region], glance_scale: float) -> list[Region]:
     """Print that fills the picture can be taken for one huge character, or hide smaller print beside it."""
     largest = max((region.height_px for region in regions if region.strength >= LIKELY_STRENGTH), default=0)
@@ -108,21 +97,15 @@ def find_print(sheet: Sheet) -> list[Region]:
     regions = look(networks, pixels, whole, scale)
     soft = look(networks, pixels, whole, _scale(whole, _SOFT_PX), soft=True)
     distant = _from_afar(sheet, regions + soft, scale)
-    sampled = []
-    if scale < _FAR_SCALE or not any(
-        is_likely_line(region) and region.strength > _PLAIN_STRENGTH for region in regions + soft
-    ):
-        sampled = list(filter(is_likely_line, _sample(networks, pixels, scale)))
-    if not _promising(sheet, regions + soft + distant + sampled):
+    sampled = _sample(networks, pixels, scale) if _needs_sample(regions + soft, scale) else []
+    sampled = list(filter(is_likely_line, sampled))
+    if not promising(sheet, regions + soft + distant + sampled):
         return []
     regions = merged(sheet, regions, sampled)
     seen = [region for region in regions + soft if region.strength >= LIKELY_STRENGTH]
     lines = list(filter(is_likely_line, regions))
-    closer = (
-        _closer_scale(whole, sampled if len(sampled) > 1 else lines, len(regions) - len(lines))
-        if lines
-        else scale
-    )
+    measured = sampled if len(sampled) > 1 else lines
+    closer = _closer_scale(whole, measured, len(regions) - len(lines)) if measured else scale
     axis = main_axis(lines or seen)
     tilted = any(region.elongation > 1.5 for region in seen) and abs(np.angle(axis)) > _MAX_TILT
     if tilted or closer > 1.25 * scale:

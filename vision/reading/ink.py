@@ -127,6 +127,14 @@ class Ink:
         between = inked.mean() * (1 - inked.mean()) * (dark[inked].mean() - dark[~inked].mean()) ** 2
         return bool(between > _CLEAN_SEPARATION * dark.var())
 
+    @property
+    def stands_alone(self) -> bool:
+        """Whether there are several marks with plain ground all round them."""
+        inner = [
+            m for m in self.marks if min(m.left, m.top, self.width - m.right, len(self.mask) - m.bottom) > 0
+        ]
+        return self.clean and len(inner) >= 2 and sum(mark.area for mark in inner) > 0.8 * self.mask.sum()
+
     @cached_property
     def blur(self) -> float:
         """The width of the letters' edges, as a share of their height."""

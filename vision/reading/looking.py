@@ -10,7 +10,7 @@ from vision.reading.networks import MAP_STRIDE_PX, Floats, TextNetworks
 from vision.reading.regions import Region
 
 _MARGIN_PX = 12  # letters that touch the edge are missed
-_TILE_AREA_PX, _TILE_OVERLAP_PX = 640**2, 64  # bounds the network's memory
+_TILE_AREA_PX, _TILE_OVERLAP_PX = 560**2, 64  # bounds the network's memory
 _MAX_AREA_PX = 1500**2
 _ON_SPINE, _MIN_STRENGTH = 0.2, 0.35  # generous, since what is not print is dropped when it cannot be read
 _UNSHRINK = 1.6  # the network marks each line shrunk by about this times its area over its perimeter

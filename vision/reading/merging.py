@@ -7,6 +7,8 @@ from vision.reading.regions import Region, overlap
 from vision.reading.sheet import Sheet
 
 LIKELY_STRENGTH = 0.6
+MANY_REGIONS = 12
+"""With more, as on a page, nothing is read twice to find it better: the first sentence is awaited."""
 _SAME_PLACE = 0.45
 _MAX_TRIED_LENGTH = 22.0  # in line heights; more would take too long to read twice
 _PIECE_COST, _LEAD = 0.4, 0.4  # in sure characters: for each piece, and for the second look to win
@@ -28,7 +30,7 @@ def _disputes(first: list[Region], second: list[Region]) -> Iterator[tuple[list[
     yield from groups
 
 
-def _second_is_better(sheet: Sheet, ours: list[Region], theirs: list[Region]) -> bool:
+def _second_is_better(sheet: Sheet, ours: list[Region], theirs: list[Region], hurry: bool) -> bool:
     if not ours or not theirs or max(region.strength for region in theirs) < 0.8 * LIKELY_STRENGTH:
         return not ours and theirs[0].strength >= LIKELY_STRENGTH
     our_length, their_length = (sum(region.length_px for region in side) for side in (ours, theirs))
@@ -36,7 +38,7 @@ def _second_is_better(sheet: Sheet, ours: list[Region], theirs: list[Region]) ->
         same_height = 0.7 < ours[0].height_px / theirs[0].height_px < 1.6
         if same_height and abs(their_length - our_length) < 0.35 * ours[0].line_height_px:
             return theirs[0].strength > ours[0].strength + 0.15
-    if max(sum(region.elongation for region in side) for side in (ours, theirs)) > _MAX_TRIED_LENGTH:
+    if hurry or max(sum(region.elongation for region in side) for side in (ours, theirs)) > _MAX_TRIED_LENGTH:
         our_lines, their_lines = (
             sum(r.length_px for r in side if is_likely_line(r)) for side in (ours, theirs)
         )
@@ -50,7 +52,7 @@ def _second_is_better(sheet: Sheet, ours: list[Region], theirs: list[Region]) ->
 def merged(sheet: Sheet, first: list[Region], second: list[Region]) -> list[Region]:
     """What either look found, and the first's where there is nothing to choose between them."""
     kept = (
-        theirs if _second_is_better(sheet, ours, theirs) else ours
+        theirs if _second_is_better(sheet, ours, theirs, len(first) > MANY_REGIONS) else ours
         for ours, theirs in _disputes(first, second)
     )
     return [region for side in kept for region in side]

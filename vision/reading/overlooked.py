@@ -6,11 +6,10 @@ import cv2
 import numpy as np
 
 from vision.reading.ink import Ink
-from vision.reading.merging import LIKELY_STRENGTH, is_likely_line
+from vision.reading.merging import LIKELY_STRENGTH, MANY_REGIONS, is_likely_line
 from vision.reading.regions import Region
 from vision.reading.sheet import Sheet
 
-_MAX_LINES = 12  # a page is flat and is found whole, and its first sentence is awaited
 _REACH = 3.0  # line heights past a line's end
 _MIN_ROW_DEPTH = 0.45  # how far the ink must fall between two lines
 
@@ -30,7 +29,7 @@ def _beyond(line: Region, side: int) -> Region:
 def line_ends(sheet: Sheet, regions: list[Region]) -> list[Region]:
     """Letters that carry on from a line and lie in no region, as they do where a label curves away."""
     found: list[Region] = []
-    lines = list(filter(is_likely_line, regions)) if len(regions) <= _MAX_LINES else []
+    lines = list(filter(is_likely_line, regions)) if len(regions) <= MANY_REGIONS else []
     for line, side in ((line, side) for line in lines for side in (-1, 1)):
         stretch = _beyond(line, side)
         ink, own = sheet.ink(stretch), sheet.ink(line)
@@ -75,4 +74,7 @@ def is_block_of_lines(sheet: Sheet, region: Region) -> bool:
         len(row) > 6 * (bottom - top) and np.abs(np.diff(row)).mean() > 0.1 * row.mean()
         for row, (top, bottom) in zip(rows, edges, strict=True)
     ]
-    return sum(wordy) >= 2 and all(wordy)
+    heights, gaps = edges[:, 1] - edges[:, 0], edges[1:, 0] - edges[:-1, 1]
+    evenly_set = len(rows) >= 2 and heights.max() <= 2 * heights.min() and gaps.max() <= 3 * heights.max()
+    inked = sum(profile[max(top - 1, 0) : bottom + 1].sum() for top, bottom in edges) / profile.sum()
+    return bool(evenly_set and all(wordy) and inked > 0.7)

@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vision.reading.regions import SHORT, Region, main_axis, rightwards
+from vision.reading.regions import SHORT, SQUARISH, Region, main_axis, rightwards
 from vision.reading.sheet import Sheet, Way
 
 _SAMPLES, _SAMPLE_LENGTH = 3, 7.0  # regions, and line heights of each
-_SQUARISH = 1.45  # a shorter region may be read along either side
 _UPRIGHT_WORD = 1.75  # no single character's region is longer
 _UPRIGHT = np.radians(50)  # within this of level, print is taken to be upright unless the evidence says not
 # In sure characters: how far another pose must be ahead, and the score that needs no rival to be tried.
@@ -69,9 +68,9 @@ def _share(score: float, text: str) -> float:
 
 def legibility(sheet: Sheet, region: Region) -> float:
     """How many characters a region reads surely, whichever way up it lies."""
-    region = region.facing(1) if region.elongation < _SQUARISH else rightwards(region)
+    region = region.facing(1) if region.elongation < SQUARISH else rightwards(region)
     score, text = _evidence(sheet, region)
-    if score > max(1.0, 0.8 * len(text.replace(" ", ""))) or region.elongation < _SQUARISH:
+    if score > max(1.0, 0.8 * len(text.replace(" ", ""))) or region.elongation < SQUARISH:
         return score
     return max(score, _evidence(sheet, region.turned(2))[0])
 
@@ -88,7 +87,7 @@ def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
     likely = [region for region in regions if region.strength > 0.7 * samples[0].strength]
     axis = main_axis(likely)
     axes = [axis]
-    if max(region.elongation for region in likely) < _SQUARISH:
+    if max(region.elongation for region in likely) < SQUARISH:
         axis = samples[0].facing(1).along
         axes = [1, axis, axis * 1j] if abs(np.angle(axis)) > 0.2 else [1, 1j]
     samples = [
@@ -112,7 +111,7 @@ def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
     scores[poses[0]] += upright * (_TURN_LEAD + 0.05 * abs(scores[poses[0]]))
     best, second = sorted(poses, key=lambda pose: -scores[pose])[:2]
     score, text = trial(best)
-    if _share(score, text) < 0.9 and max(region.elongation for region in samples) >= _SQUARISH:
+    if _share(score, text) < 0.9 and max(region.elongation for region in samples) >= SQUARISH:
         mirror = max((Pose(sign * axis, True) for sign in (-1, 1)), key=lambda pose: trial(pose, 1)[0])
         ahead = trial(mirror, 1)[0] > trial(best, 1)[0] and trial(mirror)[0] > max(
             1.15 * score + _MIRROR_LEAD, 3

@@ -12,6 +12,8 @@ from vision.reading.networks import STRIP_HEIGHT_PX
 
 Points = NDArray[np.complexfloating[Any, Any]]
 
+SQUARISH = 1.45
+"""A region with less elongation than this may be read along either side."""
 SHORT = 2.2
 """The tilt of a region with less elongation than this is little more than the shape of its letters."""
 _MAX_STRIP_WIDTH_PX = 2400  # bounds the reader's memory; a line of 150 characters still fits
@@ -115,8 +117,8 @@ class Region:
 
         `slant` is how far its upright strokes lean along it, for each pixel down.
         """
-        width_px = int(
-            np.clip(stretch * height_px * self.length_px / self.line_height_px, 8, _MAX_STRIP_WIDTH_PX)
+        width_px = min(
+            max(round(stretch * height_px * self.length_px / self.line_height_px), 8), _MAX_STRIP_WIDTH_PX
         )
         fineness = int(np.clip(round(self.line_height_px / height_px), 1, 4))  # or thin strokes would alias
         x = (np.arange(width_px * fineness) + 0.5) / (width_px * fineness) - 0.5

@@ -2,87 +2,115 @@
 
 import re
 
+from vision.reading.merging import LIKELY_STRENGTH
 from vision.reading.overlooked import is_block_of_lines
 from vision.reading.pieces import Piece
-from vision.reading.result import Trust
+from vision.reading.regions import SQUARISH, Region, rightwards
+from vision.reading.result import Trouble, Trust
 from vision.reading.sheet import Sheet
+from vision.reading.troubles import cause
 
-_RULE, _RULE_HEIGHT_PX = re.compile(r"[-=*_.~#—· ]{3,}"), 10  # a row of dashes or stars, on the ink's strip
 _SHAPES = re.compile(r"[\W_0Oo1IilC8cDQUuVvXx一二三十口日中]*")  # what holes, stripes and corners read as
+_RULE, _RULE_HEIGHT_PX = re.compile(r"[-=*_.~#—· ]{3,}"), 10  # a row of dashes or stars, on the ink's strip
+# The finder gives clear print about 0.85. The less that is read, the nearer to that a region must be.
+_FAIR, _STRONG = 0.7, 0.8
+_READABLE, _FLAWLESS = 0.75, 0.97  # the reader's confidence
+_WORD, _LINE = 2.2, 4.0  # the elongation of a few letters, and of a few words
+
+
+def promising(sheet: Sheet, regions: list[Region]) -> bool:
+    """Whether there is enough sign of print to go on. The finder also marks whole things as letters."""
+    likely = sorted((r for r in regions if r.strength >= LIKELY_STRENGTH), key=lambda r: -r.strength)
+    if any(sheet.scene.has_room_for(region) and region.elongation > _WORD for region in likely):
+        return True
+    level = [
+        region.facing(1) if region.elongation < SQUARISH else rightwards(region) for region in likely[:2]
+    ]
+    if any(sheet.ink(region).stands_alone for region in level):
+        return True
+    return any(sheet.transcript(region).score > _READABLE for region in level if sheet.ink(region).clean)
 
 
 def _convincing(sheet: Sheet, piece: Piece) -> bool:
-    """Whether this piece alone shows that there is text in the picture."""
-    region, sure = piece.region, piece.letters(Trust.SURE)
+    """Whether what was read in this piece shows that there is text in the picture."""
+    strength, sure = piece.region.strength, piece.letters(Trust.SURE)
     text = "".join(word.text for word in piece.words if word.trust is Trust.SURE)
-    ink, plain = sheet.ink(region), sheet.transcript(region)
+    ink, plain = sheet.ink(piece.region), sheet.transcript(piece.region)
+    flawless = min(plain.confidences or [0]) > _FLAWLESS
     if sure >= 3 and not _SHAPES.fullmatch(text):
-        return region.strength > 0.6 or sure >= 5
-    if piece.letters(Trust.DOUBTFUL) >= 4 and not _SHAPES.fullmatch(piece.text) and plain.score > 0.8:
-        return region.strength > 0.65
-    if len(text) >= 2 and sure:
-        least = min(plain.confidences or [0])
-        if _SHAPES.fullmatch(text):
-            return (
-                region.strength > 0.8 and ink.clean and (least > 0.97 or bool(re.search(r"\d[.:]\d", text)))
-            )
-        return region.strength > 0.7 and (least > 0.97 or (ink.clean and text[-1].isdigit()))
-    lone_figure = text.isdigit() and not _SHAPES.fullmatch(text) and len(ink.letters) == 1
-    return lone_figure and ink.clean and plain.score > 0.99 and region.strength > 0.6
+        return strength > LIKELY_STRENGTH or sure >= 5
+    if piece.letters(Trust.DOUBTFUL) >= 4 and not _SHAPES.fullmatch(piece.text):
+        return plain.score > _READABLE + 0.05 and strength > LIKELY_STRENGTH + 0.05
+    if _SHAPES.fullmatch(text):
+        number = bool(re.search(r"\d[.:]\d|°", text))
+        return len(text) >= 2 and sure > 0 and strength > _STRONG and ink.clean and (flawless or number)
+    if len(text) >= 2:
+        return strength > _FAIR and (flawless or (ink.clean and any(map(str.isdigit, text))))
+    return text.isdigit() and len(ink.letters) == 1 and ink.clean and flawless and strength > LIKELY_STRENGTH
 
 
 def _plainly_print(sheet: Sheet, piece: Piece) -> bool:
     """Whether a piece that could not be read is print all the same."""
-    region = piece.region
-    figures = any(
-        w.has_digits and w.trust and len(w.text) > 1 and not _SHAPES.fullmatch(w.text) for w in piece.words
-    )
-    ink = sheet.ink(region)
-    if figures and region.strength > 0.8 and (ink.clean or sheet.transcript(region).score > 0.8):
+    region, ink, score = piece.region, sheet.ink(piece.region), sheet.transcript(piece.region).score
+    numbers = [word.text for word in piece.words if word.has_digits and word.trust and len(word.text) > 1]
+    if (
+        region.strength > _STRONG
+        and not all(map(_SHAPES.fullmatch, numbers))
+        and (ink.clean or score > _STRONG)
+    ):
         return True
-    if region.strength > 0.7 and region.elongation < 4 and ink.clean and is_block_of_lines(sheet, region):
+    if (
+        region.strength > _FAIR
+        and region.elongation < _LINE
+        and ink.clean
+        and is_block_of_lines(sheet, region)
+    ):
         return True
     if not sheet.scene.has_room_for(region):
-        lettered = (
-            ink.clean and len(ink.marks) >= 3 and max(mark.width for mark in ink.marks) < 0.8 * ink.width
-        )
-        return (
-            lettered
-            and region.strength > 0.8
-            and (region.elongation > 2.4 or sheet.transcript(region).score > 0.7)
-        )
+        lettered = ink.clean and len(ink.marks) >= 3 and max(m.width for m in ink.marks) < 0.8 * ink.width
+        return lettered and region.strength > _STRONG and (region.elongation > _WORD or score > _READABLE)
+    strong = region.strength > (_FAIR if region.elongation > _LINE + 1 else _STRONG)
+    return strong and region.elongation > _WORD and len(ink.marks) >= 2 and (ink.clean or score > 0.5)
+
+
+def _is_print_too(sheet: Sheet, piece: Piece, row: list[Piece]) -> bool:
+    """Whether a piece is print, in a picture that is known to hold some."""
+    region, ink, plain = piece.region, sheet.ink(piece.region), sheet.transcript(piece.region)
+    if _RULE.fullmatch(plain.text) or ink.size < _RULE_HEIGHT_PX:
+        return False
+    if piece.letters(Trust.DOUBTFUL) >= 3 and not _SHAPES.fullmatch(piece.text):
+        return True
+    if piece.text and all(word.trust is Trust.SURE for word in piece.words):
+        clear = region.strength > _FAIR and (len(piece.text) > 1 or piece.text.isdigit())
+        return len(row) > 1 or clear or not _SHAPES.fullmatch(piece.text)
+    beside_print = any(other.letters(Trust.SURE) for other in row)
+    wordlike = region.elongation > _LINE - 1 and max(len(plain.glyphs), len(ink.marks)) > 1
+    return (region.strength > LIKELY_STRENGTH and (beside_print or wordlike)) or _plainly_print(sheet, piece)
+
+
+def _is_pattern(sheet: Sheet, piece: Piece) -> bool:
+    """A woven or stamped pattern reads, unsurely, as a few characters over and over."""
+    read = sheet.transcript(piece.region)
     return (
-        region.strength > (0.72 if region.elongation > 5 else 0.8)
-        and region.elongation > 2
-        and len(ink.marks) >= 2
+        len(read.text) >= 6 and len(set(read.text)) < 0.35 * min(len(read.text), 20) and read.score < _STRONG
     )
+
+
+def _without_strays(sheet: Sheet, piece: Piece) -> Piece:
+    """A character or two, in print that cannot otherwise be read, are more likely imagined than read."""
+    if piece.letters(Trust.DOUBTFUL) > 2:
+        return piece
+    return piece.lowered(Trust.UNREAD, piece.trouble or cause(sheet, piece.region))
 
 
 def worth_keeping(sheet: Sheet, rows: list[list[Piece]]) -> list[list[Piece]]:
     """The pieces that are print. Where some plainly is, the rest need less to show for themselves."""
+    rows = [[piece for piece in row if not _is_pattern(sheet, piece)] for row in rows]
     pieces = [piece for row in rows for piece in row]
-    lines = sum(piece.region.strength > 0.68 and piece.region.elongation > 4 for piece in pieces)
-    if lines < 2 and not any(_convincing(sheet, piece) or _plainly_print(sheet, piece) for piece in pieces):
-        return [[] for _ in rows]
-
-    def is_print(piece: Piece, row: list[Piece]) -> bool:
-        region = piece.region
-        if _RULE.fullmatch(sheet.transcript(region).text) or sheet.ink(region).size < _RULE_HEIGHT_PX:
-            return False
-        if piece.letters(Trust.DOUBTFUL) >= 3 and not _SHAPES.fullmatch(piece.text):
-            return True
-        if piece.text and all(word.trust is Trust.SURE for word in piece.words):
-            plain = region.strength > 0.7 and (len(piece.text) > 1 or piece.text.isdigit())
-            return len(row) > 1 or plain or not _SHAPES.fullmatch(piece.text)
-        beside_print = any(other.letters(Trust.SURE) for other in row) and region.strength > 0.6
-        return (
-            beside_print
-            or _plainly_print(sheet, piece)
-            or (
-                region.strength > 0.6
-                and region.elongation > 3
-                and max(len(sheet.transcript(region).glyphs), len(sheet.ink(region).marks)) > 1
-            )
-        )
-
-    return [[piece for piece in row if is_print(piece, row)] for row in rows]
+    if not any(_convincing(sheet, piece) for piece in pieces):
+        lines = [p for p in pieces if p.region.strength > _FAIR and p.region.elongation > _LINE]
+        tiny = sum(cause(sheet, line.region) is Trouble.SMALL for line in lines)
+        if tiny < 2 and not any(_plainly_print(sheet, piece) for piece in pieces):
+            return [[] for _ in rows]
+        rows = [[_without_strays(sheet, piece) for piece in row] for row in rows]
+    return [[piece for piece in row if _is_print_too(sheet, piece, row)] for row in rows]
