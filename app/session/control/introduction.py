@@ -5,17 +5,26 @@ import time
 from app.protocol import State
 from app.session.core.context import Context
 from app.session.core.speech_link import SpeechLink
+from app.session.core.view_state import ViewState
 from app.session.outputs.active_library import ActiveLibrary
 from app.session.outputs.announcer import Announcer
 
 _SLOW_START_S = 5.0
 _MICROPHONE_WAIT_S = 20.0  # one that fails has said so by then, and the keys still work
+_READ_CHARACTERS_PER_S = 15
 _STEPS = {
     State.TRACKING: "first_circle",
     State.REVIEW: "first_snap",
     State.SNAPPED: "first_tell",
     State.TOLD: "first_done",
 }
+
+
+def _answer_is_over(view: ViewState) -> bool:
+    """Heard out, and on the screen for long enough to be read."""
+    if view.busy or view.more_parts or view.question or view.hearing.speaking or view.caption is None:
+        return False
+    return time.monotonic() - view.caption.at > len(view.caption.text) / _READ_CHARACTERS_PER_S
 
 
 class Introduction:
@@ -48,7 +57,7 @@ class Introduction:
         if self._began_at is not None:
             self._greet(time.monotonic() - self._began_at)
         elif view.state in self._steps and view.settings.display.welcome and view.settings.speaking.hints:
-            if view.state is State.TOLD and (view.busy or view.more_parts or view.question):
+            if view.state is State.TOLD and not _answer_is_over(view):
                 return
             step = self._steps.pop(view.state)
             if view.state is State.TOLD:

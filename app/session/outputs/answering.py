@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from app.session.core.context import Context
-from app.session.core.view_state import Result
+from app.session.core.view_state import Message, Result
 from app.session.outputs.active_library import ActiveLibrary
 from app.session.outputs.announcer import Announcer
 from app.session.outputs.subject import Subject
@@ -29,6 +29,7 @@ class Answering:
         self._context, self._workers = context, context.workers
         self._announcer, self._active_library = announcer, active_library
         self._asked_at: float | None = None
+        self._reassurance: Message | None = None
         self._hushed = False
         self._begun = ""
 
@@ -88,7 +89,10 @@ class Answering:
         """Say, once, that a slow answer is coming."""
         if self._asked_at is not None and time.monotonic() - self._asked_at > _PATIENCE_S:
             self._asked_at = None
-            self._announcer.acknowledge("looking")
+            caption = self._context.view.caption  # finding the thing may have been slow too
+            if caption is None or caption is not self._reassurance:
+                self._announcer.acknowledge("looking")
+                self._reassurance = self._context.view.caption
 
     def note(self, subject: Subject, answer: Answer, shown: bool) -> None:
         """Store an answer with its snap, and show it if it replaces one that was told."""

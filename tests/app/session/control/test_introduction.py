@@ -23,7 +23,7 @@ def test_a_new_user_is_led_through_one_loop_and_no_more(start_rig):
     assert "not listening. Point at a thing and press A" in ready(rig)
     circle_and_tell(rig)
     assert {"Go round it, then stop.", "Next is snap.", "Next is tell."} < set(rig.said)
-    assert rig.said[-1].startswith("That is how it works")
+    rig.wait_until(lambda: rig.said[-1].startswith("That is how it works"))
     rig.session.close()
 
     again = start_rig(KEYS_ONLY, silent=False, real_time=True)
