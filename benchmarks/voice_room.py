@@ -18,7 +18,7 @@ from speech.listening.sound_files import FileListener, commands_in_file
 from speech.samples import RATE_HZ, Samples
 from speech.settings import ENGINES, VoiceSettings
 from speech.speaking import piper_voice
-from speech.vocabulary import english_vocabulary
+from speech.vocabulary import COMMANDS, english_vocabulary
 from tests.support.simulated_room import LEVEL, Reply, at_level, hear_in_room
 from vision.recognition.everyday import everyday_words
 
@@ -77,6 +77,13 @@ def report_background(engine: Engine, data: Path) -> None:
             mixed[4 * RATE_HZ * slot :][: len(word)] += at_level(word)
         heard = list(commands_in_file(mixed, engine))
         print(f"{name} {db} dB down:", _tally(heard, [4.0 * slot for slot in range(1, _WORDS + 1)]))
+    takes = [(word, at_level(say(word, voice))) for word in COMMANDS for voice in VOICES]
+    mixed = np.resize(talk / 10, length)
+    for slot, (_, take) in enumerate(takes, 1):
+        mixed[4 * RATE_HZ * slot :][: len(take)] += take
+    found = {(int(each.started_at + 0.5) // 4, each.command) for each in commands_in_file(mixed, engine)}
+    right = len(found & {(slot, word) for slot, (word, _) in enumerate(takes, 1)})
+    print(f"the six words, synthetic, talk 20 dB down: {right} of {len(takes)}; wrong {len(found) - right}")
 
 
 def _tally(heard: list[Heard], starts_s: list[float]) -> str:

@@ -12,7 +12,7 @@ from operator import truediv
 import numpy as np
 from numpy.typing import NDArray
 
-from speech.listening.masking import faded, masked
+from speech.listening.masking import faded, masked, voiceless_margins
 from speech.listening.standing_out import Limits, Rise, StandingOut
 from speech.samples import RATE_HZ, Samples
 
@@ -35,7 +35,7 @@ _MAX_FRAMES = 160  # a slow "go to sleep" fits; sentences are never sent to an e
 _LEAD_FRAMES = 25  # a soft "s" or "r" starts before the first voiced frame
 _TRAIL_FRAMES = 20
 # Before and after what stands out. Its soft sounds are hidden, so several cuts are tried.
-_MARGINS_FRAMES = ((22, 15), (30, 20), (16, 10))
+_MARGINS_FRAMES = ((24, 16), (30, 20), (16, 10))
 COMMAND = Limits(_PAUSE_FRAMES, _MAX_FRAMES)
 NAME = Limits(55, 500)
 DESCRIPTION = Limits(110, 2000)  # people stop to think
@@ -156,16 +156,14 @@ class Endpointer:
         first, end = rise.spans[rise.over_talk]
         if self._standing_out.limits is not COMMAND:
             cuts = [self._cut(first - _LEAD_FRAMES, end + _TRAIL_FRAMES)]
-        elif rise.over_background and end - first <= _MAX_FRAMES:
+        elif not rise.over_background or end - first > _MAX_FRAMES:
+            return []
+        else:
             cuts = [self._cut(first - lead, end + trail) for lead, trail in _MARGINS_FRAMES]
             if rise.over_talk:
-                cuts = [
-                    faded(cut, lead * _HOP, trail * _HOP)
-                    for cut, (lead, trail) in zip(cuts, _MARGINS_FRAMES, strict=True)
-                ]
-                cuts[::2] = map(masked, cuts[::2])  # the widest stays plain, for a word whose "s" is faint
-        else:
-            return []
+                usual, _, tight = ([frames * _HOP for frames in margins] for margins in _MARGINS_FRAMES)
+                plain = voiceless_margins(cuts[0], *usual)
+                cuts = [masked(plain), plain, masked(faded(cuts[2], *tight))]
         times = first / FRAMES_PER_S, end / FRAMES_PER_S
         return [Utterance(cuts[0], *times, rise.peak_power, rise.over_background, tuple(cuts[1:]))]
 

@@ -22,6 +22,8 @@ from speech.vocabulary import Vocabulary
 
 QuestionKind = Literal["yes_no", "name", "description"]
 _LIMITS = {None: COMMAND, "yes_no": COMMAND, "name": NAME, "description": DESCRIPTION}
+_LONE_WORD_S = 1.0
+_LEFT_OF_A_CHIME = 0.1  # of the power: with less outside its pitches, nobody spoke over it
 _STOP_AGAIN_S = 0.5  # "stop ... stop" is one stop
 # An utterance is ours when our own sound explains this share of it, or is this like it. A user who is as
 # loud as the echo gives a share of 0.5. The bars are lower for words that we have just said ourselves.
@@ -115,11 +117,15 @@ class Interpreter:
 
     def _dictation(self, utterance: Utterance, question: Question) -> tuple[tuple[str, ...], Recognition]:
         """The hearings, and the command if the best of them is "stop", "yes" or "no"."""
+        endings = ("stop", *ANSWER_PHRASES)
         if question.kind == "name":
             hearings = self._engine.hear_name(utterance.samples, self._favoured(question.favoured))
         else:
+            if utterance.ended_s - utterance.started_s < _LONE_WORD_S:
+                lone = self._engine.recognise(utterance.samples, asked=True, shown=False)
+                if lone.command in endings:
+                    return (), lone
             hearings = self._engine.hear_description(utterance.samples)
-        endings = ("stop", *ANSWER_PHRASES)
         commands = [self._vocabulary.command_for(hearing, asked=True) for hearing in hearings]
         if commands and commands[0] in endings:
             return (), Recognition(hearings[0], commands[0])
@@ -140,5 +146,7 @@ def _without_us(utterance: Utterance, origin: float, room: Room) -> tuple[Uttera
     if examined:
         cuts = [examined.rest, masked(examined.rest), utterance.samples]
     for chime in room.own_voice.chimes_during(origin + utterance.started_s, origin + utterance.ended_s):
-        cuts = [without_chime(cut, chime) for cut in cuts]
+        power, cuts = cuts[0] @ cuts[0], [without_chime(cut, chime) for cut in cuts]
+        if cuts[0] @ cuts[0] < power * _LEFT_OF_A_CHIME:
+            examined = Examined(1.0, 1.0, cuts[0])
     return replace(utterance, samples=cuts[0], other_cuts=tuple(cuts[1:])), examined

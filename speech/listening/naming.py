@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from speech.commands import ANSWER_PHRASES
 from speech.listening.spelling import beginnings
 from speech.vocabulary import Vocabulary, plain_words
 
@@ -19,7 +20,13 @@ class Favoured:
     """Names and words that a dictated name is likely to be made of."""
 
     def __init__(self, names: Iterable[str], vocabulary: Vocabulary) -> None:
-        self._names = {plain_words(name): name for name in (*vocabulary.everyday_names, *names)}
+        # What ends the question is favoured too, or every "stop" would be taken for "soap".
+        stops = [text for text, command in vocabulary.wordings().items() if command == "stop"]
+        endings = [
+            *stops,
+            *(phrase for answer in ANSWER_PHRASES for phrase in vocabulary.phrases[answer][:1]),
+        ]
+        self._names = {plain_words(name): name for name in (*endings, *vocabulary.everyday_names, *names)}
         self._openings = sorted(vocabulary.name_openings, key=len, reverse=True)
         self._extras = set(vocabulary.name_words)
         self._leading = self._extras | {word for opening in self._openings for word in opening.split()}

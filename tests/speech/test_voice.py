@@ -263,3 +263,15 @@ def test_without_the_echo_canceller_it_says_so_and_listens(audio, start_voice, m
     wait_until(lambda: voice.commands)
     assert len(voice.notices) == 1
     assert "pywebrtc-audio" in voice.notices[0]
+
+
+def test_a_chime_is_no_name(audio, start_voice):
+    audio.feed_speaker_into_microphone()
+    voice = start_voice()
+    voice.expect("name")
+    voice.chime("closed")
+    wait_until(lambda: voice.level > 0.3)
+    time.sleep(1.5)
+    audio.say("stop")
+    wait_until(lambda: voice.commands)
+    assert len(voice.events) == 1

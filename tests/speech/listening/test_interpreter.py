@@ -94,3 +94,13 @@ def test_a_name_is_whole_in_digital_silence_and_at_a_files_very_start(moonshine,
     file.expect("name")
     (heard,) = file.until(math.inf)
     assert "blue mug" in heard.hearings[:2]
+
+
+@pytest.mark.parametrize("kind", ["name", "description"])
+def test_real_people_can_stop_a_question(shared_data, moonshine, kind):
+    heard = []
+    for path in sorted((shared_data / "speech" / "stop").iterdir())[::8]:
+        file = FileListener(path, moonshine)
+        file.expect(kind)
+        heard.append(rest(file))
+    assert heard.count(["stop"]) >= len(heard) - 1, heard

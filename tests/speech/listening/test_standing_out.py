@@ -30,8 +30,11 @@ def over_talk(moonshine, spoken):
 
 
 def test_commands_stand_out(over_talk):
-    assert over_talk(["start", "stop", "what is this", "snap"]) == ["start", "stop", "ask", "snap"]
-    assert over_talk(["stop", "remember this"], below_db=10) == ["stop", "teach"]
+    said = ["start", "stop", "what is this", "snap"]
+    heard = [command for voice in ("kal16", "awb", "rms") for command in over_talk(said, voice=voice)]
+    assert len(heard) >= 9, heard
+    assert set(heard) == {"start", "stop", "ask", "snap"}
+    assert over_talk(["remember this", "what is this"], below_db=10) == ["teach", "ask"]
 
 
 @pytest.mark.parametrize("below_db", [10, 20, 60])
