@@ -27,8 +27,12 @@ def _read_alone(sheet: Sheet, region: Region, marks: list[Mark]) -> Word:
 def price_with_small_cents(sheet: Sheet, region: Region) -> Word | None:
     """The price, if the region holds large figures, then two small ones, and perhaps a currency sign."""
     ink = sheet.ink(region)
-    tallest = max((mark.height for mark in ink.letters), default=0)
-    marks = [m for m in ink.letters if m.height > _SMALL[0] * tallest and m.left > 0 and m.right < ink.width]
+    tallest = max((mark.height for mark in ink.marks), default=0)
+    marks = [m for m in ink.marks if m.height > _SMALL[0] * tallest and m.left > 0 and m.right < ink.width]
+    under = [
+        m for m in marks if any(o.bottom <= m.top and o.left < m.right and m.left < o.right for o in marks)
+    ]
+    marks = [mark for mark in marks if mark not in under]  # a currency sign or a unit, under the cents
     large = [index for index, mark in enumerate(marks) if mark.height > _SMALL[1] * tallest]
     small = [index for index in range(large[0], len(marks)) if index not in large] if large else []
     if not small or marks[small[0]].left - marks[small[0] - 1].right > 0.5 * tallest:
@@ -39,7 +43,7 @@ def price_with_small_cents(sheet: Sheet, region: Region) -> Word | None:
         return None
     before, whole, after = (
         _read_alone(sheet, region, part) if part else Word("", Trust.SURE)
-        for part in (marks[: large[0]], marks[large[0] : first], marks[first + count :])
+        for part in (marks[: large[0]], marks[large[0] : first], marks[first + count :] or under)
     )
     if not re.fullmatch(rf"[{_SIGNS}]?\d[\d,.]*", whole.text):
         return None

@@ -75,6 +75,7 @@ def _highlight(sheet: Sheet, region: Region) -> Image | None:
         return None
     # A wall behind a sign is lighter too, but goes on and on.
     endless = sum(edge.any() for edge in (patch[0], patch[-1], patch[:, 0], patch[:, -1])) >= 2
+    endless = endless or (inner & ~real).sum() > 0.3 * (inner & (patch == 0)).sum()
     line = cv2.morphologyEx(strip, cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8))[band]  # dark letters are gone
     on_white = np.percentile(line, 25) > peak - _GLARE_LEAD
     return None if endless or on_white else patch[band].any(axis=0)

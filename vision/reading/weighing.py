@@ -5,12 +5,13 @@ import re
 from vision.reading.merging import LIKELY_STRENGTH
 from vision.reading.overlooked import is_block_of_lines
 from vision.reading.pieces import Piece
-from vision.reading.regions import SQUARISH, Region, rightwards
+from vision.reading.regions import SQUARISH, Region, overlap, rightwards
 from vision.reading.result import Trouble, Trust
 from vision.reading.sheet import Sheet
 from vision.reading.troubles import cause
 
-_SHAPES = re.compile(r"[\W_0Oo1IilC8cDQUuVvXx一二三十口日中]*")  # what holes, stripes and corners read as
+# What holes, stripes and corners read as.
+_SHAPES = re.compile(r"[^\w$£€%]*(?:[_0Oo1IilC8cDQUuVvXx一二三十口日中][^\w$£€%]*)*")
 _RULE, _RULE_HEIGHT_PX = re.compile(r"[-=*_.~#—· ]{3,}"), 10  # a row of dashes or stars, on the ink's strip
 # The finder gives clear print about 0.85. The less that is read, the nearer to that a region must be.
 _FAIR, _STRONG = 0.7, 0.8
@@ -67,8 +68,9 @@ def _plainly_print(sheet: Sheet, piece: Piece) -> bool:
     ):
         return True
     if not sheet.scene.has_room_for(region):
+        read = score > _READABLE and len(piece.text) >= 2
         lettered = ink.clean and len(ink.marks) >= 3 and max(m.width for m in ink.marks) < 0.8 * ink.width
-        return lettered and region.strength > _STRONG and (region.elongation > _WORD or score > _READABLE)
+        return lettered and region.strength > _STRONG and (region.elongation > _WORD or read)
     strong = region.strength > (_FAIR if region.elongation > _LINE + 1 else _STRONG)
     return strong and region.elongation > _WORD and len(ink.marks) >= 2 and (ink.clean or score > 0.5)
 
@@ -96,6 +98,16 @@ def _is_pattern(sheet: Sheet, piece: Piece) -> bool:
     )
 
 
+def _read_twice(piece: Piece, pieces: list[Piece]) -> bool:
+    """Whether a small piece, such as a unit, was also read as part of a larger one that it lies in."""
+    return 0 < len(piece.text) <= 4 and any(
+        piece.text in other.text
+        and len(other.text) > len(piece.text)
+        and overlap(piece.region, other.region) > 0.6
+        for other in pieces
+    )
+
+
 def _without_strays(sheet: Sheet, piece: Piece) -> Piece:
     """A character or two, in print that cannot otherwise be read, are more likely imagined than read."""
     if piece.letters(Trust.DOUBTFUL) > 2:
@@ -107,6 +119,7 @@ def worth_keeping(sheet: Sheet, rows: list[list[Piece]]) -> list[list[Piece]]:
     """The pieces that are print. Where some plainly is, the rest need less to show for themselves."""
     rows = [[piece for piece in row if not _is_pattern(sheet, piece)] for row in rows]
     pieces = [piece for row in rows for piece in row]
+    rows = [[piece for piece in row if not _read_twice(piece, pieces)] for row in rows]
     if not any(_convincing(sheet, piece) for piece in pieces):
         lines = [p for p in pieces if p.region.strength > _FAIR and p.region.elongation > _LINE]
         tiny = sum(cause(sheet, line.region) is Trouble.SMALL for line in lines)

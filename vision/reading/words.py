@@ -18,6 +18,7 @@ _SURE_ALONE, _SURE_AGREED = 0.9, 0.75  # for a word of letters
 _SURE_NUMBER = 0.85  # and two readings must agree on it
 _RIVAL = 0.6  # another reading as sure as this puts a number in doubt
 _LEGIBLE = 0.66  # mean confidence, under which a word is not worth passing on
+_WORD_COST = 0.1  # breaks ties for fewer spaces, as a display's narrow 1 seems to have one before it
 _DISPLAY_LENGTH = 8  # characters
 _POINTS = ".,:·"
 
@@ -86,7 +87,8 @@ def _worth(tokens: list[_Token]) -> float:
     """How much was read, and how surely. A point is far oftener missed than imagined, so it counts double."""
     keys = [_key(token.text) for token in tokens]
     return sum(
-        len(key) * (token.least - 0.45) + 0.5 * ("." in key) for key, token in zip(keys, tokens, strict=True)
+        len(key) * (token.least - 0.45) + 0.5 * ("." in key) - _WORD_COST
+        for key, token in zip(keys, tokens, strict=True)
     )
 
 
