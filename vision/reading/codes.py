@@ -70,13 +70,16 @@ def _busiest_part(grey: Image) -> tuple[slice, slice] | None:
     return rows, columns
 
 
-def _attempts(grey: Image) -> Iterator[tuple[Image, Image]]:
-    """Versions of the picture, each with the affine map from its pixels to the picture's."""
+def _attempts(grey: Image, votes: Counter[str]) -> Iterator[tuple[Image, Image]]:
+    """Versions of the picture, each with the affine map from its pixels to the picture's.
+
+    Most pictures hold no code, so retries need some `votes` so far, or a patch that looks like one.
+    """
     scale = min(1.0, _FIRST_SIDE_PX / max(grey.shape))
     yield (first := scaled(grey, scale)), np.eye(2, 3) / scale
-    if not (part := _busiest_part(grey)):
-        return
     yield 255 - first, np.eye(2, 3) / scale  # the library inverts only square codes
+    if not (part := np.s_[0:, 0:] if votes else _busiest_part(grey)):
+        return
     scale = min(_RETRY_ENLARGEMENT, _RETRY_SIDE_PX / max(grey[part].shape))
     back = np.array([[1 / scale, 0, part[1].start], [0, 1 / scale, part[0].start]])
     grey = scaled(grey[part], scale)
@@ -125,7 +128,7 @@ def find_codes(grey: Image) -> list[Code]:
     """The codes in a grey picture."""
     votes: Counter[str] = Counter()
     codes: dict[str, Code] = {}
-    for count, (attempt, back) in enumerate(_attempts(grey)):
+    for count, (attempt, back) in enumerate(_attempts(grey, votes)):
         for found in zxingcpp.read_barcodes(
             attempt, _FORMATS, try_downscale=count < 2, try_invert=count == 0
         ):

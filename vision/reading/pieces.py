@@ -1,6 +1,8 @@
 """Reads a row of regions into pieces of text, each with what is wrong with it."""
 
 import re
+import unicodedata
+from collections import Counter
 from dataclasses import dataclass, replace
 
 from vision.reading import troubles
@@ -72,13 +74,20 @@ def _with_prices(sheet: Sheet, pieces: list[Piece]) -> list[Piece]:
                 piece is large or (piece.region.elongation < 2.5 and not re.search(r"[^\W\d]{2}", piece.text))
             )
         ]
-        text = "".join(piece.text for piece in group)
-        if len(re.findall(r"\d", text)) < 3 or re.search(r"[^\W\d]{2}", text):
+        text = unicodedata.normalize("NFKC", "".join(piece.text for piece in group))
+        figures = Counter(filter(str.isdigit, text))
+        if figures.total() < 3 or re.search(r"[^\W\d]{2}|\d[.,:]\d{1,2}(?!\d)", text):
             continue
         region = (
             enclosing([piece.region for piece in group], large.region) if len(group) > 1 else large.region
         )
-        if price := price_with_small_cents(sheet, region.grown(0.1)):
+        price = price_with_small_cents(sheet, region.grown(0.1))
+        # A display's loose segments can pass for small figures, so both readings must have the same ones.
+        if (
+            price
+            and set(figures) <= set(price.text)
+            and (Counter(filter(str.isdigit, price.text)) - figures).total() <= 1
+        ):
             place = pieces.index(group[0])
             pieces = [piece for piece in pieces if piece not in group]
             pieces.insert(place, Piece(region, [price]))

@@ -45,7 +45,7 @@ def price_with_small_cents(sheet: Sheet, region: Region) -> Word | None:
         _read_alone(sheet, region, part) if part else Word("", Trust.SURE)
         for part in (marks[: large[0]], marks[large[0] : first], marks[first + count :] or under)
     )
-    if not re.fullmatch(rf"[{_SIGNS}]?\d[\d,.]*", whole.text):
+    if not re.fullmatch(rf"[{_SIGNS}]?\d[\d,.]*", whole.text) or re.search(r"\d", before.text + after.text):
         return None
     sign = _READ_FOR_SIGNS.get(before.text, before.text)
     text = f"{sign}{whole.text.rstrip('.,')}.{cents.text} {after.text if after.trust else ''}".strip()

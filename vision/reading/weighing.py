@@ -53,6 +53,8 @@ def _convincing(sheet: Sheet, piece: Piece) -> bool:
 def _plainly_print(sheet: Sheet, piece: Piece) -> bool:
     """Whether a piece that could not be read is print all the same."""
     region, ink, score = piece.region, sheet.ink(piece.region), sheet.transcript(piece.region).score
+    if piece.trouble is Trouble.SCRIPT and ink.stands_alone:
+        return True
     numbers = [word.text for word in piece.words if word.has_digits and word.trust and len(word.text) > 1]
     if (
         region.strength > _STRONG
