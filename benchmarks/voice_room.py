@@ -87,8 +87,10 @@ def report_background(engine: Engine, data: Path) -> None:
 
 
 def _tally(heard: list[Heard], starts_s: list[float]) -> str:
-    stops = [each.started_at for each in heard if each.command == "stop"]
-    right = sum(any(start - 0.3 < at < start + 1 for at in stops) for start in starts_s)
+    stops = [each for each in heard if each.command == "stop"]
+    right = sum(
+        any(start < stop.ended_at and stop.started_at < start + 1 for stop in stops) for start in starts_s
+    )
     return f"stop heard {right} of {len(starts_s)}; other commands {len(heard) - right}"
 
 

@@ -16,6 +16,8 @@ def open_network(path: Path) -> Any:
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = 1  # more threads spin, and take the core that tracking needs
     options.enable_cpu_mem_arena = options.enable_mem_pattern = False  # these never give memory back
+    if path.suffix == ".onnx":  # higher levels would save Piper 7% of its time, and cost it 50 MB
+        options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_ENABLE_BASIC
     options.log_severity_level = 3
     session = onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
     release_memory()

@@ -26,7 +26,7 @@ _MARGINS_S = (0.22, 0.18)
 # The two threads' timing can make an echo seem to come before its cause.
 _EARLY_S = 0.12
 _LEAD_S = 0.05  # of the sound that WebRTC is given; the speaker's buffer is longer
-_LEAST_LEFT = 0.005  # of the power heard: where WebRTC leaves less, there was only echo
+_LEAST_LEFT = 0.005  # of the power heard: where WebRTC leaves less, it found only echo
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,8 @@ class Examined:
     likeness: float
     rest: Samples
     """The utterance without our sound, its margins faded."""
+    cancelled: bool = False
+    """WebRTC took it for echo. It does that to the user too, while it learns the room."""
 
 
 def open_canceller() -> Any | None:
@@ -86,8 +88,6 @@ class EchoFilter:
         lead_s, trail_s = _MARGINS_S
         from_s, to_s = started_s - lead_s, min(ended_s, started_s + _MAX_EXAMINED_S) + trail_s
         heard = self._heard(from_s, to_s)
-        if _power(utterance.samples) <= _LEAST_LEFT * _power(heard):
-            return Examined(1.0, 1.0, heard)
         word = np.s_[round(lead_s * RATE_HZ) : -round(trail_s * RATE_HZ)]
         fits = [echo_fit.without_echo(*self._pair(from_s - more_s, to_s)) for more_s in _CONTEXTS_S]
         long, short = (fit[-len(heard) :] for fit in fits)
@@ -96,6 +96,7 @@ class EchoFilter:
             1 - _power(rest[word]) / _power(heard[word]),
             echo_fit.likeness(*self._pair(started_s - lead_s / 2, to_s - trail_s / 2)),
             faded(np.concatenate((rest, self._heard(to_s, ended_s + trail_s))), word.start, -word.stop),
+            _power(utterance.samples) <= _LEAST_LEFT * _power(heard),
         )
 
     def _pair(self, from_s: float, to_s: float) -> tuple[Samples, Samples]:

@@ -26,9 +26,9 @@ _LONE_WORD_S = 1.0
 _LEFT_OF_A_CHIME = 0.1  # of the power: with less outside its pitches, nobody spoke over it
 _STOP_AGAIN_S = 0.5  # "stop ... stop" is one stop
 # An utterance is ours when our own sound explains this share of it, or is this like it. A user who is as
-# loud as the echo gives a share of 0.5. The bars are lower for words that we have just said ourselves.
+# loud as the echo gives a share of 0.5. The bars are lower for what we have just said, or WebRTC removed.
 _OURS = (0.75, 0.7)
-_OURS_IF_WE_SAID_IT = (0.4, 0.55)
+_OURS_IF_SUSPECT = (0.4, 0.55)
 # Of the power of the wearer's last command. Anything fainter is the television, or what is left of an echo.
 _AS_LOUD_AS_WEARER = 10 ** (-13 / 10)
 _WEARER_KNOWN_S = 120.0
@@ -89,9 +89,9 @@ class Interpreter:
         echo = None
         if room:
             utterance, echo = _without_us(utterance, origin, room)
-            if _is_ours(echo, _OURS):
+            if _is_ours(echo, _OURS_IF_SUSPECT if echo and echo.cancelled else _OURS):
                 return []
-        doubtful = _is_ours(echo, _OURS_IF_WE_SAID_IT) or (faint and echo is not None)
+        doubtful = _is_ours(echo, _OURS_IF_SUSPECT) or (echo is not None and (faint or echo.cancelled))
         if question.limits is COMMAND or not self._switch.on:
             shown = shown and not echo and not utterance.over_background
             asked = question.kind is not None

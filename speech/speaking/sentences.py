@@ -2,8 +2,8 @@
 
 import re
 
-# Piper's memory and its wait before a piece both grow with the piece: about 0.7 MB and 5 ms a character.
-MAX_CHARACTERS = 80
+# Piper's memory and its wait before a piece both grow with the piece: about 0.9 MB and 7 ms a character.
+MAX_CHARACTERS = 70
 _MAX_OPENING_CHARACTERS = 40  # the user waits for the first piece, so it ends at a clause if it can
 _LEAST_CHARACTERS = 12
 _SENTENCE_END = re.compile(r"(?<=[.!?…؟।])\s+|(?<=[.!?…][\"”’)])\s+|(?<=[。！？])|\n")
