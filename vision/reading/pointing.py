@@ -1,5 +1,6 @@
 """Finds the line or the paragraph that a finger points at."""
 
+import cv2
 import numpy as np
 
 from vision.fingertip import Fingertip
@@ -8,7 +9,7 @@ from vision.reading.finding import find_print
 from vision.reading.networks import TextNetworks
 from vision.reading.pose import decide_pose, posed
 from vision.reading.reading_order import Row, in_reading_order
-from vision.reading.regions import Region, enclosing
+from vision.reading.regions import Region, as_pairs, enclosing
 from vision.reading.sheet import Scene, Sheet
 
 _USUAL_FINGER = 0.05  # of the frame's width
@@ -44,7 +45,7 @@ def _runs_on(row: Row) -> bool:
 
 
 def print_pointed_at(networks: TextNetworks, image: Image, finger: Fingertip) -> tuple[Point, ...] | None:
-    """The corners of the paragraph, or of the row of a list, just past the fingertip, if there is one."""
+    """The outline of the paragraph, or of the row of a list, just past the fingertip, if there is one."""
     sheet = Sheet(Scene.of(image[..., :3] if image.ndim == 3 else image), networks)
     regions = find_print(sheet)
     target = _nearest(regions, finger, finger.width_px or _USUAL_FINGER * image.shape[1])
@@ -67,11 +68,9 @@ def print_pointed_at(networks: TextNetworks, image: Image, finger: Fingertip) ->
     while last + 1 < len(rows) and _runs_on(rows[last]):
         last += 1
     chosen = [region for row in rows[first : last + 1] for region in row.regions]
-    corners = enclosing(chosen, line).corners
-    height, width = image.shape[:2]
-    return tuple(
-        (float(np.clip(c.real, 0, width - 1)), float(np.clip(c.imag, 0, height - 1))) for c in corners
-    )
+    corners = np.concatenate([region.corners for region in chosen])
+    hull = cv2.convexHull(as_pairs(corners)).reshape(-1, 2).clip(0, np.array(image.shape[1::-1]) - 1)
+    return tuple((float(x), float(y)) for x, y in hull)
 
 
 def _distance_px(row: Row, line: Region) -> float:

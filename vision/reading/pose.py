@@ -36,6 +36,10 @@ def posed(region: Region, pose: Pose) -> Region:
     return facing if facing.elongation > 1 / 3 else facing.turned(1)
 
 
+def _is_upright(pose: Pose) -> bool:
+    return bool(abs(np.angle(pose.along)) < _UPRIGHT)
+
+
 def _sample(region: Region, pose: Pose) -> Region:
     region = posed(region, pose)
     share = _SAMPLE_LENGTH * region.line_height_px / region.length_px
@@ -52,9 +56,10 @@ def _evidence(sheet: Sheet, region: Region) -> tuple[float, str]:
         left, right = (ink.marks[0].x, ink.marks[-1].x) if ink.marks else (0, 0)
         low, high = (any(left < point.x < right for point in ink.points(low)) for low in (True, False))
         score += 1.5 * (low - high) - 0.8 * bool(re.fullmatch(r"0\d+|\d+-", read.text))
+        score += 1.5 * bool(re.search(r"^[$€£]\d|\d ?€$", read.text))
         score -= 1.5 * bool(re.fullmatch(r"\d+:(\d|[6-9]\d)", read.text))  # no time of day
     if re.fullmatch(r"[\d .:-]*[EhL][\d .:EhL-]*", read.text):  # a display's 3, 4 and 7, turned over
-        score -= 1.5 if len(ink.marks) > len(read.confidences) else 0.6
+        score -= 0.6 * len(re.findall("[EhL]", read.text)) + (len(ink.marks) > len(read.confidences))
     if len(read.confidences) == 1:  # the network reads one character even on its side
         score *= (
             0.5 if ink.marks and ink.marks[-1].right - ink.marks[0].left < ink.size else -0.5 * np.sign(score)
@@ -106,10 +111,11 @@ def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
     poses = [Pose(sign * along) for along in axes for sign in (1, -1)]
     if found := next(filter(plainly_right, poses), None):
         return found
-    upright = abs(np.angle(poses[0].along)) < _UPRIGHT
     scores = {pose: trial(pose)[0] for pose in poses}
-    scores[poses[0]] += upright * (_TURN_LEAD + 0.05 * abs(scores[poses[0]]))
-    best, second = sorted(poses, key=lambda pose: -scores[pose])[:2]
+    for pose in filter(_is_upright, poses):
+        scores[pose] += _TURN_LEAD + 0.05 * abs(scores[pose])
+    best, *others = sorted(poses, key=lambda pose: -scores[pose])
+    second = next(pose for pose in others if (pose.along / best.along).real < 0.5)
     score, text = trial(best)
     if _share(score, text) < 0.9 and max(region.elongation for region in samples) >= SQUARISH:
         mirror = max((Pose(sign * axis, True) for sign in (-1, 1)), key=lambda pose: trial(pose, 1)[0])
@@ -118,7 +124,12 @@ def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
         )
         if ahead and _share(*trial(mirror)) > _MIRROR_SHARE + 0.5 / len(trial(mirror)[1]):
             return mirror
-    if score < 1 or (upright and sum(map(str.isalpha, text)) > 3 and _share(score, text) < _TURN_SHARE):
+    if score < 1 or (
+        not _is_upright(best)
+        and _is_upright(poses[0])
+        and sum(map(str.isalpha, text)) > 3
+        and _share(score, text) < _TURN_SHARE
+    ):
         return poses[0]
     tied = scores[best] - scores[second] < _TURN_LEAD and text != trial(second)[1]
-    return best._replace(ambiguous=bool(tied and not (upright and best == poses[0])))
+    return best._replace(ambiguous=bool(tied and not _is_upright(best)))

@@ -38,6 +38,9 @@ def price_with_small_cents(sheet: Sheet, region: Region) -> Word | None:
     if not small or marks[small[0]].left - marks[small[0] - 1].right > 0.5 * tallest:
         return None
     first, count = small[0], 1 if marks[small[0]].width > 1.1 * marks[small[0]].height else 2
+    tops = [mark.top for mark in marks[first : first + count]]
+    if max(tops) - min(tops) > 0.12 * tallest:
+        return None
     cents = _read_alone(sheet, region, marks[first : first + count])
     if not re.fullmatch(r"\d\d", cents.text):
         return None
@@ -47,6 +50,9 @@ def price_with_small_cents(sheet: Sheet, region: Region) -> Word | None:
     )
     if not re.fullmatch(rf"[{_SIGNS}]?\d[\d,.]*", whole.text) or re.search(r"\d", before.text + after.text):
         return None
+    if (under and after.text not in _SIGNS) or len(whole.text) < first - large[0]:
+        return None  # the marks are a display's segments, and not whole figures
     sign = _READ_FOR_SIGNS.get(before.text, before.text)
     text = f"{sign}{whole.text.rstrip('.,')}.{cents.text} {after.text if after.trust else ''}".strip()
-    return Word(text, min(whole.trust, cents.trust, Trust.SURE if sign in _SIGNS else before.trust))
+    sign_trust = Trust.SURE if sign in _SIGNS else before.trust if len(sign) > 1 else Trust.DOUBTFUL
+    return Word(text, min(whole.trust, cents.trust, sign_trust))

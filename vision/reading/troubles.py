@@ -41,6 +41,9 @@ def cut_by_edge(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] |
     near = cv2.dilate(unseen.astype(np.uint8), np.ones((3, 2 * gap + 1), np.uint8))[:, gap : gap + ink.width]
     rows = slice(max(ink.band[0], len(ink.mask) // 6), min(ink.band[1], len(ink.mask) * 5 // 6))
     columns = (near & ink.mask & ~unseen[:, gap : gap + ink.width])[rows].any(axis=0)
+    for glyph in sheet.transcript(region).glyphs:  # in shadow, a letter may leave no mark
+        column = min(max(round(glyph.x * ink.width), 0), ink.width - 1)
+        columns[column] |= bool(near[len(near) // 2, max(column - gap, 0) : column + gap].any())
     doubted = _doubted(words, columns, 0.45 * ink.size / ink.width)
     spoilt = doubted != words or min(word.trust for word in words) < Trust.SURE
     return doubted if columns.any() and spoilt else None
