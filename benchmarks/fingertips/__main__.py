@@ -1,18 +1,27 @@
 """Prints the fingertip figures beside those of MediaPipe Hands, as Markdown tables."""
 
 import argparse
+import json
 from collections import defaultdict
 from collections.abc import Mapping
-from contextlib import closing
+from contextlib import ExitStack, closing
 from functools import partial
 from pathlib import Path
 
 import cv2
 import numpy as np
 
-from benchmarks.fingertips.contenders import HELD_OUT_WEIGHTS, Contender, Fused, MediaPipe
-from benchmarks.fingertips.footage import Clip, clips, darkest_tenth, read_frames, stills, with_other_skin
-from benchmarks.fingertips.measures import ClipScore, jitter_px, stills_right
+from benchmarks.fingertips.contenders import Contender, Fused, MediaPipe, WholeTrack
+from benchmarks.fingertips.footage import (
+    Clip,
+    darkest_tenth,
+    read_frames,
+    stills,
+    unseen_clips,
+    with_other_skin,
+)
+from benchmarks.fingertips.measures import ClipScore, entry_delays_s, jitter_px, stills_right
+from benchmarks.fingertips.strangers import strangers
 from vision.frame import Frame
 
 Contenders = Mapping[str, Contender]
@@ -40,38 +49,39 @@ def _add(scores: Scores, condition: str, contenders: Contenders, clip: Clip) -> 
         scores[condition, name].add(contender, clip)
 
 
-def _accuracy(data: Path, contenders: Contenders, held_out: bool) -> Scores:
+def _stills(data: Path, contenders: Contenders) -> None:
+    for kind, pictures in strangers(data).items():
+        _row(kind, len(pictures), [stills_right(each, pictures) for each in contenders.values()])
+
+
+def _clips(data: Path, contenders: Contenders) -> None:
     scores: Scores = defaultdict(ClipScore)
     for title, data_set, figures in (
         ("EgoGestAR", "egogestar", ("loop_right", "stroke_refused")),
         ("TI1K clips", "ti1k", ()),
     ):
-        for clip in clips(data, data_set, held_out):
+        for clip in unseen_clips(data, data_set):
             _add(scores, title, contenders, clip)
         _clip_rows(scores, title, contenders, "tip_hit", "tip_wrong", *figures, "cpu_ms")
-    pictures = stills(data, "ti1k", held_out)
-    _row(
-        "TI1K stills: tip_hit", len(pictures), [stills_right(each, pictures) for each in contenders.values()]
-    )
-    return scores
+    label = json.loads((data / "clips" / "egogestar" / "circlecc_3.json").read_text())
+    _add(scores, "A plaster", contenders, Clip(read_frames(data / "cases" / "plaster.mp4"), label))
+    _clip_rows(scores, "A plaster", contenders, "tip_hit")
 
 
 def _hardships(data: Path, contenders: Contenders) -> None:
     scores: Scores = defaultdict(ClipScore)
     colours, random = darkest_tenth(data), np.random.default_rng(0)
-    for clip in clips(data, "egogestar", held_out=True):
+    for clip in unseen_clips(data, "egogestar"):
         for gain in _LIGHTS:
             _add(scores, f"Light x{gain}", contenders, clip.changed(partial(cv2.convertScaleAbs, alpha=gain)))
         plain, dark = with_other_skin(clip, colours[random.integers(len(colours))])
         _add(scores, "Every third frame, own skin", contenders, plain)
         _add(scores, "The same, darkest tenth", contenders, dark)
     for condition in dict.fromkeys(condition for condition, _ in scores):
-        _clip_rows(scores, condition, contenders, "tip_hit")
+        _clip_rows(scores, condition, contenders, "tip_hit", "tip_wrong")
 
 
-def _never_trained_on(data: Path, contenders: Contenders) -> None:
-    photos = stills(data, "no-hand")
-    _row("No hand: silent", len(photos), [stills_right(each, photos) for each in contenders.values()])
+def _unlabelled(data: Path, contenders: Contenders) -> None:
     scores: Scores = defaultdict(ClipScore)
     for title, name in (
         ("A fist and a face", "fist_past_face.mp4"),
@@ -79,7 +89,7 @@ def _never_trained_on(data: Path, contenders: Contenders) -> None:
     ):
         _add(scores, title, contenders, Clip(read_frames(data / "clips" / "assorted" / name), {}))
         _clip_rows(scores, title, contenders, "no_tip", "cpu_ms")
-    image, random = next(clips(data, "egogestar", held_out=True)).frames[20].image, np.random.default_rng(0)
+    image, random = next(unseen_clips(data, "egogestar")).frames[20].image, np.random.default_rng(0)
     noisy = [
         np.clip(image + random.normal(0, _SENSOR_NOISE, image.shape), 0, 255).astype(np.uint8)
         for _ in range(60)
@@ -92,10 +102,24 @@ def _never_trained_on(data: Path, contenders: Contenders) -> None:
     )
 
 
-def _windows_and_sizes(data: Path, weights: Path) -> None:
+def _searching(data: Path, contenders: Contenders) -> None:
+    desk = cv2.resize(stills(data, "no-hand")[0][0], (640, 480))
+    for title, step_px in (("still", 0), ("moving", 4)):
+        frames = [Frame(np.roll(desk, step_px * index, axis=1), index / 30, index) for index in range(90)]
+        costs = [[1000 * result.cpu_s for result in each.track(frames)] for each in contenders.values()]
+        _row(f"An empty view, {title}: mean cpu_ms", len(frames), [float(np.mean(each)) for each in costs])
+        _row(f"An empty view, {title}: most cpu_ms", len(frames), [max(each) for each in costs])
+    labelled = [clip for clip in unseen_clips(data, "egogestar") if any(clip.label.get("tip", ()))]
+    delays = [
+        [s for clip in labelled for s in entry_delays_s(each, clip, desk)] for each in contenders.values()
+    ]
+    _row("A finger enters: longest delay in s", len(delays[0]), [max(each) for each in delays])
+
+
+def _windows_and_sizes(data: Path, weights: Path | None) -> None:
     contenders = {window: Fused(weights, window) for window in ("predicted", "previous", "full")}
     scores: Scores = defaultdict(ClipScore)
-    for clip in clips(data, "egogestar", held_out=True):
+    for clip in unseen_clips(data, "egogestar"):
         _add(scores, "480p", contenders, clip)
         large = clip.changed(partial(cv2.resize, dsize=(1440, 1080)))
         scores["1080p", "predicted"].add(contenders["predicted"], large)
@@ -108,28 +132,43 @@ def _windows_and_sizes(data: Path, weights: Path) -> None:
     print(f"1080p costs {cost['1080p', 'predicted'] / predicted:.2f} times 480p.")
 
 
+_PARTS = {
+    "stills": _stills,
+    "clips": _clips,
+    "hardships": _hardships,
+    "unlabelled": _unlabelled,
+    "searching": _searching,
+}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--only", action="append", choices=[*_PARTS, "windows"], help="one part; may be repeated"
+    )
     parser.add_argument("--data", type=Path, default=Path("../shared/data"))
-    parser.add_argument("--held-out-weights", type=Path, default=HELD_OUT_WEIGHTS)
+    parser.add_argument(
+        "--weights", type=Path, help="a folder of both networks, in place of the shipped ones"
+    )
     parser.add_argument("--mediapipe", type=Path, default=Path(".venv-mediapipe"), help="its environment")
+    parser.add_argument("--alone", action="store_true", help="leave MediaPipe out")
     args = parser.parse_args()
     if not (args.data / "clips").is_dir():
         raise SystemExit(f"{args.data} does not hold the data sets. Give their folder with --data.")
     cv2.setNumThreads(1)
-    with closing(MediaPipe(args.mediapipe)) as mediapipe:
-        contenders: Contenders = {"Encircle": Fused(args.held_out_weights), "MediaPipe": mediapipe}
-        _heading("Scenes left out of training", contenders)
-        scores = _accuracy(args.data, contenders, held_out=True)
-        _hardships(args.data, contenders)
-        ratio = scores["EgoGestAR", "MediaPipe"]["cpu_ms"] / scores["EgoGestAR", "Encircle"]["cpu_ms"]
-        print(f"\nOn EgoGestAR, Encircle takes 1/{ratio:.1f} of MediaPipe's CPU.")
-        contenders = {"Encircle": Fused(), "MediaPipe": mediapipe}
-        _heading("Shipped weights, footage never trained on", contenders)
-        _never_trained_on(args.data, contenders)
-        _heading("Shipped weights, training scenes", contenders)
-        _accuracy(args.data, contenders, held_out=False)
-    _windows_and_sizes(args.data, args.held_out_weights)
+    with ExitStack() as stack:
+        contenders: dict[str, Contender] = {"Encircle": WholeTrack(args.weights, anchored=False)}
+        if not args.alone:
+            contenders["MediaPipe"] = stack.enter_context(closing(MediaPipe(args.mediapipe)))
+        for part in args.only or [*_PARTS, "windows"]:
+            if part == "windows":
+                _windows_and_sizes(args.data, args.weights)
+                continue
+            anchored = (
+                {"Encircle, anchored": WholeTrack(args.weights, anchored=True)} if part == "clips" else {}
+            )
+            _heading(part.capitalize(), contenders | anchored)
+            _PARTS[part](args.data, contenders | anchored)
 
 
 if __name__ == "__main__":

@@ -1,22 +1,25 @@
 """The two fingertip finders, behind one interface."""
 
 import json
+import os
 import subprocess
 import sys
 import time
 from collections.abc import Iterable
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
 import cv2
 
+from app.commands.support.printing import print_json
+from app.commands.support.track_rows import track_row
 from vision.detectors.fused.detector import FusedDetector
 from vision.following.follower import FingerFollower
 from vision.following.options import FollowerOptions
 from vision.frame import Frame, Image, Point
+from vision.selection.selector import Selector
 
-HELD_OUT_WEIGHTS = Path(__file__).with_name("held-out.onnx")
-"""The network as it was before it saw the scenes of `training.split.HELD_OUT`."""
 _MEDIAPIPE = "mediapipe==0.10.21"
 
 
@@ -50,6 +53,26 @@ class Fused:
         return [tips[0].xy if tips else None for tips in map(self.follower.detect, images)]
 
 
+class WholeTrack(Fused):
+    """All that `encircle track` does with a decoded frame: following, selecting and printing."""
+
+    def __init__(self, weights: Path | None, anchored: bool) -> None:
+        super().__init__(weights)
+        self._anchored = anchored
+
+    def track(self, frames: Iterable[Frame]) -> list[Result]:
+        self.follower.reset()
+        selector, results = Selector(self._anchored), []
+        with Path(os.devnull).open("w") as nowhere, redirect_stdout(nowhere):
+            for frame in frames:
+                started = time.process_time()
+                observation = self.follower.update(frame)
+                selector.update(frame, observation, drawing=True)
+                print_json(track_row(observation))
+                results.append(Result(observation.tip, time.process_time() - started))
+        return results
+
+
 class MediaPipe:
     """Installs itself into `environment` on first use, since it needs numpy 1."""
 
@@ -57,7 +80,7 @@ class MediaPipe:
         python = environment / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
         if not python.exists():
             subprocess.run([sys.executable, "-m", "venv", environment], check=True)
-        subprocess.run([python, "-m", "pip", "install", "--quiet", _MEDIAPIPE], check=True)
+            subprocess.run([python, "-m", "pip", "install", "--quiet", _MEDIAPIPE], check=True)
         self._process = subprocess.Popen(
             [python, "-I", Path(__file__).with_name("mediapipe_peer.py")],
             stdin=subprocess.PIPE,

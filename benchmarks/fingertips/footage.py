@@ -9,15 +9,26 @@ from typing import Any
 import cv2
 import numpy as np
 
-from training.augment import blended, recoloured
-from training.labels import finger_width, mask_from_landmarks
-from training.picture import STORED_FINGER_PX
-from training.split import HELD_OUT, scene_of
+from training.fingertips.augment import blended, recoloured
+from training.fingertips.labels import finger_width, mask_from_landmarks
+from training.fingertips.picture import STORED_FINGER_PX
+from training.fingertips.split import is_held_out, scene_of
 from vision.frame import Frame, Image
 from vision.images import read_image
 from vision.sources.opening import open_source
 from vision.sources.source import frames
 
+Still = tuple[Image, dict[str, Any]]
+# The networks were trained on these scenes, but the papers' detectors were not tuned on them.
+_ALSO_HELD_OUT_OF_TUNING = (
+    "brown-wall",
+    "window-fields",
+    "corridor",
+    "ti1k-hall",
+    "ti1k-rubble",
+    "hgr1_id07",
+    "hgr2B_id06",
+)
 _RECOLOURED_STEP = 3  # cutting a hand out takes a tenth of a second
 
 
@@ -35,22 +46,43 @@ def read_frames(path: Path) -> list[Frame]:
         return list(frames(source))
 
 
-def clips(data: Path, data_set: str, held_out: bool) -> Iterator[Clip]:
-    """The clips that the scorer scores, from one side of the split."""
+def _clips(data: Path, data_set: str, wanted: Callable[[str], bool]) -> Iterator[Clip]:
     for label_file in sorted((data / "clips" / data_set).glob("*.json")):
         label = json.loads(label_file.read_text())
         scored = "tip" in label or label["gesture"] == "stroke"
-        if scored and (scene_of(data_set, label_file.stem, label.get("scene")) in HELD_OUT) == held_out:
+        if scored and wanted(scene_of(data_set, label_file.stem, label.get("scene"))):
             yield Clip(read_frames(label_file.with_suffix(".mp4")), label)
 
 
-def stills(data: Path, data_set: str, held_out: bool | None = None) -> list[tuple[Image, dict[str, Any]]]:
+def _stills(data: Path, data_set: str, wanted: Callable[[str], bool]) -> list[Still]:
     folder = data / "stills" / data_set
     return [
         (read_image(folder / name), label)
         for name, label in json.loads((folder / "labels.json").read_text()).items()
-        if held_out is None or (scene_of(data_set, Path(name).stem) in HELD_OUT) == held_out
+        if wanted(scene_of(data_set, Path(name).stem))
     ]
+
+
+def _side(held_out: bool | None) -> Callable[[str], bool]:
+    return lambda scene: held_out in (None, is_held_out(scene) or scene in _ALSO_HELD_OUT_OF_TUNING)
+
+
+def clips(data: Path, data_set: str, held_out: bool) -> Iterator[Clip]:
+    """The clips that the scorer scores, from one side of the split of the papers' detectors."""
+    return _clips(data, data_set, _side(held_out))
+
+
+def stills(data: Path, data_set: str, held_out: bool | None = None) -> list[Still]:
+    return _stills(data, data_set, _side(held_out))
+
+
+def unseen_clips(data: Path, data_set: str) -> Iterator[Clip]:
+    """Those of scenes that neither network was trained on."""
+    return _clips(data, data_set, is_held_out)
+
+
+def unseen_stills(data: Path, data_set: str) -> list[Still]:
+    return _stills(data, data_set, is_held_out)
 
 
 def darkest_tenth(data: Path) -> Image:

@@ -6,14 +6,17 @@ from collections.abc import Sequence
 from statistics import fmean, median
 from typing import Any
 
+import cv2
+
 from benchmarks.fingertips.contenders import Contender
-from benchmarks.fingertips.footage import Clip
+from benchmarks.fingertips.footage import Clip, Still
 from benchmarks.loops import RIGHT_OVERLAP, hull_overlap
-from vision.frame import Image
+from vision.frame import Frame, Image, Point
 from vision.selection.loop import loop_from_path
 from vision.similarity import as_complex
 
-_TIP_RADIUS_PX = 25
+_TIP_RADIUS_PX, _BOX_MARGIN_PX = 25, 10
+_FPS, _ENTRY_FRAMES, _SEARCH_PHASES = 30, 12, 6
 
 
 class ClipScore:
@@ -49,13 +52,39 @@ class ClipScore:
         return len(self._samples[figure])
 
 
-def stills_right(contender: Contender, labelled: Sequence[tuple[Image, dict[str, Any]]]) -> float:
-    """The share with the tip in its place, or with no tip where the label has none."""
-    tips = contender.detect(image for image, _ in labelled)
-    return fmean(
-        tip is not None and math.dist(tip, label["tip"]) <= _TIP_RADIUS_PX if "tip" in label else tip is None
-        for tip, (_, label) in zip(tips, labelled, strict=True)
+def is_right(tip: Point | None, label: dict[str, Any]) -> bool:
+    """Whether the tip is in its place, or is missing where the label has none."""
+    if tip is None:
+        return not {"tip", "tip_boxes"} & label.keys()
+    if "tip" in label:
+        return math.dist(tip, label["tip"]) <= _TIP_RADIUS_PX
+    return any(
+        -_BOX_MARGIN_PX <= tip[0] - x <= w + _BOX_MARGIN_PX
+        and -_BOX_MARGIN_PX <= tip[1] - y <= h + _BOX_MARGIN_PX
+        for x, y, w, h in label.get("tip_boxes", ())
     )
+
+
+def stills_right(contender: Contender, labelled: Sequence[Still]) -> float:
+    tips = contender.detect(image for image, _ in labelled)
+    return fmean(is_right(tip, label) for tip, (_, label) in zip(tips, labelled, strict=True))
+
+
+def entry_delays_s(contender: Contender, clip: Clip, empty: Image) -> list[float]:
+    """From a cut to a labelled finger, until it is reported, for each phase of the search."""
+    labelled = [frame for frame in clip.frames if clip.label["tip"][frame.index]][:_ENTRY_FRAMES]
+    delays = []
+    for lead in range(1, _SEARCH_PHASES + 1):
+        images = [cv2.resize(empty, labelled[0].size)] * lead + [frame.image for frame in labelled]
+        results = contender.track(Frame(image, index / _FPS, index) for index, image in enumerate(images))[
+            lead:
+        ]
+        hits = [
+            is_right(result.tip, {"tip": clip.label["tip"][frame.index]})
+            for result, frame in zip(results, labelled, strict=True)
+        ]
+        delays.append(hits.index(True) / _FPS if any(hits) else math.inf)
+    return delays
 
 
 def jitter_px(contender: Contender, clip: Clip) -> float:

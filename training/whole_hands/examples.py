@@ -12,7 +12,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from training.augment import filmed
+from training.fingertips.augment import filmed
 from training.whole_hands.split import HELD_OUT_SCENES
 from vision.detectors.eigenhand.spotter import CELL_PX, USUAL_SIDE_PX
 from vision.frame import Image

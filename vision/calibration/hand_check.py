@@ -9,7 +9,7 @@ import numpy as np
 
 from vision.detectors.detector import Search
 from vision.detectors.fused.detector import FusedDetector
-from vision.detectors.fused.network import SIDE_MULTIPLE, Channel, HeatMapNetwork
+from vision.detectors.fused.network import FINDER_MULTIPLE, Channel, Networks
 from vision.frame import Frame, Image
 from vision.skin.mixture import Floats, colour_features
 from vision.skin.pointing_hand import WORKING_SIDE_PX, pointing_candidates
@@ -51,17 +51,17 @@ class HandCheck:
     """Weighs shape, colour and the network. No one cue is needed, so fists and gloves pass too."""
 
     def __init__(self) -> None:
-        self._network = HeatMapNetwork()
+        self._networks = Networks()
         self._detector = FusedDetector()
 
     def hand_map(self, image: Image) -> Floats:
-        """How much the fingertip network takes each pixel for part of a hand, from 0 to 1."""
+        """How much the finder takes each pixel for part of a hand, from 0 to 1."""
         size = image.shape[1], image.shape[0]
         logits = []
         for side_px in _NETWORK_SIDES_PX:
-            blocks = (max(1, round(side_px * length / max(size) / SIDE_MULTIPLE)) for length in size)
-            small = cv2.resize(image, [SIDE_MULTIPLE * n for n in blocks], interpolation=cv2.INTER_AREA)
-            logits.append(cv2.resize(self._network(small)[Channel.HAND], size))
+            blocks = (max(1, round(side_px * length / max(size) / FINDER_MULTIPLE)) for length in size)
+            small = cv2.resize(image, [FINDER_MULTIPLE * n for n in blocks], interpolation=cv2.INTER_AREA)
+            logits.append(cv2.resize(self._networks.finder(small)[Channel.HAND], size))
         return (1 + np.tanh(np.max(logits, axis=0) / 2)) / 2
 
     def judge(self, sample: HandSample) -> Verdict:

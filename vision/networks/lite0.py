@@ -66,7 +66,7 @@ def read_lite0() -> Lite0:
         gain = gamma / np.sqrt(variance + _BATCH_NORM_EPSILON)
         reach = float((np.abs(beta) + _REACH_SPREADS * np.abs(gamma)).max())
         kernel = weights[f"{layer}.weight"] * gain[:, None, None, None]
-        return Convolution(kernel, beta - mean * gain, stride, reach)
+        return Convolution(kernel.astype(np.float32), (beta - mean * gain).astype(np.float32), stride, reach)
 
     def block(index: int) -> Block:
         name, stride = f"_blocks.{index}", 2 if index in _HALVING_BLOCKS else 1

@@ -1,1 +1,1 @@
-"""The default detector: a small heat-map network, checked and refined by colour and shape."""
+"""The default detector: two heat-map networks, whose tips colour and outline check and refine."""

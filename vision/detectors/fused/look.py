@@ -11,10 +11,11 @@ from vision.detectors.detector import Layer
 from vision.detectors.fused.network import FINGER_PX, STRIDE, Channel, HeatMapNetwork
 from vision.detectors.fused.peak import Peak
 from vision.detectors.fused.view import View
-from vision.frame import Box, Image
+from vision.frame import Box, Image, Size
 
 _FAINTEST_LOGIT = -2.5
 _MAX_PEAKS = 8
+_INTERPOLATING_SCALE = 0.55  # from here up, whole frame pixels are too coarse to average
 _NINTH = 2**16 // 9 + 1
 _CELL_CENTRE = (STRIDE - 1) / 2
 
@@ -56,6 +57,26 @@ def _sampled(image: Image, to_frame: NDArray[np.float64], width: int, height: in
             pixels[row, column, 1] = max(green * _NINTH >> 16, 1)
             pixels[row, column, 2] = max(red * _NINTH >> 16, 1)
     return pixels
+
+
+def _interpolated(image: Image, to_frame: NDArray[np.float64], size: Size) -> Image:
+    """As `_sampled`, for a view that has nearly the frame's own resolution, or more."""
+    pixels = cv2.warpAffine(
+        image, to_frame, size, None, cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP, cv2.BORDER_REPLICATE
+    )
+    _blank_outside(pixels, to_frame, image.shape[1], image.shape[0])
+    return pixels
+
+
+@compiled
+def _blank_outside(pixels: Image, to_frame: NDArray[np.float64], columns: int, rows: int) -> None:
+    for row in range(pixels.shape[0]):
+        for column in range(pixels.shape[1]):
+            x = to_frame[0, 0] * column + to_frame[0, 1] * row + to_frame[0, 2] + 0.5
+            y = to_frame[1, 0] * column + to_frame[1, 1] * row + to_frame[1, 2] + 0.5
+            inside = 0 <= x <= columns and 0 <= y <= rows
+            for channel in range(3):
+                pixels[row, column, channel] = max(pixels[row, column, channel], 1) if inside else 0
 
 
 @compiled
@@ -104,7 +125,11 @@ class Look:
     def __init__(self, network: HeatMapNetwork, image: Image, view: View) -> None:
         self.view = view
         self._to_frame = view.to_frame()
-        self._maps = network(_sampled(image, self._to_frame, *view.size))
+        if view.scale < _INTERPOLATING_SCALE:
+            pixels = _sampled(image, self._to_frame, *view.size)
+        else:
+            pixels = _interpolated(image, self._to_frame, view.size)
+        self._maps = network(pixels)
 
     def peaks(self, channel: Channel) -> list[Peak]:
         """The peaks of one heat map, the strongest first."""

@@ -1,10 +1,10 @@
-"""Runs the heat-map network. `training/` shares the input scaling and the channel order."""
+"""Runs the two heat-map networks. `training/` shares the input scaling and the channel order."""
 
+from collections.abc import Callable
 from enum import IntEnum
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
 
-import cv2
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,11 +12,14 @@ from assets import asset_path
 from trackers.compiled import compiled
 from vision.errors import VisionError
 from vision.frame import Image
+from vision.networks.runtime import open_session
 
 STRIDE = 4
-SIDE_MULTIPLE = 16
+FOLLOWER_MULTIPLE, FINDER_MULTIPLE = 16, 32
+"""The sides of a network's input are multiples of this."""
+FOLLOWER_FILE, FINDER_FILE = "follower.onnx", "finder-head.onnx"
 FINGER_PX = 7.0
-"""The finger width, in input pixels, that the network knows best. It copes with 5 to 10."""
+"""The finger width, in input pixels, at which LOG_WIDTH is 0."""
 HAND_OFFSET_WIDTHS = 2.0
 """How far behind the tip a view is best centred: the knuckles are what tell a finger from a stick."""
 # Keeps the noise of a blank window from being stretched into structure.
@@ -67,25 +70,55 @@ def standardised(image: Image) -> NDArray[np.float32]:
 
 
 class HeatMapNetwork:
-    """The network, through OpenCV."""
+    """Either network, through ONNX Runtime."""
 
-    # OpenCV plans its buffers anew whenever the input's shape changes, so each shape keeps a copy.
-    _MAX_SHAPES = 12
-
-    def __init__(self, weights: Path | None = None) -> None:
-        path = weights or asset_path("fingertip.onnx")
-        try:
-            self._weights = np.frombuffer(path.read_bytes(), np.uint8)
-        except OSError as error:
-            raise VisionError(f"Cannot read {path}: {error.strerror}. Install Encircle again.") from None
-        self._by_shape: dict[tuple[int, ...], Any] = {}
+    def __init__(self, model: bytes) -> None:
+        self._session = open_session(model)
 
     def __call__(self, image: Image) -> NDArray[np.float32]:
-        """Map `(h, w, 3)` pixels, with sides in multiples of 16, to `(8, h / 4, w / 4)`."""
-        if image.shape not in self._by_shape:
-            if len(self._by_shape) >= self._MAX_SHAPES:
-                self._by_shape.clear()
-            self._by_shape[image.shape] = cv2.dnn.readNetFromONNX(self._weights)
-        net = self._by_shape[image.shape]
-        net.setInput(standardised(image)[None])
-        return net.forward()[0]
+        """Map `(h, w, 3)` pixels to `(8, h / 4, w / 4)`."""
+        return self._session.run(None, {"pixels": standardised(image)[None]})[0][0]
+
+
+def _load(path: Path, completed: Callable[[bytes], bytes]) -> HeatMapNetwork:
+    try:
+        if not (weights := path.read_bytes()):
+            raise ValueError("empty")
+        return HeatMapNetwork(completed(weights))
+    except VisionError:
+        raise
+    except Exception as error:  # the parsers' errors share no other class
+        cause = error.strerror if isinstance(error, OSError) else "it is damaged"
+        raise VisionError(f"Cannot read {path}: {cause}. Install Encircle again.") from error
+
+
+def load_follower(path: Path) -> HeatMapNetwork:
+    return _load(path, bytes)
+
+
+def load_finder(head: Path) -> HeatMapNetwork:
+    from vision.networks.eight_bit import with_trunk  # importing onnx takes a while
+
+    return _load(head, with_trunk)
+
+
+# A session keeps nothing between runs, so detectors on any thread can share one.
+_shared_follower, _shared_finder = cache(load_follower), cache(load_finder)
+
+
+class Networks:
+    """Both networks, each loaded when it is first needed."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self._folder = folder
+
+    def _path(self, name: str) -> Path:
+        return self._folder / name if self._folder else asset_path(name)
+
+    @cached_property
+    def follower(self) -> HeatMapNetwork:
+        return _shared_follower(self._path(FOLLOWER_FILE))
+
+    @cached_property
+    def finder(self) -> HeatMapNetwork:
+        return _shared_finder(self._path(FINDER_FILE))

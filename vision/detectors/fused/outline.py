@@ -3,13 +3,11 @@
 Lengths are in finger widths: u runs across the finger and v along it, from the network's tip.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 from numpy.typing import NDArray
 
 from trackers.compiled import compiled
-from vision.detectors.fused.colour import BESIDE, FINGER
+from vision.detectors.fused.colour import BESIDE, FINGER, AdaptiveColour
 from vision.detectors.fused.peak import Peak
 from vision.frame import Image, Point
 
@@ -17,19 +15,16 @@ _SAMPLES = 32
 _U = np.linspace(-1.4, 1.4, _SAMPLES)
 _V = np.linspace(-1.5, 1.3, _SAMPLES)
 _PAD_DEPTH = 0.5  # from the outline's end back to the pad, where tips are reported
+# Colour moves the confidence by this gain times its distance from an ordinary finger's.
+# An adapted model is sure of whatever it has followed, so it mostly serves to lower the confidence.
+_PRIOR_GAIN, _PRIOR_ORDINARY = 0.14, 0.6
+_ADAPTED_GAIN, _ADAPTED_ORDINARY = 0.3, 0.75
+_REFINING_SHARE = 0.3  # of the way to the outline's own tip, when that outline is clean
 _FROM_AXIS = np.hypot(_U[None, :], np.maximum(_V, 0)[:, None])
 # The band between the two is left out, since the width and the pose are only roughly known.
 ROLES = np.select([_FROM_AXIS < 0.33, (_FROM_AXIS > 0.95) & (_FROM_AXIS < 1.35)], [FINGER, BESIDE]).astype(
     np.uint8
 )
-
-
-class Fit(NamedTuple):
-    skin: float
-    """How much the finger itself looks like skin, from 0 to 1."""
-    contrast: float
-    """That, less the same for its surroundings: 1 for a clean outline, 0 for none."""
-    xy: Point
 
 
 @compiled
@@ -77,12 +72,14 @@ def finger_patch(image: Image, tip: Peak) -> Image:
     return _patch(image, *tip.xy, *_along(tip))
 
 
-def fit_outline(skin: NDArray[np.float32], tip: Peak) -> Fit:
-    """`skin` is the probability of each pixel of the tip's `finger_patch`."""
-    inside, outside, u, v = _measure(skin)
+def with_outline(colour: AdaptiveColour, image: Image, tip: Peak) -> Peak:
+    """Let the skin map vote on a tip, and move it toward where the full-resolution outline puts it."""
+    inside, outside, u, v = _measure(colour.probability(finger_patch(image, tip)))
+    gain, ordinary = (_ADAPTED_GAIN, _ADAPTED_ORDINARY) if colour.adapted else (_PRIOR_GAIN, _PRIOR_ORDINARY)
+    share = _REFINING_SHARE * max(inside - outside, 0.0)
     along_x, along_y = _along(tip)
-    return Fit(
-        inside,
-        inside - outside,
-        (tip.x + v * along_x - u * along_y, tip.y + v * along_y + u * along_x),
+    return tip._replace(
+        x=tip.x + share * (v * along_x - u * along_y),
+        y=tip.y + share * (v * along_y + u * along_x),
+        confidence=min(max(tip.confidence + gain * (inside - ordinary), 0.01), 0.99),
     )

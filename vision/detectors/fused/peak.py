@@ -33,6 +33,10 @@ class Peak(NamedTuple):
         """The point so far down the finger."""
         return self.x - widths * self.width_px * self.dx, self.y - widths * self.width_px * self.dy
 
+    def widened_from(self, earlier: "Peak", share: float) -> "Peak":
+        """With a width that has gone only `share` of the way from the earlier one."""
+        return self._replace(width_px=earlier.width_px + share * (self.width_px - earlier.width_px))
+
     def fingertip(self, frame_size: Size) -> Fingertip:
         xy = min(max(self.x, 0.0), frame_size[0] - 1.0), min(max(self.y, 0.0), frame_size[1] - 1.0)
         # The focal loss draws the network's outputs toward one half. Squaring the odds undoes that.

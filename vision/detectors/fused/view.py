@@ -1,4 +1,4 @@
-"""Which part of a frame the network is shown, and how it is scaled and turned."""
+"""Which part of a frame a network is shown, and how it is scaled and turned."""
 
 import math
 from typing import NamedTuple
@@ -6,19 +6,19 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from vision.detectors.fused.network import FINGER_PX, HAND_OFFSET_WIDTHS, SIDE_MULTIPLE
+from vision.detectors.fused.network import FINDER_MULTIPLE, FOLLOWER_MULTIPLE, HAND_OFFSET_WIDTHS
 from vision.detectors.fused.peak import Peak
 from vision.frame import Box, Point, Size
 
 _LARGEST_WINDOW_SIDE = 160
-_FOLLOWING_ZOOM = 1.2  # once a finger is known, detail is worth more than context
 # A window's outer band is context, in which no tip is expected: so many finger widths can be given up.
 _SPARE_WIDTHS = 2.4
+_RIM_PX = 4
 
 
-def _side(length: float) -> int:
-    """A side that the network can take. A quarter of a step may be cut off: no tip can be told at the rim."""
-    return SIDE_MULTIPLE * max(2, math.ceil(length / SIDE_MULTIPLE - 0.25))
+def _side(length: float, multiple: int) -> int:
+    """A side that a network can take. A few pixels may be cut off: no tip can be told at the rim."""
+    return multiple * max(2, math.ceil((length - _RIM_PX) / multiple))
 
 
 class View(NamedTuple):
@@ -31,30 +31,30 @@ class View(NamedTuple):
     turn_rad: float = 0.0
 
     @classmethod
-    def of(cls, box: Box, scale: float, quarter_turns: int = 0) -> "View":
-        """The view nearest to `box`."""
-        w, h = _side(box.w * scale), _side(box.h * scale)
+    def of(cls, box: Box, scale: float) -> "View":
+        """The finder's view that is nearest to `box`."""
         return cls(
-            box.centre, (h, w) if quarter_turns % 2 else (w, h), scale, False, quarter_turns * math.pi / 2
+            box.centre, (_side(box.w * scale, FINDER_MULTIPLE), _side(box.h * scale, FINDER_MULTIPLE)), scale
         )
 
     @classmethod
     def facing(
-        cls, tip: Peak, size: Size, zoom: float = 1.0, flipped: bool = False, turn_rad: float = 0.0
+        cls, tip: Peak, size: Size, finger_px: float, flipped: bool = False, turn_rad: float = 0.0
     ) -> "View":
-        """The view that the network knows best: the finger upright, with its knuckles below."""
+        """The view that the networks know best: the finger upright, with its knuckles below."""
         turn_rad += math.atan2(tip.dx, -tip.dy)
-        return cls(tip.behind(HAND_OFFSET_WIDTHS), size, zoom * FINGER_PX / tip.width_px, flipped, turn_rad)
+        return cls(tip.behind(HAND_OFFSET_WIDTHS), size, finger_px / tip.width_px, flipped, turn_rad)
 
     @classmethod
-    def reaching(cls, tip: Peak, reach_px: float, least: Size) -> "View":
+    def reaching(
+        cls, tip: Peak, reach_px: float, least: Size, finger_px: float, multiple: int = FOLLOWER_MULTIPLE
+    ) -> "View":
         """A facing view, grown and moved forward as needed to cover a window that reaches so far each way."""
-        finger_px = _FOLLOWING_ZOOM * FINGER_PX
         needed = min(2 * (reach_px / tip.width_px - _SPARE_WIDTHS / 2) * finger_px, _LARGEST_WINDOW_SIDE)
-        w, h = (max(_side(needed), side) for side in least)
+        w, h = (max(_side(needed, multiple), side) for side in least)
         room_widths = h / 2 / finger_px - (reach_px / tip.width_px - _SPARE_WIDTHS)
         centre = tip.behind(min(max(room_widths, 0.0), HAND_OFFSET_WIDTHS))
-        return cls.facing(tip, (w, h), _FOLLOWING_ZOOM)._replace(centre=centre)
+        return cls.facing(tip, (w, h), finger_px)._replace(centre=centre)
 
     def to_frame(self) -> NDArray[np.float64]:
         """The `(2, 3)` map from input pixels to frame pixels."""

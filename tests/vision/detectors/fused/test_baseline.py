@@ -4,8 +4,8 @@ import itertools
 
 import pytest
 
-from benchmarks.fingertips.contenders import HELD_OUT_WEIGHTS, Fused
-from benchmarks.fingertips.footage import Clip, clips, read_frames, stills
+from benchmarks.fingertips.contenders import Fused
+from benchmarks.fingertips.footage import Clip, read_frames, stills, unseen_clips, unseen_stills
 from benchmarks.fingertips.measures import ClipScore, stills_right
 
 
@@ -16,19 +16,20 @@ def scored(contender, some_clips):
     return score
 
 
-@pytest.mark.parametrize("weights", [HELD_OUT_WEIGHTS, None], ids=["held-out", "shipped"])
-def test_pointing_fingers(shared_data, weights):
-    score = scored(Fused(weights), clips(shared_data, "egogestar", held_out=True))
+def test_pointing_fingers(shared_data):
+    score = scored(Fused(), unseen_clips(shared_data, "egogestar"))
     assert score["tip_hit"] >= 0.965
     assert score["tip_wrong"] <= 0.015
     assert score["loop_right"] == score["stroke_refused"] == 1
 
 
-@pytest.mark.parametrize(
-    ("weights", "least"), [(HELD_OUT_WEIGHTS, 0.81), (None, 0.93)], ids=["held-out", "shipped"]
-)
-def test_bent_fingers_beside_a_thumb(shared_data, weights, least):
-    assert stills_right(Fused(weights), stills(shared_data, "ti1k", held_out=True)) >= least
+def test_bent_fingers_beside_a_thumb(shared_data):
+    assert stills_right(Fused(), unseen_stills(shared_data, "ti1k")) >= 0.81
+
+
+@pytest.mark.parametrize(("name", "least"), [("first-person", 0.7), ("close-finger", 0.95), ("print", 0.66)])
+def test_strangers_fingers(shared_data, name, least):
+    assert stills_right(Fused(), stills(shared_data, name)) >= least
 
 
 def test_photos_with_no_hand(shared_data):

@@ -1,12 +1,18 @@
 """The default detector in the follower, on drawn hands whose tips are known."""
 
+import cmath
 import math
+import shutil
 from statistics import fmean
 
 import cv2
 import numpy as np
+import onnx
 import pytest
 
+from assets import asset_path
+from vision.detectors.fused.detector import FusedDetector
+from vision.detectors.fused.network import FINDER_FILE, FOLLOWER_FILE
 from vision.following.follower import FingerFollower
 from vision.following.options import FollowerOptions
 
@@ -120,3 +126,32 @@ def test_diagnostics_show_the_finger_in_the_skin_map_and_the_heat_map(hand_studi
     for layer in (sighting.skin, sighting.heat):
         pixels = cv2.resize(layer.pixels, layer.box[2:])
         assert pixels[203 - layer.box.y, 300 - layer.box.x] > 128 > np.median(pixels)
+
+
+@pytest.mark.parametrize(("degrees", "zoom"), [(0, 1), (60, 0.3), (200, 1), (-40, 2.5)])
+def test_a_still_gives_the_fingers_direction_and_width(hand_studio, degrees, zoom):
+    follower = FingerFollower()
+    plain = follower.find_finger(hand_studio.picture((320, 200)))
+    finger = follower.find_finger(hand_studio.picture((320, 240), degrees=degrees, zoom=zoom))
+    turned = math.degrees(cmath.phase(complex(*finger.direction) / complex(*plain.direction)))
+    assert plain.direction[1] < -0.9
+    assert abs((turned - degrees + 180) % 360 - 180) < 12
+    assert finger.width_px / plain.width_px == pytest.approx(zoom, rel=0.25)
+
+
+@pytest.mark.parametrize("zoom", [0.25, 1, 4])
+@pytest.mark.parametrize("empty_frames", [1, 3, 5, 40])
+def test_a_finger_that_enters_is_reported_within_a_quarter_of_a_second(hand_studio, empty_frames, zoom):
+    pictures = [hand_studio.desk] * empty_frames + [hand_studio.picture((420, 150), zoom=zoom)] * 8
+    assert math.dist(follow(hand_studio, pictures)[-1].tip, (420, 150)) < NEAR_PX * max(zoom, 1)
+
+
+def test_the_finder_holds_a_finger_that_the_follower_cannot_see(hand_studio, tmp_path):
+    blind = onnx.load(asset_path(FOLLOWER_FILE))
+    bias = next(each for each in blind.graph.initializer if each.name == "maps.bias")
+    bias.raw_data = np.full(8, -99, np.float32).tobytes()
+    onnx.save(blind, tmp_path / FOLLOWER_FILE)
+    shutil.copy(asset_path(FINDER_FILE), tmp_path)
+    follower = FingerFollower(detector=FusedDetector(weights=tmp_path))
+    frames = hand_studio.film([hand_studio.picture(tip) for tip in CIRCLE])
+    assert share_found([follower.update(frame) for frame in frames], CIRCLE) > 0.9

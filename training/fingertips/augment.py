@@ -6,6 +6,7 @@ import numpy as np
 from vision.frame import Image
 
 _LEVELS = np.arange(256, dtype=np.float32)[:, None] / 255
+_NOISE = np.random.default_rng(0).standard_normal((512, 512, 3), np.float32)
 
 
 def _mapped(image: Image, curves: Image) -> Image:
@@ -44,7 +45,7 @@ def filmed(random: np.random.Generator, image: Image) -> Image:
         image = cv2.transform(image, saturation * np.eye(3) + (1 - saturation) / 3)
     if chance[2] < 0.04:
         image = np.ascontiguousarray(image[..., random.permutation(3)])
-    gain = np.exp(random.uniform(-1.2, 0.7) if chance[3] < 0.5 else random.normal(0, 0.15))
+    gain = np.exp(random.uniform(-1.0, 0.75) if chance[3] < 0.5 else random.normal(0, 0.15))
     level = float(np.mean(cv2.mean(image)[:3])) / 255 + 1e-3
     gain = np.clip(gain, min(1, 0.07 / level), max(1, 0.85 / level))  # neither all black nor all white
     haze = random.uniform(0, 0.2) if chance[4] < 0.2 else 0.0
@@ -54,7 +55,27 @@ def filmed(random: np.random.Generator, image: Image) -> Image:
         image = motion_blurred(random, image)
     elif chance[5] < 0.22:
         image = cv2.GaussianBlur(image, (5, 5), random.uniform(0.4, 1.0))
-    if chance[6] < 0.35:
-        noise = random.standard_normal(image.shape, np.float32) * np.float32(random.uniform(0.5, 4))
+    elif chance[5] < 0.34:  # a far finger, enlarged
+        small = round(side * random.uniform(0.45, 0.8))
+        image = cv2.resize(cv2.resize(image, (small, small), interpolation=cv2.INTER_AREA), (side, side))
+    elif chance[5] < 0.44:  # a phone's sharpening
+        image = cv2.addWeighted(image, 1.8, cv2.blur(image, (3, 3)), -0.8, 0)
+    if chance[6] < 0.3:
+        top, left = random.integers(len(_NOISE) - side, size=2)
+        noise = _NOISE[top : top + side, left : left + side] * np.float32(random.uniform(0.5, 4))
         image = cv2.add(image, noise, dtype=cv2.CV_8U)
+    elif chance[6] < 0.45:
+        _, packed = cv2.imencode(".jpg", image, [cv2.IMWRITE_JPEG_QUALITY, int(random.integers(45, 90))])
+        image = np.asarray(cv2.imdecode(packed, cv2.IMREAD_COLOR), np.uint8)
     return image
+
+
+def dressed(random: np.random.Generator, image: Image, tip: complex, along: complex) -> Image:
+    """With a plaster or bandage round a finger. `along` points its way, and is as long as it is wide."""
+    start = random.uniform(-0.55, 1.0)
+    end, half = start + random.uniform(0.5, 1.6), random.uniform(0.48, 0.68)
+    corners = tip - along * np.array([start - 1j * half, start + 1j * half, end + 1j * half, end - 1j * half])
+    colours = np.full(3, random.uniform(190, 255)), np.array([130, 170, 215]), random.uniform(20, 240, 3)
+    colour = colours[random.choice(3, p=(0.5, 0.25, 0.25))] + random.normal(0, 5, 3)
+    outline = np.rint(4 * np.column_stack([corners.real, corners.imag])).astype(np.int32)
+    return cv2.fillConvexPoly(image.copy(), outline, colour.tolist(), cv2.LINE_AA, 2)

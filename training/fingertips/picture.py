@@ -11,8 +11,8 @@ from vision.frame import Image
 UNKNOWN = float("nan")
 # The columns of `Picture.tips`. POINTER and EXTENDED are 1, 0 or UNKNOWN; an unknown value costs nothing.
 X, Y, DIRECTION_X, DIRECTION_Y, WIDTH, POINTER, EXTENDED = range(7)
-# Pictures are kept at the largest scale that training shows.
-STORED_FINGER_PX = 14.0
+# Pictures are kept at about the largest scale that training shows.
+STORED_FINGER_PX = 16.0
 
 Tips = NDArray[np.float64]
 
@@ -36,6 +36,8 @@ class Picture:
     mask: Image | None = None
     """255 on the hand; None where that is not known."""
     scene: str = ""
+    cover: Image | None = None
+    """255 on the hand and its sleeve; None where that is the mask."""
 
     def scaled(self, factor: float) -> "Picture":
         def resize(pixels: Image) -> Image:
@@ -44,8 +46,8 @@ class Picture:
         tips = self.tips.copy()
         tips[:, [X, Y]] = (tips[:, [X, Y]] + 0.5) * factor - 0.5
         tips[:, WIDTH] *= factor
-        mask = None if self.mask is None else resize(self.mask)
-        return Picture(resize(self.image), self.finger_px * factor, tips, mask, self.scene)
+        mask, cover = (None if each is None else resize(each) for each in (self.mask, self.cover))
+        return Picture(resize(self.image), self.finger_px * factor, tips, mask, self.scene, cover)
 
     def stored(self) -> "Picture":
         return self.scaled(min(1.0, STORED_FINGER_PX / self.finger_px))

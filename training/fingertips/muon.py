@@ -1,6 +1,6 @@
 """The Muon optimiser (Jordan and others, 2024), for convolutions.
 
-PyTorch's own takes only matrices, and works in bfloat16, which most processors run slowly.
+PyTorch's own takes only matrices.
 """
 
 from collections.abc import Iterable
@@ -15,7 +15,7 @@ _ADAM_STEP_RMS = 0.2  # steps are scaled to AdamW's, so that one learning rate s
 
 def _orthogonalised(matrix: Tensor) -> Tensor:
     a, b, c = _NEWTON_SCHULZ
-    matrix = matrix / (matrix.norm() + 1e-7)
+    matrix = (matrix / (matrix.norm() + 1e-7)).bfloat16()
     for _ in range(4):
         gram = matrix @ matrix.T
         matrix = torch.addmm(matrix, torch.addmm(gram, gram, gram, beta=b, alpha=c), matrix, beta=a)

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from training.picture import UNKNOWN, Tips, tip_rows
+from training.fingertips.picture import UNKNOWN, Tips, tip_rows
 from vision.frame import Image
 
 Landmarks = NDArray[np.float64]
@@ -41,7 +41,8 @@ def _thumb_is_up(points: Landmarks) -> float:
 def tips_from_landmarks(points: Landmarks, pointing: bool) -> Tips:
     """Label the five tips of 21 landmarks. `pointing`: the index finger is known to be the only one up."""
     up = [1.0, 0.0, 0.0, 0.0] if pointing else [_finger_is_up(points, base) for base in _FINGER_BASES]
-    pointer = [0.0, up[0], *(0.0 if state == 0 else UNKNOWN for state in up[1:])]
+    # Some people point with two fingers, or with the middle one.
+    pointer = [0.0, up[0], 0.0 if up[1] == 0 else UNKNOWN, 0.0, 0.0]
     rows = []
     for tip, is_pointer, is_up in zip((4, 8, 12, 16, 20), pointer, [_thumb_is_up(points), *up], strict=True):
         along = points[tip] - points[tip - 2]

@@ -5,8 +5,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trackers.compiled import compiled
-from training.picture import DIRECTION_X, DIRECTION_Y, EXTENDED, POINTER, WIDTH, Picture, Tips, X, Y
-from vision.detectors.fused.network import FINGER_PX, STRIDE, Channel
+from training.fingertips.picture import (
+    DIRECTION_X,
+    DIRECTION_Y,
+    EXTENDED,
+    POINTER,
+    WIDTH,
+    Picture,
+    Tips,
+    X,
+    Y,
+)
+from vision.detectors.fused.network import FINGER_PX, STRIDE, Channel, standardised
 
 Maps = NDArray[np.float32]
 
@@ -18,8 +28,8 @@ def _mark_tips(tips: Tips, finger_px: float, values: Maps, weights: Maps) -> Non
     for tip in tips:
         # With less than this much of the finger in view, nobody could tell.
         base_x, base_y = (
-            tip[X] - 1.3 * finger_px * tip[DIRECTION_X],
-            tip[Y] - 1.3 * finger_px * tip[DIRECTION_Y],
+            tip[X] - 1.0 * finger_px * tip[DIRECTION_X],
+            tip[Y] - 1.0 * finger_px * tip[DIRECTION_Y],
         )
         cut_off = min(tip[X], tip[Y]) < 0 or max(tip[X], tip[Y]) > cells * STRIDE
         cut_off = cut_off or min(base_x, base_y) < 0 or max(base_x, base_y) > cells * STRIDE
@@ -61,3 +71,9 @@ def targets(crop: Picture) -> tuple[Maps, Maps]:
         values[Channel.HAND] = cv2.resize(crop.mask, (cells, cells), interpolation=cv2.INTER_AREA) / 255
         weights[Channel.HAND] = 1
     return values, weights
+
+
+def batch(crops: list[Picture]) -> list[Maps]:
+    """The crops' standardised pixels, wanted maps and weights, each stacked."""
+    rows = [(standardised(crop.image), *targets(crop)) for crop in crops]
+    return [np.stack(column) for column in zip(*rows, strict=True)]

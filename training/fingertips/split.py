@@ -1,12 +1,13 @@
-"""Which scenes and people the first phase of training never sees."""
+"""Which scenes and people training never sees."""
 
 import re
+import zlib
 
-HELD_OUT = frozenset(
+_HELD_OUT = frozenset(
     {
-        *("marble", "plants", "wardrobe", "brown-wall", "window-fields", "corridor", "red-blanket"),
-        *("ti1k-hall", "ti1k-desk", "ti1k-rubble", "ti1k-tree", "ti1k-scale"),
-        *("hgr1_id02", "hgr1_id06", "hgr1_id07", "hgr2B_id05", "hgr2B_id06"),
+        *("marble", "plants", "wardrobe", "red-blanket"),
+        *("ti1k-desk", "ti1k-tree", "ti1k-scale"),
+        *("hgr1_id02", "hgr1_id06", "hgr2B_id05"),
         *("count", "mufaddal"),
     }
 )
@@ -27,6 +28,23 @@ _TI1K_RUNS = (
     (990, "rubble"),
     (1000, "tree"),
 )
+
+
+def is_held_out(scene: str) -> bool:
+    """Sets of many people or rooms name them `set/who`, and give up a fifth by a hash of that name."""
+    return zlib.crc32(scene.encode()) % 5 == 0 if "/" in scene else scene in _HELD_OUT
+
+
+def is_for_tuning(scene: str) -> bool:
+    """Thresholds are chosen on this half of what is held out, and figures are reported on the other."""
+    return zlib.crc32(scene.encode()) // 5 % 2 == 0
+
+
+def person_of(data_set: str, name: str, label: dict) -> str:
+    """Who, or which room, a picture of `hands/` shows. Sets of one or two people stay whole."""
+    if data_set == "backdrop-rooms":
+        return f"{data_set}/{name}"
+    return f"{data_set}/{label['person']}" if data_set in ("hagrid", "webcam-signs") else data_set
 
 
 def scene_of(data_set: str, stem: str, named: str | None = None) -> str:

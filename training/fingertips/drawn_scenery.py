@@ -1,13 +1,15 @@
-"""Draws what gets mistaken for a finger: wood, clutter, pointed things and faces."""
+"""Draws what gets mistaken for a finger: wood, clutter, pointed things, print and full shelves."""
+
+from collections.abc import Sequence
 
 import cv2
 import numpy as np
 
-from training.picture import STORED_FINGER_PX, Picture
+from training.fingertips.picture import Picture
 from vision.frame import Image
 
 _SIDE = 288
-_FINGER = STORED_FINGER_PX
+_FINGER = 12.0
 
 
 def _noise(random: np.random.Generator, rows: int, columns: int) -> Image:
@@ -57,39 +59,39 @@ def _draw_thing(random: np.random.Generator, image: Image, colour: list[float]) 
     cv2.fillPoly(image, [corners.astype(np.int32)], colour, cv2.LINE_AA)
 
 
-def _draw_face(random: np.random.Generator, image: Image, skin: Image) -> None:
-    tone = np.array(_colour(random, skin, 1))
-    hair = random.uniform(5, 70) * np.array([0.8, 0.9, 1.1])
-    radius = random.uniform(2, 5) * _FINGER
+def _draw_print(random: np.random.Generator, image: Image) -> None:
+    paper = random.uniform(150, 250) + random.normal(0, 8, 3)
+    image[random.choice([0, int(random.integers(_SIDE // 2))]) :] = np.clip(paper, 0, 255)
+    size, ink = 0.3 * 6 ** random.random(), random.uniform(0, 90, 3).tolist()
+    for y in range(0, _SIDE, round(size * random.uniform(30, 60))):
+        line = "".join(random.choice(list("etaoinshrdlucmpg   TA15"), 70))
+        cv2.putText(image, line, (0, y), int(random.choice([0, 2, 3])), size, ink, 1 + int(size), cv2.LINE_AA)
 
-    def oval(x: float, y: float, w: float, h: float, colour: Image, filled: bool = True) -> None:
-        centre = _SIDE / 2 + radius * (np.array([x, y]) + random.normal(0, 0.03, 2))
-        axes = 2 * radius * np.array([w, h]) * random.uniform(0.85, 1.15, 2)
-        cv2.ellipse(image, (tuple(centre), tuple(axes), 0), colour.tolist(), -1 if filled else 2, cv2.LINE_AA)
 
-    oval(0, 2.7, 2.3, 1.3, np.array(_colour(random, skin, 0)))
-    oval(0, random.uniform(-0.4, 0.3), 1.2, random.uniform(1.2, 1.9), hair)
-    oval(0, 1.3, 0.5, 0.8, tone * 0.8)
-    oval(0, 0.1, 0.95, 1.25, tone)
-    oval(0.05, 0.35, 0.22, 0.18, tone * 0.7)
-    oval(0, 0.1, 0.12, 0.33, tone * 1.15)
-    oval(0, 0.75, 0.33, 0.09, tone * [0.6, 0.55, 0.8])
-    glasses = random.random() < 0.4
-    for side in (-1, 1):
-        oval(side, 0.1, 0.13, 0.28, tone * 0.9)
-        oval(side * 0.42, -0.15, 0.18, 0.08, hair)
-        oval(side * 0.42, -0.38, 0.25, 0.05, hair)
-        if glasses:
-            oval(side * 0.42, -0.12, 0.33, 0.26, hair, filled=False)
+def shelves(random: np.random.Generator, things: Sequence[Picture]) -> Picture:
+    """Rows of photographed things, each several times over, as in a shop."""
+    rows: list[Image] = []
+    while sum(map(len, rows)) < _SIDE:
+        height = int(random.integers(14, 70))
+        goods: list[Image] = []
+        while sum(each.shape[1] for each in goods) < _SIDE:
+            size = round(height * random.uniform(0.3, 1)), height
+            thing = cv2.resize(
+                things[int(random.integers(len(things)))].image, size, interpolation=cv2.INTER_AREA
+            )
+            goods += [cv2.convertScaleAbs(thing, alpha=random.uniform(0.5, 1.2))] * random.integers(1, 5)
+        board = np.full((random.integers(1, 9), _SIDE, 3), random.integers(20, 250), np.uint8)
+        rows += [np.hstack(goods)[:, :_SIDE], board]
+    return Picture(np.vstack(rows), _FINGER, scene="drawn")
 
 
 def drawn_scenery(random: np.random.Generator, skin: Image) -> Picture:
     """A hand-free picture. `skin` holds `(n, 3)` skin colours, which things here borrow."""
     image = _wood(random, skin)
-    for _ in range(random.choice([0, 6, 25, 120])):
+    if random.random() < 0.25:
+        _draw_print(random, image)
+    for _ in range(random.choice([0, 0, 6, 25])):
         _draw_thing(random, image, _colour(random, skin, 0.25))
-    if random.random() < 0.2:
-        _draw_face(random, image, skin)
     light = 1 + 0.12 * _noise(random, 4, 4) + random.uniform(0, 0.07) * _noise(random, 40, 40)
     lit = np.clip(image * light, 0, 255).astype(np.uint8)
     return Picture(lit, _FINGER, mask=np.zeros((_SIDE, _SIDE), np.uint8), scene="drawn")

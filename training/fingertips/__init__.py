@@ -1,0 +1,1 @@
+"""Trains the finder and the follower: `python -m training.fingertips`."""

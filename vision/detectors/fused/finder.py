@@ -1,0 +1,84 @@
+"""The finder: sweeps a picture for fingers, and judges each by looking again."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from vision.detectors.fused.look import Look
+from vision.detectors.fused.network import Channel, Networks
+from vision.detectors.fused.peak import Peak
+from vision.detectors.fused.view import View
+from vision.detectors.fused.votes import grouped, pooled
+from vision.frame import Image
+
+_MOST_ZOOM = 2.0  # beyond this a far finger is only more blurred
+
+
+class SecondLook(NamedTuple):
+    """A view that faces a tip."""
+
+    side: int
+    finger_px: float
+    flipped: bool = False
+    turn_rad: float = 0.0
+
+    def at(self, tip: Peak) -> View:
+        finger_px = min(self.finger_px, max(_MOST_ZOOM * tip.width_px, GLANCE.finger_px))
+        return View.facing(tip, (self.side, self.side), finger_px, self.flipped, self.turn_rad)
+
+
+class Effort(NamedTuple):
+    worth_a_look: float
+    """The least confidence of a candidate."""
+    candidates: int
+    looks: tuple[SecondLook, ...]
+
+
+GLANCE = SecondLook(96, 8.5)
+# The closer looks are what tell a fist on its forearm from a finger.
+IN_VIDEO = Effort(0.25, 2, (SecondLook(96, 8.5, True), SecondLook(128, 13)))
+IN_A_STILL = Effort(
+    0.16,
+    5,
+    (
+        SecondLook(128, 10),
+        SecondLook(128, 15, True),
+        SecondLook(128, 12, False, 0.25),
+        SecondLook(128, 18, True, -0.25),
+    ),
+)
+_HOPELESS = 0.25  # further looks are not worth their time
+_SAME_TIP_WIDTHS = 1.3
+_SWEEPS_SHARE = 0.28  # of the verdict, by a logistic fit on the tuning stills
+
+
+class Finder:
+    def __init__(self, networks: Networks, channel: Channel) -> None:
+        self._networks, self._channel = networks, channel
+
+    def peaks(self, image: Image, view: View) -> list[Peak]:
+        return Look(self._networks.finder, image, view).peaks(self._channel)
+
+    def find(
+        self, image: Image, views: Iterable[View], effort: Effort, known: Peak | None = None
+    ) -> list[Peak]:
+        """The likeliest peaks of these views, but for a `known` one, each as its second looks judge it."""
+        peaks = [
+            peak
+            for view in views
+            for peak in self.peaks(image, view)
+            if peak.confidence >= effort.worth_a_look
+            and not (known and known.widths_to(peak.xy) < _SAME_TIP_WIDTHS)
+        ]
+        likeliest = [group[0] for group in grouped(peaks, _SAME_TIP_WIDTHS)][: effort.candidates]
+        return [tip for peak in likeliest if (tip := self._judged(image, peak, effort.looks))]
+
+    def _judged(self, image: Image, tip: Peak, looks: Sequence[SecondLook]) -> Peak | None:
+        """The mean over the looks, each aimed by those before it. A false tip seldom survives them all."""
+        found: list[Peak] = []
+        swept = tip.confidence
+        for done, look in enumerate(looks, 1):
+            peaks = self.peaks(image, look.at(tip))
+            found += [peak for peak in peaks if tip.widths_to(peak.xy) < _SAME_TIP_WIDTHS][:1]
+            if not found or (tip := pooled(found, done)).confidence < _HOPELESS:
+                return None
+        return tip._replace(confidence=tip.confidence + _SWEEPS_SHARE * (swept - tip.confidence))
