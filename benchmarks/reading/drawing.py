@@ -119,7 +119,7 @@ def turned(image: Image, degrees: float) -> Image:
     height, width = image.shape[:2]
     turn = cv2.getRotationMatrix2D(((width - 1) / 2, (height - 1) / 2), degrees, 1)
     size = np.abs(turn[:, :2]) @ (width, height)
-    turn[:, 2] += (size - (width, height)) / 2
+    turn[:, 2] = turn[:, 2] + (size - (width, height)) / 2
     return cv2.warpAffine(image, turn, (round(size[0]), round(size[1])), borderMode=cv2.BORDER_REPLICATE)
 
 
@@ -145,7 +145,7 @@ def with_glare(image: Image, centre: tuple[float, float], radius_px: float) -> I
 def photographed(image: Image, seed: int = 0, blur_px: float = 0.7) -> Image:
     """With uneven light, a lens's blur, a sensor's noise and JPEG's losses."""
     random = np.random.default_rng(seed)
-    light = np.linspace(*random.uniform(0.75, 1.03, 2), image.shape[1])[:, None]
+    light = np.linspace(random.uniform(0.75, 1.03), random.uniform(0.75, 1.03), image.shape[1])[:, None]
     seen = cv2.GaussianBlur(image, (0, 0), blur_px) * light + random.normal(0, 3, (*image.shape[:2], 1))
     _, data = cv2.imencode(".jpg", seen.clip(0, 255).astype(np.uint8), [cv2.IMWRITE_JPEG_QUALITY, 80])
     return np.asarray(cv2.imdecode(data, cv2.IMREAD_COLOR))

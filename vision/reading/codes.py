@@ -53,7 +53,8 @@ def _busiest_part(grey: Image) -> tuple[slice, slice] | None:
     """The rows and columns that hold dense edges of one or two directions, as every code has."""
     scale = min(1.0, _SCREENING_SIDE_PX / max(grey.shape))
     small = scaled(grey, scale).astype(np.float32)
-    steepness, direction = cv2.cartToPolar(*(cv2.Sobel(small, -1, dx, 1 - dx, scale=1 / 8) for dx in (1, 0)))
+    across, down = (cv2.Sobel(small, -1, dx, 1 - dx, scale=1 / 8) for dx in (1, 0))
+    steepness, direction = cv2.cartToPolar(across, down)
     side = max(24, max(small.shape) // 9)
     fourfold = cv2.polarToCart(steepness, 4 * direction)  # so that edges at right angles add up
     order = cv2.magnitude(*(cv2.blur(part, (side, side)) for part in fourfold))

@@ -67,6 +67,17 @@ def _sample(networks: TextNetworks, pixels: Image, glance_scale: float) -> list[
     return look(networks, pixels, spot, scale) if glance_scale < 0.6 else []
 
 
+def _at_faint_mark(sheet: Sheet, regions: list[Region], glance_scale: float) -> list[Region]:
+    """A closer look where a glance found only small, weak marks, as it does on a far sign."""
+    marks = [region for region in regions if region.height_px * glance_scale < _GOOD_LINE_PX * 1.5]
+    if not marks or glance_scale > 1 or any(map(is_likely_line, regions)):
+        return []
+    scale = 2 * glance_scale
+    centre = max(marks, key=lambda mark: mark.strength * mark.length_px).centre
+    spot = Region(centre, 1, _SAMPLE_PX / scale, 0.4 * _SAMPLE_PX / scale)
+    return look(sheet.networks, sheet.scene.pixels, spot, scale)
+
+
 def _closer_scale(whole: Region, lines: list[Region], scraps: int) -> float:
     """The scale at which lines like these, and smaller ones that a glance missed, are found well."""
     height_px = float(np.percentile([line.line_height_px for line in lines], 25))
@@ -97,8 +108,9 @@ def find_print(sheet: Sheet) -> list[Region]:
     regions = look(networks, pixels, whole, scale)
     soft = look(networks, pixels, whole, _scale(whole, _SOFT_PX), soft=True)
     distant = _from_afar(sheet, regions + soft, scale)
-    sampled = _sample(networks, pixels, scale) if _needs_sample(regions + soft, scale) else []
-    sampled = list(filter(is_likely_line, sampled))
+    sampled = list(filter(is_likely_line, _at_faint_mark(sheet, regions, scale)))
+    if not sampled and _needs_sample(regions + soft, scale):
+        sampled = list(filter(is_likely_line, _sample(networks, pixels, scale)))
     if not promising(sheet, regions + soft + distant + sampled):
         return []
     regions = merged(sheet, regions, sampled)

@@ -61,7 +61,7 @@ def darkness(strip: Image) -> Image:
 
 def evened(strip: Image, softness: float = 0.0) -> Image:
     """Black on white at full contrast. `softness`, a share of the height, runs dots and segments together."""
-    dark = darkness(strip).astype(np.float32)
+    dark: Image = darkness(strip).astype(np.float32)
     if softness:
         dark = cv2.GaussianBlur(dark, (0, 0), softness * len(strip))
     ground, full = np.percentile(dark, (35, 97))

@@ -21,7 +21,8 @@ _MIN_PROSE_LENGTH = 6.0  # in line heights
 def _nearest(regions: list[Region], finger: Fingertip, width_px: float) -> Region | None:
     """The first line along the finger, which the finder can itself take for one."""
     pad, direction = complex(*finger.xy), complex(*(finger.direction or (0, -1)))
-    regions = [r for r in regions if not (r.contains(pad) and abs((r.along / direction).real) > 0.8)]
+    behind = pad - direction * width_px
+    regions = [region for region in regions if not (region.contains(pad) and region.contains(behind))]
     for aside in (0, 0.5, -0.5):  # the finger may point between two words
         for ahead in np.arange(0.45, _REACH, 0.05):
             place = pad + direction * width_px * complex(ahead, aside)

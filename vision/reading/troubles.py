@@ -81,7 +81,7 @@ def _highlight(sheet: Sheet, region: Region) -> Image | None:
     endless = endless or (inner & ~real).sum() > 0.3 * (inner & (patch == 0)).sum()
     line = cv2.morphologyEx(strip, cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8))[band]  # dark letters are gone
     on_white = np.percentile(line, 25) > peak - _GLARE_LEAD
-    return None if endless or on_white else patch[band].any(axis=0)
+    return None if endless or on_white else patch[band].max(axis=0)
 
 
 def under_glare(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] | None:
@@ -149,6 +149,8 @@ def in_unknown_script(sheet: Sheet, region: Region, words: list[Word]) -> bool:
     ink = sheet.ink(region)
     clear = ink.clean and not ink.dotted and ink.blur < _BLURRED and region.line_height_px > _SMALL_LINE_PX
     if not (clear and len(ink.marks) >= 3 and region.elongation > 1.8 and region.strength > 0.75):
+        return False
+    if not (sheet.scene.has_room_for(region) or ink.stands_alone):
         return False
     # On print as clear as this, the network hardly wavers over a letter that it knows.
     wavering = [
