@@ -29,10 +29,10 @@ from vision.sources.demo import DEMO_FPS, DemoScene
 from vision.sources.recording import Recorder
 
 _CLIP_S = 90
-_SETTLE_S, _QUIET_S, _MEASURE_S = 6, 2, 10
+_SETTLE_S, _MEASURE_S = 12, 10
 _SIZES = ((640, 480), (1280, 720))
 # The stretch of the scene that is played, and the commands.
-_STATES = {"waiting": ((5.5, 9.5), "0.5:ask,5:reset"), "tracking": ((1.3, 3.9), "0:start,2.6:tell,5:start")}
+_STATES = {"waiting": ((5.5, 9.5), "0.5:ask,6:reset"), "tracking": ((1.3, 3.9), "0:start,2.6:tell,6:start")}
 _REPLY_S = 2.0  # the application is deaf until its acknowledgement has been spoken
 _LOADING_S = 300
 
@@ -109,8 +109,7 @@ def running(*words: str) -> Iterator[Application]:
 
 def measure_cost(title: str, application: Application) -> None:
     """The share is CPU time over the clip's own time, so a busy machine that drops frames shows as such."""
-    wait_until(lambda: application.source_t > _SETTLE_S and application.answers, _LOADING_S)
-    time.sleep(_QUIET_S)
+    wait_until(lambda: application.source_t > _SETTLE_S, _LOADING_S)
     cpu_s, frames, tips, began_t = (
         application.cpu_s(),
         application.frames,
@@ -127,6 +126,7 @@ def measure_cost(title: str, application: Application) -> None:
     print(
         f"{title}: {cpu_s / span_s:.1%} of a core at {frames / span_s:.1f} frames a second "
         f"({1000 * cpu_s / frames:.1f} ms each), a tip in {(application.tips - tips) / frames:.0%} of them; "
+        f"{application.answers} told; "
         f"{application.memory_mb():.0f} MB in all, main process at most {int(peak_kb) * 1024 / 1e6:.0f} MB",
         flush=True,
     )

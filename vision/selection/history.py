@@ -8,8 +8,8 @@ from vision.frame import Frame
 from vision.similarity import Points, Similarity
 
 MAX_AGE_S = 8.0  # a slow loop; the hand is clear of it only while drawing its near side
-MAX_FRAMES = 32
-MAX_BYTES = 128 * 2**20  # twenty frames of 1080p, or five of 4K
+MAX_FRAMES = 16
+MAX_BYTES = 128 * 2**20  # five frames of 4K
 _AGE_OFFSET_S = 0.5  # spacing grows in step with age plus this, so that the newest frames are not all kept
 _SAMPLE_ROWS = 12
 
