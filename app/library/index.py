@@ -12,8 +12,8 @@ from app.library.store import Library
 from vision.errors import VisionError
 from vision.frame import Image
 from vision.images import read_image
-from vision.recognition.features import EMBEDDING_LENGTH, Features
-from vision.recognition.matching import shortlist
+from vision.recognition.cues import shortlist
+from vision.recognition.features import GIST_LENGTH, Features
 from vision.recognition.pictures import in_grey
 
 _BATCH = 50  # views between saves, so that a long rebuild that is cut short keeps its work
@@ -31,6 +31,7 @@ class ViewIndex:
     def __init__(self, library: Library, describe: Callable[[Image], Features]) -> None:
         self._library, self._describe = library, describe
         self._cache = FeatureCache(library.folder)
+        self._usable: list[View] = []
         self._gists: dict[str, bytes] = {}
         self._unsaved: dict[str, Features] = {}  # what a read-only or full disk would not take
         self._unreadable: set[str] = set()
@@ -45,15 +46,16 @@ class ViewIndex:
         missing = [file for file in new if file not in self._gists]
         for start in range(0, len(missing), _BATCH):
             self._rebuild(missing[start : start + _BATCH])
-        return [view for view in views if view.file in self._gists]
+        self._usable = [view for view in views if view.file in self._gists]
+        return self._usable
 
     def candidates(self, query: Features, grey: bool = False) -> dict[str, list[Features]]:
-        """The objects nearest to a picture, each with its nearest views: in grey, if the picture is grey."""
-        views = self.refresh()
+        """The nearest objects at the last refresh, with their nearest views: in grey, for a grey picture."""
+        views = self._usable
         cosines = np.empty(len(views), np.float32)
         for start in range(0, len(views), _BLOCK):
             block = b"".join(self._gists[view.file] for view in views[start : start + _BLOCK])
-            gists = np.frombuffer(block, np.int8).reshape(-1, EMBEDDING_LENGTH)
+            gists = np.frombuffer(block, np.int8).reshape(-1, GIST_LENGTH)
             cosines[start : start + _BLOCK] = gists.astype(np.float32) @ query.gist
         chosen = shortlist([view.name for view in views], cosines)
         files = {name: [views[index].file for index in indices] for name, indices in chosen.items()}

@@ -13,11 +13,13 @@ from app.library.store import Library
 from app.telling.identity import Identity
 from vision.frame import Image
 from vision.recognition.colour_names import name_colours
-from vision.recognition.embedding import general_name, shared_embedder
-from vision.recognition.features import QUERY_ZOOMS, VIEW_ZOOMS, describe
+from vision.recognition.embedding import shared_embedder
+from vision.recognition.features import describe_query, describe_view, summarise
+from vision.recognition.head import shipped_head
 from vision.recognition.labels import Label, Verdict, weigh_label
-from vision.recognition.matching import Match, decide, judge, rank
+from vision.recognition.matching import Likeness, Match, compare, shipped_rule
 from vision.recognition.pictures import is_grey
+from vision.recognition.vectors import Vectors
 
 _OFFER_EVERY = 5  # untaught things; the offer to learn would tire if it came each time
 
@@ -42,7 +44,7 @@ class Look:
     """Whether no label could change what the thing is taken for, so that it may be spoken at once."""
     untaught: Identity
     """What is left to say if it is nothing that was taught."""
-    likenesses: Mapping[str, float] = field(default_factory=dict)
+    likenesses: Mapping[str, Likeness] = field(default_factory=dict)
 
 
 def _label(found: Print) -> Label:
@@ -58,7 +60,7 @@ class Identifier:
 
     def __init__(self, library: Library, read: Callable[[Image], Print]) -> None:
         self._library = library
-        self._views = ViewIndex(library, lambda image: describe(image, shared_embedder(), VIEW_ZOOMS)[0])
+        self._views = ViewIndex(library, describe_view)
         self._labels = LabelIndex(library, lambda image: _label(read(image)))
         self._untaught_told = 0
 
@@ -79,13 +81,17 @@ class Identifier:
 
     def look(self, image: Image, surroundings: bool = False) -> Look:
         """The first step, which is quick."""
-        features, logits = describe(image, shared_embedder(), QUERY_ZOOMS)
-        untaught = replace(self.colour(image, surroundings), guess=general_name(logits))
+        summaries = summarise(image, surroundings and image.ndim == 3 and image.shape[2] == 4)
+        untaught, rule = self.colour(image, surroundings), shipped_rule()
+        if untaught.too_dark:
+            return Look(untaught, settled=False, untaught=untaught)
+        naming = shipped_head().name(summaries, shared_embedder())
+        untaught = replace(untaught, guess=naming.name, kind=naming.kind, bare=naming.bare)
         try:
-            grey = is_grey(image)
-            likenesses = rank(features, self._views.candidates(features, grey), grey)
-            identity = self._matched(untaught, decide(likenesses))
-            blank = all(map(self._labels.has_no_print, likenesses))
+            likenesses = self._likenesses(image, summaries)
+            identity = self._matched(untaught, rule.decide(likenesses))
+            near = rule.within_reach(likenesses)
+            blank = all(self._labels.has_no_print(name) and not Label((name,)).doses for name in near)
         except AppError as error:  # an everyday name needs no library
             identity = untaught = replace(untaught, notice=str(error))
             likenesses, blank = {}, True
@@ -107,15 +113,22 @@ class Identifier:
         self._untaught_told += 1
         return replace(identity, offer=self._untaught_told % _OFFER_EVERY == 1)
 
+    def _likenesses(self, image: Image, summaries: Vectors) -> dict[str, Likeness]:
+        if not self._views.refresh():
+            return {}
+        features, grey = describe_query(image, summaries), is_grey(image)
+        return compare(features, self._views.candidates(features, grey), grey)
+
     def _in_light_of(self, seen: Label, look: Look) -> Identity:
-        verdicts = {name: weigh_label(seen, self._labels.labels(name), name) for name in look.likenesses}
-        match = judge(look.likenesses, verdicts)
-        if match is None:
-            resembled = decide(look.likenesses)
+        rule = shipped_rule()
+        near = rule.within_reach(look.likenesses)
+        verdicts = {name: weigh_label(seen, self._labels.labels(name), name) for name in near}
+        if (match := rule.judge(look.likenesses, verdicts)) is None:
+            resembled = rule.decide(look.likenesses)
             contradicted = resembled is not None and verdicts[resembled.name] is Verdict.CONTRADICTS
             return replace(look.untaught, contradicted=contradicted)
         identity = self._matched(look.untaught, match)
-        return replace(identity, unconfirmed=verdicts[match.name] is Verdict.UNCONFIRMED)
+        return replace(identity, unconfirmed=verdicts.get(match.name) is Verdict.UNCONFIRMED)
 
     def _matched(self, untaught: Identity, match: Match | None) -> Identity:
         if match is None:

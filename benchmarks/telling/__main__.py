@@ -1,11 +1,11 @@
-"""`python -m benchmarks.telling [objects | reading | speed]` prints the figures of telling."""
+"""`python -m benchmarks.telling [objects | pointing | speed]` prints the figures of telling."""
 
 import argparse
 from pathlib import Path
 
-from benchmarks.telling import objects, reading, speed
+from benchmarks.telling import objects, pointing, speed
 
-PARTS = {"objects": objects.report, "reading": reading.report, "speed": speed.report}
+PARTS = {"objects": objects.report, "pointing": pointing.report, "speed": speed.report}
 
 
 def main() -> None:

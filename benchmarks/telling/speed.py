@@ -1,4 +1,4 @@
-"""Time and memory of an answer as the library grows, and whether other threads run meanwhile."""
+"""Time and memory from pixels to a name as the library grows, and whether other threads run meanwhile."""
 
 import tempfile
 import threading
@@ -15,12 +15,11 @@ from app.library import rows
 from app.library.feature_cache import FeatureCache
 from app.library.picture_files import StoredView
 from app.library.store import Library
-from app.telling.teller import Teller
+from app.telling.identifying import Identifier
 from vision.frame import Image
 from vision.images import read_image
-from vision.recognition.embedding import Embedder
-from vision.recognition.features import VIEW_ZOOMS, Features, describe
-from vision.recognition.vectors import unit
+from vision.reading.reader import TextReader
+from vision.recognition.features import Features, describe_view
 
 VIEWS = 10
 SIZES = (100, 1000)
@@ -32,9 +31,9 @@ def _grow(library: Library, real: Sequence[Sequence[Features]], start: int, stop
     unsaved: dict[str, Features] = {}
     with library.database.writing() as db:
         for number in range(start, stop):
-            push = random.normal(0, 0.01, real[0][0].gist.shape)
+            push = random.uniform(0.7, 1.3, real[0][0].summaries.shape[1])
             features = {
-                f"views/{number}-{index}.png": replace(view, embeddings=unit(view.embeddings + push))
+                f"views/{number}-{index}.png": replace(view, summaries=view.summaries * push)
                 for index, view in enumerate(real[number % len(real)])
             }
             rows.insert_views(db, f"object {number}", None, [StoredView(file, file) for file in features])
@@ -44,18 +43,18 @@ def _grow(library: Library, real: Sequence[Sequence[Features]], start: int, stop
                 unsaved.clear()
 
 
-def _cpu_times_s(teller: Teller, images: Sequence[Image]) -> list[float]:
+def _cpu_times_s(identifier: Identifier, images: Sequence[Image]) -> list[float]:
     times = []
     for image in images:
         started = time.process_time()
-        teller.tell(image)
+        identifier.look(image)
         times.append(time.process_time() - started)
     return times
 
 
-def _longest_hold_s(teller: Teller, images: Sequence[Image]) -> float:
+def _longest_hold_s(identifier: Identifier, images: Sequence[Image]) -> float:
     """The most CPU time that telling takes between two turns of a thread that asks for one every 2 ms."""
-    worker = threading.Thread(target=_cpu_times_s, args=(teller, images))
+    worker = threading.Thread(target=_cpu_times_s, args=(identifier, images))
     worker.start()
     longest, last = 0.0, time.process_time()
     while worker.is_alive():
@@ -76,21 +75,18 @@ def report(data: Path) -> None:
     images = [read_image(file) for file in [own[-1] for own in files] + signs]
     with tempfile.TemporaryDirectory() as folder:
         library, before, started = Library(Path(folder)), _megabytes(), time.process_time()
-        Teller(library).warm_up()
+        (identifier := Identifier(library, lambda image: TextReader().read(image))).warm_up()
         print(f"loading the models: {time.process_time() - started:.1f} s")
-        embedder, started = Embedder(), time.process_time()
-        real = [
-            [describe(read_image(file), embedder, VIEW_ZOOMS)[0] for file in own[:VIEWS]] for own in files
-        ]
+        started = time.process_time()
+        real = [[describe_view(read_image(file)) for file in own[:VIEWS]] for own in files]
         print(f"features of a view: {(time.process_time() - started) / len(files) / VIEWS * 1000:.0f} ms")
-        del embedder
-        teller = Teller(library)
+        print(f"nothing taught: median {np.median(_cpu_times_s(identifier, images)):.3f} s")
         for start, size in zip((0, *SIZES), SIZES, strict=False):
             _grow(library, real, start, size)
-            teller.warm_up()
-            times = _cpu_times_s(teller, images)
+            identifier.warm_up()
+            times = _cpu_times_s(identifier, images)
             print(
-                f"{size} objects of {VIEWS} views: median {np.median(times):.2f} s, "
+                f"{size} objects of {VIEWS} views: median {np.median(times):.3f} s, "
                 f"slowest {max(times):.2f} s of {len(times)}; {_megabytes() - before} MB held"
             )
-        print(f"longest wait of another thread: {_longest_hold_s(teller, images[::4]) * 1000:.0f} ms")
+        print(f"longest wait of another thread: {_longest_hold_s(identifier, images[::4]) * 1000:.0f} ms")

@@ -7,6 +7,7 @@ import numpy as np
 
 from vision.frame import Image
 from vision.images import shrunk_to
+from vision.recognition.colour import thing_and_rim
 from vision.recognition.lighting import in_white_light
 from vision.recognition.pictures import is_grey
 from vision.recognition.vectors import Vectors
@@ -32,7 +33,6 @@ _NEIGHBOURS = (
     *({"beige", other} for other in ("white", "yellow")),
 )
 _SIDE_PX = 72
-_RIM_DEPTH = 0.18  # of the way from the loop to its middle; what lies there is mostly background
 _SECOND_SHARE = 0.45  # of the first colour's weight
 _SHADING_SHARE = 0.55  # of grey's weight
 _HUE_FAVOUR = 1.3  # shadows and glints are colourless on a thing of any colour
@@ -81,18 +81,6 @@ def _name_each(colours: Vectors) -> Vectors:
     return names
 
 
-def _thing_weights(pixels: Image, inside: Image) -> Vectors:
-    """How much each pixel is the thing: deep in the loop, and of a colour that its rim does not have."""
-    depth = cv2.distanceTransform(np.pad(inside, 1).astype(np.uint8), cv2.DIST_L2, 3)[1:-1, 1:-1]
-    depth /= depth.max()
-    rim = inside & (depth <= max(_RIM_DEPTH, depth[inside].min()))
-    lab = cv2.cvtColor(pixels, cv2.COLOR_BGR2Lab).astype(np.float32) * np.float32([0.4, 1, 1])
-    samples = lab[rim][:: max(1, int(rim.sum()) // 100)]
-    distances = (lab**2).sum(axis=2)[..., None] - 2 * lab @ samples.T + (samples**2).sum(axis=1)
-    at_rim = np.exp(-distances / (2 * 9.0**2)).mean(axis=2)
-    return depth**1.3 * (0.05 + np.exp(-at_rim / 0.12))
-
-
 def _settle_grey(votes: Vectors) -> None:
     """Give grey's votes to white or to black if that has many: the grey is then its shade, or its sheen."""
     grey, rival = COLOURS.index("grey"), max(map(COLOURS.index, ("black", "white")), key=votes.__getitem__)
@@ -125,7 +113,7 @@ def name_colours(image: Image, surroundings: bool = False) -> Colouring:
     seen = np.ones_like(inside) if surroundings else inside
     if np.percentile(pixels[seen].max(axis=1), 99) < _DARKEST_LEVEL:
         return Colouring(too_dark=True)
-    weights = _thing_weights(pixels, inside)[seen]
+    weights = thing_and_rim(pixels, inside)[0][seen]
     colours = in_white_light(pixels[seen], weights)
     names = _name_each(colours)
     votes = np.bincount(names, weights, len(COLOURS))

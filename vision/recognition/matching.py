@@ -1,40 +1,34 @@
 """Decides which taught object a picture shows, and how sure that is.
 
-An object's *likeness* is a log-odds, with dₑ and d꜀ the distances of embedding and colour, Dₑ and D꜀ their
-usual values between two views of one thing, and k the shared keypoints:
+Two weighted sums of an object's cues are taken. Its *rank* says which object is likeliest. Its *evidence*,
+with its lead in rank over the next, is the log-odds that it is right, measured from the bar for naming:
 
-    likeness = wₑ·ln(Dₑ/dₑ) + w꜀·ln(D꜀/d꜀) + wₖ·ln(1 + k) + w₀
+    sureness = evidence + w·min(lead, cap)
 
-To be named, it must pass its own *strictness*: the first two terms for its own views against each other,
-scaled down while they are few. So a thing that always looks the same must be matched closely, and one that
-varies need not be.
+Each cue of the evidence is that of the most favourable view, so more views never raise the bar.
+`python -m training.matching` fits the weights.
 """
 
-import math
+import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
+from assets import asset_path
+from vision.recognition.cues import CUES, measure_cues
 from vision.recognition.features import Features
-from vision.recognition.keypoints import shared_keypoints
 from vision.recognition.labels import Verdict
-from vision.recognition.vectors import Vectors, unit
+from vision.recognition.vectors import Vectors
 
-# The four weights are a logistic regression on hand-held cartons and produce: see docs/figures/telling.md.
-_EMBEDDING_WEIGHT, _COLOUR_WEIGHT, _KEYPOINT_WEIGHT, _BIAS = 5.0, 1.4, 0.3, 1.7
-_USUAL_EMBEDDING_DISTANCE, _USUAL_COLOUR_DISTANCE = 0.35, 0.17
-_EMBEDDING_NOISE, _COLOUR_NOISE = 0.05, 0.02  # added to distances: less than this means nothing
-_OWN_SPREAD_SHARE = 0.75  # with many views; one view says nothing about spread
-_MAX_STRICTNESS = 2.0  # views gathered in one spot agree closely, yet the thing must be known elsewhere
-_NEAREST_VIEW_SHARE = 0.3  # the rest of the embedding's cosine is to the mean of the views
-_WHITENING_FLOOR = 0.002  # variances below this are left alone
-_CLEAR_LEAD = 0.3  # in likeness; a closer runner-up makes the answer "might be"
-_GREY_HANDICAP = 2.5  # without colour, all things are more alike
-_MAYBE_LIKENESS = -1.0
-_AGREEMENT = 3.0  # what a label that agrees adds to the likeness
-_FINALISTS, _WITHIN_REACH = 4, 2.0  # keypoints are slow to compare, and cannot make up a wider gap
-_SHORTLIST_OBJECTS, _SHORTLIST_VIEWS = 10, 12  # these bound the time, however large the library is
+FILE_NAME = "matching-rule.json"
+LEAD_CAP = 8.0
+_CLEAR_LEAD = 0.4  # two things that look the same give "might be", however well they match
+_MAYBE_SURENESS = -1.5
+_RANK_REACH, _EVIDENCE_REACH = 8.0, -4.0  # no label makes up for a look that is further off
+_AGREEMENT_RANK, _AGREEMENT_EVIDENCE = 4.0, 1.5  # what a label that agrees adds
+_IN_GREY = {"hues": 2.0, "same place": 0.7}  # all grey things have the same hues, so middling values stand in
 
 
 @dataclass(frozen=True)
@@ -45,107 +39,83 @@ class Match:
     sure: bool
 
 
-def shortlist(names: Sequence[str], cosines: Vectors) -> dict[str, list[int]]:
-    """Given each view's object and its gist's cosine to the picture, pick the views worth a close look."""
-    chosen: dict[str, list[int]] = {}
-    for index in np.argsort(-cosines, kind="stable").tolist():
-        if names[index] in chosen or len(chosen) < _SHORTLIST_OBJECTS:
-            chosen.setdefault(names[index], []).append(index)
-    return {name: views[:_SHORTLIST_VIEWS] for name, views in chosen.items()}
+@dataclass(frozen=True)
+class Likeness:
+    rank: float
+    evidence: float
 
 
-def _whitened(query: Vectors, objects: list[Vectors]) -> list[Vectors]:
-    """Shrink the directions in which views of one object differ: x ↦ (I + S/λ)^(−½) x, to unit length.
+@dataclass(frozen=True)
+class Rule:
+    rank_weights: Mapping[str, float]
+    evidence_weights: Mapping[str, float]
+    evidence_bias: float
+    lead_weight: float
+    usual_rival: float
+    """The rank of an unrelated object. It stands in as the runner-up, so a lone object has no free lead."""
 
-    The scatter S = RᵀR has far fewer rows than dimensions, so its axes come from the small matrix RRᵀ.
-    """
-    residuals = np.concatenate([views - views.mean(axis=0) for views in objects])
-    residuals /= math.sqrt(len(residuals))
-    variances, mixes = np.linalg.eigh(residuals @ residuals.T)
-    variances = np.maximum(variances, 1e-9)
-    axes = mixes.T @ residuals / np.sqrt(variances)[:, None]
-    shrink = 1 - np.sqrt(_WHITENING_FLOOR / (_WHITENING_FLOOR + variances))
-    return [unit(vectors - (vectors @ axes.T * shrink) @ axes) for vectors in (query, *objects)]
+    def likeness(self, cues: Vectors) -> Likeness:
+        rank, evidence = (
+            float(cues @ [weights.get(cue, 0) for cue in CUES])
+            for weights in (self.rank_weights, self.evidence_weights)
+        )
+        return Likeness(rank, evidence + self.evidence_bias)
 
+    def leader(self, likenesses: Mapping[str, Likeness]) -> tuple[str, float]:
+        """The likeliest object and its lead."""
+        name = max(likenesses, key=lambda name: likenesses[name].rank)
+        rival = max([self.usual_rival, *(own.rank for other, own in likenesses.items() if other != name)])
+        return name, min(likenesses[name].rank - rival, LEAD_CAP)
 
-def _closeness(embedding_cosine: float, colour_overlap: float) -> float:
-    embedding = math.log(_USUAL_EMBEDDING_DISTANCE / (1 - embedding_cosine + _EMBEDDING_NOISE))
-    colour = math.log(_USUAL_COLOUR_DISTANCE / (1 - colour_overlap + _COLOUR_NOISE))
-    return _EMBEDDING_WEIGHT * embedding + _COLOUR_WEIGHT * colour
+    def decide(self, likenesses: Mapping[str, Likeness]) -> Match | None:
+        """The object that the picture shows or might show, or None if it is none of them."""
+        if not likenesses:
+            return None
+        name, lead = self.leader(likenesses)
+        sureness = likenesses[name].evidence + self.lead_weight * lead
+        return Match(name, sureness > 0 and lead > _CLEAR_LEAD) if sureness > _MAYBE_SURENESS else None
 
+    def within_reach(self, likenesses: Mapping[str, Likeness]) -> list[str]:
+        """The objects whose labels could change the answer."""
+        match = self.decide(likenesses)
+        floor = max((own.rank for own in likenesses.values()), default=0) - _RANK_REACH
+        near = [
+            name for name, own in likenesses.items() if own.rank > floor and own.evidence > _EVIDENCE_REACH
+        ]
+        return near if match is None or match.name in near else [match.name, *near]
 
-def _strictness(views: Sequence[Features]) -> float:
-    """How much closer than is usual each of an object's views lies to its others."""
-    if len(views) < 2:
-        return 0.0
-    gists, colours = np.stack([view.gist for view in views]), np.stack([view.colour for view in views])
-    cosine = (gists * unit(gists.sum(axis=0) - gists)).sum(axis=1).mean()
-    overlap = (colours @ colours.T - np.eye(len(views))).max(axis=1).mean()
-    return min(_OWN_SPREAD_SHARE * (1 - 1 / len(views)) * _closeness(cosine, overlap), _MAX_STRICTNESS)
-
-
-def _likenesses(query: Features, objects: Mapping[str, Sequence[Features]]) -> dict[str, float]:
-    stacks = [np.concatenate([view.embeddings for view in views]) for views in objects.values()]
-    asked, *taught = _whitened(query.embeddings, stacks)
-    rough = {}
-    for (name, views), vectors in zip(objects.items(), taught, strict=True):
-        nearest, mean = (asked @ vectors.T).max(), unit(asked.mean(axis=0)) @ unit(vectors.mean(axis=0))
-        cosine = _NEAREST_VIEW_SHARE * nearest + (1 - _NEAREST_VIEW_SHARE) * mean
-        rough[name] = _closeness(cosine, max(float(query.colour @ view.colour) for view in views)) + _BIAS
-    likenesses, reach = {}, max(rough.values()) - _WITHIN_REACH
-    for name in sorted((name for name in rough if rough[name] > reach), key=rough.__getitem__)[-_FINALISTS:]:
-        shared = max(shared_keypoints(query.keypoints, view.keypoints) for view in objects[name])
-        likenesses[name] = rough[name] + _KEYPOINT_WEIGHT * math.log1p(shared)
-    return likenesses
-
-
-def rank(query: Features, objects: Mapping[str, Sequence[Features]], grey: bool = False) -> dict[str, float]:
-    """The likeness of each object that has a chance, the likeliest first."""
-    found = _likenesses(query, objects) if objects else {}
-    return {
-        name: found[name] - _GREY_HANDICAP * grey for name in sorted(found, key=lambda name: -found[name])
-    }
-
-
-def decide(likenesses: Mapping[str, float]) -> Match | None:
-    """The object that the picture shows or might show, or None if it is none of them."""
-    if not likenesses:
-        return None
-    name, *rivals = sorted(likenesses, key=lambda name: -likenesses[name])
-    lead = likenesses[name] - likenesses[rivals[0]] if rivals else math.inf
-    if likenesses[name] > 0 and lead > _CLEAR_LEAD:
-        return Match(name, sure=True)
-    return Match(name, sure=False) if likenesses[name] > _MAYBE_LIKENESS else None
-
-
-def judge(likenesses: Mapping[str, float], verdicts: Mapping[str, Verdict]) -> Match | None:
-    """As `decide`, with each object's label weighed too."""
-    nearest = max(likenesses, key=likenesses.__getitem__)
-    # Where the likeliest is refuted, a second best is worth naming only on its label's word.
-    allowed = (
-        {Verdict.AGREES} if verdicts[nearest] is Verdict.CONTRADICTS else {*Verdict} - {Verdict.CONTRADICTS}
-    )
-    match = decide(
-        {
-            name: likeness + _AGREEMENT * (verdicts[name] is Verdict.AGREES)
-            for name, likeness in likenesses.items()
-            if verdicts[name] in allowed
+    def judge(self, likenesses: Mapping[str, Likeness], verdicts: Mapping[str, Verdict]) -> Match | None:
+        """As `decide`, with what the labels say of some of the objects."""
+        weighed = {
+            name: Likeness(own.rank + _AGREEMENT_RANK, own.evidence + _AGREEMENT_EVIDENCE)
+            if verdicts.get(name) is Verdict.AGREES
+            else own
+            for name, own in likenesses.items()
+            if verdicts.get(name) is not Verdict.CONTRADICTS
         }
-    )
-    return Match(match.name, sure=False) if match and verdicts[match.name] is Verdict.UNCONFIRMED else match
+        if (match := self.decide(weighed)) is None:
+            return None
+        verdict = verdicts.get(match.name)
+        # Where the likeliest is refuted, a second best is worth naming only on its own label's word.
+        if self.leader(likenesses)[0] not in weighed and verdict is not Verdict.AGREES:
+            return None
+        # An object out of reach has had no verdict, and so cannot be named for sure.
+        return replace(match, sure=False) if verdict in (None, Verdict.UNCONFIRMED) else match
 
 
-def best_match(
+@cache
+def shipped_rule() -> Rule:
+    return Rule(**json.loads(asset_path(FILE_NAME).read_text(encoding="utf-8")))
+
+
+def compare(
     query: Features, objects: Mapping[str, Sequence[Features]], grey: bool = False
-) -> Match | None:
-    """The object that the picture shows or might show, or None if it is none of them."""
-    if not objects:
-        return None
-    likenesses = _likenesses(query, objects)
-    name = max(likenesses, key=likenesses.__getitem__)
-    likeness = likenesses.pop(name)
-    lead = likeness - max(likenesses.values(), default=-math.inf)
-    likeness -= _GREY_HANDICAP * grey
-    if likeness > _strictness(objects[name]) and lead > _CLEAR_LEAD:
-        return Match(name, sure=True)
-    return Match(name, sure=False) if likeness > _MAYBE_LIKENESS else None
+) -> dict[str, Likeness]:
+    """The likeness of each object that has a chance."""
+    found = measure_cues(query, objects) if objects else {}
+    if grey:
+        found = {
+            name: np.array([_IN_GREY.get(*pair) for pair in zip(CUES, own, strict=True)])
+            for name, own in found.items()
+        }
+    return {name: shipped_rule().likeness(cues) for name, cues in found.items()}

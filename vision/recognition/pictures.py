@@ -4,7 +4,8 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
-from vision.images import scaled, shrunk_to
+from vision.images import scaled as scaled
+from vision.images import shrunk_to
 
 NEUTRAL_GREY = 127  # zero at the networks' inputs, so what is not picture says as little as it can
 
@@ -22,18 +23,6 @@ def inside_loop(image: Image, longest_side_px: int) -> tuple[Image, Image]:
     share = opacity.astype(np.float32) / 255
     pixels = np.ascontiguousarray(image[..., :3])
     return cv2.blendLinear(pixels, np.full_like(pixels, NEUTRAL_GREY), share, 1 - share), opacity
-
-
-def square(image: Image, side_px: int, zoom: float, border: int) -> Image:
-    """The middle of a picture in a square. At zoom 1 the square has the picture's own area."""
-    height, width = image.shape[:2]
-    factor = zoom * side_px / np.sqrt(width * height)
-    if factor < 1:
-        image, factor = scaled(image, factor), 1.0
-        height, width = image.shape[:2]
-    left, top = ((side_px - 1 - factor * (length - 1)) / 2 for length in (width, height))
-    placement = np.array([[factor, 0, round(left)], [0, factor, round(top)]])
-    return cv2.warpAffine(image, placement, (side_px, side_px), borderValue=(border,) * 3)
 
 
 def is_grey(image: Image) -> bool:

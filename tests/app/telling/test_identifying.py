@@ -1,16 +1,23 @@
+import json
+import sqlite3
+from contextlib import closing
+
 import cv2
 import numpy as np
 import pytest
 
 from app.library import feature_cache
 from app.library.store import Library
+from app.telling.identifying import Identifier
 from app.telling.teller import Teller
+from benchmarks.telling.objects import shaken
 from tests.support.drawn_things import snap_of, thing
 from vision.images import read_image
+from vision.reading.result import Reading
 
 
 def test_taught_things_are_named_and_others_refused(teller):
-    assert teller.tell(thing(0)).say == "I can't name this."
+    assert "It is red." in teller.tell(thing(0)).say
     teller.teach("red tile", [thing(0), thing(0, 30)], "It is from the kitchen")
     teller.teach("Blue", [thing(1), thing(1, 30)])
     answer = teller.tell(snap_of(thing(0, 12, gain=0.8)).cutout)
@@ -87,7 +94,9 @@ def test_a_lost_view_costs_only_that_view(teller, library):
 @pytest.mark.parametrize("shape", [(1, 1, 3), (2, 3000, 3), (900, 3), (40, 40, 4)])
 def test_degenerate_pictures_get_an_answer(teller, shape):
     teller.teach("tile", [thing(0)])
-    assert teller.tell(np.zeros(shape, np.uint8)).say == "I can't name this."
+    assert teller.tell(np.zeros(shape, np.uint8)).say == "It is too dark to see. Try more light."
+    answer = teller.tell(np.full(shape, 200, np.uint8))
+    assert answer.object is None and answer.say.startswith("I see only a bare surface. It is ")
 
 
 def test_real_objects_in_other_places(teller, shared_data):
@@ -102,3 +111,100 @@ def test_real_objects_in_other_places(teller, shared_data):
     assert np.mean([answer == name for name, answer in told]) >= 0.75
     untaught = teller.tell(photos("bear_plushie")[1])
     assert (untaught.object, untaught.guess) == (None, "teddy bear")
+
+
+def box(name="Velotrin", dose="5 mg", degrees=0):
+    image = np.full((300, 440, 3), (95, 130, 170), np.uint8)
+    image[40:260, 40:400] = 245
+    image[185:205, 40:400] = (60, 140, 20)
+    for text, y in ((name, 105), (dose, 165)):
+        cv2.putText(image, text, (60, y), cv2.FONT_HERSHEY_SIMPLEX, 1.4, (110, 30, 20), 3, cv2.LINE_AA)
+    turn = cv2.getRotationMatrix2D((220, 150), degrees, 1)
+    return cv2.warpAffine(image, turn, (440, 300), borderMode=cv2.BORDER_REPLICATE)
+
+
+@pytest.mark.parametrize("stored_without_labels", [False, True])
+def test_a_box_is_named_only_if_its_label_is_the_same(teller, library, stored_without_labels):
+    teller.teach("night tablets", [box(), box(degrees=4)], "Take two at night.")
+    if stored_without_labels:
+        with closing(sqlite3.connect(library.folder / feature_cache.FILE_NAME)) as db:
+            db.executescript("DROP TABLE labels; UPDATE features SET recipe = 1; UPDATE gists SET recipe = 1")
+        teller = Teller(library)
+    for name, dose in (("Velotrin", "20 mg"), ("Camprazol", "5 mg")):
+        early = []
+        other = teller.tell_offline(box(name, dose, 2), on_opening=early.append)
+        assert (other.object, other.maybe, other.about) == (None, None, None)
+        assert "label is different" in other.say and f"{name} {dose}" in other.say.replace(".", "")
+        assert "night" not in " ".join([*early, other.say, *other.more])
+    assert teller.tell(box(degrees=2)).say.startswith("This is the night tablets. Take two at night.")
+
+
+def test_a_dose_that_cannot_be_seen_withholds_the_note(teller):
+    teller.teach("night tablets", [box()], "Take two at night.")
+    answer = teller.tell(box(dose=""))
+    assert (answer.object, answer.maybe) == (None, "night tablets")
+    assert "could not check its label" in answer.say and "Take two" not in answer.say
+
+
+def test_labels_tell_taught_look_alikes_apart(teller):
+    for dose in ("5 mg", "6 mg"):
+        teller.teach(f"the {dose[0]} box", [box(dose=dose)])
+    assert [teller.tell(box(dose=dose, degrees=5)).object for dose in ("6 mg", "5 mg")] == [
+        "the 6 box",
+        "the 5 box",
+    ]
+
+
+def test_a_name_is_settled_early_only_where_no_label_could_refute_it(library, reader):
+    identifier = Identifier(library, reader.read)
+    library.add_views("tile", [thing(0)])
+    library.add_views("tablets", [box()])
+    assert not identifier.look(thing(0, 5)).settled, "its views have not been read yet"
+    for name in ("tile", "tablets"):
+        identifier.refresh(name)
+    looks = [identifier.look(image) for image in (thing(0, 5), box(degrees=2))]
+    assert [(look.identity.object, look.settled) for look in looks] == [("tile", True), ("tablets", False)]
+
+
+def test_a_deleted_view_takes_its_label_with_it(teller, library):
+    teller.teach("tablets", [box()])
+    cache = library.folder / feature_cache.FILE_NAME
+    assert b"Velotrin" in cache.read_bytes()
+    library.trash.delete_objects(["tablets"])
+    library.trash.empty()
+    assert b"Velotrin" not in cache.read_bytes()
+
+
+def test_the_offer_to_learn_comes_first_and_then_seldom(library, reader):
+    identifier = Identifier(library, reader.read)
+    look = identifier.look(thing(2))
+    assert [identifier.weigh(look, Reading()).offer for _ in range(6)] == [True, *[False] * 4, True]
+    assert not identifier.weigh(look, Reading(codes=("4006381333931",))).offer
+
+
+def test_holding_a_thing_up_in_one_spot_is_no_worse_than_one_snap(tmp_path, reader, shared_data):
+    folders = sorted(path for path in (shared_data / "objects/dreambooth").iterdir() if path.is_dir())[:5]
+    photos = {folder.name: [read_image(file) for file in sorted(folder.iterdir())] for folder in folders}
+    named = []
+    for shakes in (0, 3):
+        library, random = Library(tmp_path / str(shakes)), np.random.default_rng(0)
+        for name, (first, *_) in photos.items():
+            library.add_views(name, [first, *(shaken(first, random) for _ in range(shakes))])
+        look = Identifier(library, reader.read).look
+        named.append(
+            sum(look(image).identity.object == name for name in photos for image in photos[name][1:4])
+        )
+    assert named[1] >= named[0] > 0
+
+
+def test_everyday_things_are_named_with_nothing_taught(library, reader, shared_data):
+    words, look = (
+        json.loads((shared_data / "names/loops/names.json").read_text()),
+        Identifier(library, reader.read).look,
+    )
+    guesses = [
+        (look(read_image(file)).identity.guess, file.parent.name)
+        for file in shared_data.glob("names/loops/*/*")
+    ]
+    right = [any(word in guess for word in words[truth]) for guess, truth in guesses if guess]
+    assert sum(right) >= 0.5 * len(guesses) and right.count(False) <= 0.08 * len(guesses)

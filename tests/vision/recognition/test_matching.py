@@ -1,10 +1,42 @@
-import numpy as np
+import pytest
 
-from vision.recognition.matching import shortlist
+from vision.recognition.labels import Verdict
+from vision.recognition.matching import Likeness, Match, Rule
+
+CONTRADICTS, UNCONFIRMED, SILENT, AGREES = Verdict
+RULE = Rule({}, {}, 0, lead_weight=0.3, usual_rival=10)
+CLEAR, DOUBTFUL, FAR = Likeness(18, 1), Likeness(12, -1.2), Likeness(9, -7)
 
 
-def test_the_shortlist_is_bounded_and_leads_with_the_nearest():
-    names = [f"object {view // 30}" for view in range(3000)]
-    chosen = shortlist(names, np.arange(3000.0))
-    assert next(iter(chosen.items())) == ("object 99", list(range(2999, 2987, -1)))
-    assert len(chosen) == 10
+@pytest.mark.parametrize(
+    ("likenesses", "match"),
+    [
+        ({}, None),
+        ({"a": FAR}, None),
+        ({"a": DOUBTFUL}, Match("a", sure=False)),
+        ({"a": DOUBTFUL, "b": CLEAR}, Match("b", sure=True)),
+        ({"a": CLEAR, "b": CLEAR}, Match("a", sure=False)),
+    ],
+)
+def test_by_looks_alone(likenesses, match):
+    assert RULE.decide(likenesses) == match
+
+
+@pytest.mark.parametrize(
+    ("likenesses", "verdicts", "match"),
+    [
+        ({"a": CLEAR}, {"a": CONTRADICTS}, None),
+        ({"a": CLEAR}, {"a": UNCONFIRMED}, Match("a", sure=False)),
+        ({"a": DOUBTFUL}, {"a": AGREES}, Match("a", sure=True)),
+        ({"a": CLEAR, "b": CLEAR}, {"a": SILENT, "b": AGREES}, Match("b", sure=True)),
+        ({"a": CLEAR, "b": CLEAR}, {"a": AGREES, "b": AGREES}, Match("a", sure=False)),
+        ({"a": CLEAR, "b": Likeness(17, 1)}, {"a": CONTRADICTS, "b": SILENT}, None),
+        ({"a": CLEAR, "b": Likeness(17, 1)}, {"a": CONTRADICTS, "b": AGREES}, Match("b", sure=True)),
+    ],
+)
+def test_with_labels(likenesses, verdicts, match):
+    assert RULE.judge(likenesses, verdicts) == match
+
+
+def test_no_label_is_read_for_what_looks_nothing_like_it():
+    assert RULE.within_reach({"a": FAR, "b": DOUBTFUL}) == ["b"]

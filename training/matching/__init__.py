@@ -1,0 +1,1 @@
+"""Fits the rule that decides whether a picture shows a taught thing."""

@@ -1,0 +1,1 @@
+"""Trains the head that gives everyday names."""
