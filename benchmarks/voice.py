@@ -4,7 +4,6 @@ Real recordings are split by speaker. The thresholds were chosen on the tuning h
 """
 
 import argparse
-import math
 import tempfile
 import zlib
 from collections.abc import Iterator
@@ -15,10 +14,12 @@ import soxr
 
 from app.storage.voice_files import vosk_model_folder
 from speech.commands import ANSWER_PHRASES
-from speech.events import Heard
+from speech.events import VoiceEvent
 from speech.listening.choosing import load_engine
-from speech.listening.engine import Engine
-from speech.listening.sound_files import FileListener
+from speech.listening.engine import Engine, Recognition
+from speech.listening.interpreter import Interpreter, Question
+from speech.listening.sound_files import primed
+from speech.listening.switch import ListeningSwitch
 from speech.samples import RATE_HZ, Samples, read_blocks
 from speech.settings import ENGINES, VoiceSettings
 from speech.speaking import piper_voice
@@ -41,10 +42,24 @@ def load(path: Path) -> Samples:
     return np.concatenate(list(read_blocks(path)))
 
 
+class _Tally(ListeningSwitch):
+    def __init__(self, found: list[str]) -> None:
+        super().__init__()
+        self._found = found
+
+    def judge(self, recognition: Recognition, started_at: float, ended_at: float) -> list[VoiceEvent]:
+        self._found += filter(None, [recognition.command])
+        return []
+
+
 def commands_in(samples: Samples, engine: Engine, asked: bool = False) -> list[str]:
-    listener = FileListener(samples, engine)
-    listener.expect("yes_no" if asked else None)
-    return [str(heard.command) for heard in listener.until(math.inf) if isinstance(heard, Heard)]
+    """Sleeping and waking are among them."""
+    found: list[str] = []
+    interpreter = Interpreter(engine, _Tally(found))
+    endpointer, blocks = primed(iter([samples]))
+    for utterance in [*(each for block in blocks for each in endpointer.feed(block)), *endpointer.finish()]:
+        interpreter.events(utterance, Question("yes_no" if asked else None), shown=False)
+    return found
 
 
 def with_noise(word: Samples, noise: Samples, random: np.random.Generator) -> Samples:

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from app.storage.voice_files import vosk_model_folder
-from benchmarks.voice import VOICES, commands_in, load, say
+from benchmarks.voice import VOICES, load, say
 from speech.events import Dictated, Heard
 from speech.listening.choosing import load_engine
 from speech.listening.engine import Engine
@@ -66,7 +66,7 @@ def report_background(engine: Engine, data: Path) -> None:
     words, length = _stops(data), 4 * RATE_HZ * (_WORDS + 1)
     talk = np.concatenate([at_level(load(path)) for path in sorted((data / "talk").iterdir())])
     cpu_s = time.process_time()
-    strays = commands_in(talk, engine)
+    strays = list(commands_in_file(talk, engine))
     share = (time.process_time() - cpu_s) * RATE_HZ / len(talk)
     print(
         f"{len(talk) / RATE_HZ:.0f} s of talk alone: {len(strays)} commands, {share:.1%} of a core", *strays

@@ -4,7 +4,7 @@ Every phrase is treated alike, and none needs a list of mishearings.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import soxr
@@ -22,14 +22,15 @@ from speech.vocabulary import COMMANDS, Vocabulary, plain_words
 # Unrelated words stay under 0.01; what passes beside the commands is some of their rhymes.
 _ENOUGH = 0.025
 _ENOUGH_IF_COSTLY = 0.05
-_ENOUGH_FOR_OTHERS = 0.04  # phrases, which the model finds likelier than lone words
+_ENOUGH_FOR_OTHERS = 0.01  # these are long, so other speech seldom comes near them
 # "Up" and "happy" come near "help", and "go" near "go on". A wrong "yes" would store a wrong name.
 # "Snap" is so rare a word that the model gives it little even when it is plain.
-_ENOUGH_FOR = {"snap": 0.012, "help": 0.08, "more": 0.08, "yes": 0.12}
+_ENOUGH_FOR = {"snap": 0.012, "help": 0.08, "more": 0.03, "yes": 0.12, "no": 0.04}
 _CLOSE_RIVAL = 0.4  # between two commands so close, no answer is better than the wrong one
 _NEGLIGIBLE = 0.002
-_HEARINGS = 3  # of a doubtful word. The errors differ, so their mean is steadier.
+_HEARINGS = 3  # a doubtful word is heard in several ways, whose errors differ, and needs this many shares
 _OTHER_SPEEDS = (0.9, 1.1)
+_BRIGHTENING = 0.9  # a first difference, which lifts the consonants
 _PADDING_S = (0.1, 0.3)  # the model was trained on sentences, and guesses wildly on a tight cut
 _LONG_PADDING_S = (0.4, 0.6)
 _COMMAND_BEAMS, _NAME_BEAMS, _WORD_BEAMS, _FREE_BEAMS = 5, 10, 4, 3
@@ -57,6 +58,13 @@ def _at_speed(samples: Samples, speed: float) -> Samples:
     return np.asarray(soxr.resample(samples, RATE_HZ * speed, RATE_HZ))
 
 
+def _variations(samples: Samples) -> Iterator[Samples]:
+    """Brighter, slower with more quiet around it, and faster."""
+    yield samples[1:] - _BRIGHTENING * samples[:-1]
+    yield np.pad(_at_speed(samples - samples.mean(), _OTHER_SPEEDS[0]), RATE_HZ * 3 // 10)
+    yield _at_speed(samples, _OTHER_SPEEDS[1])
+
+
 def _max_tokens(samples: Samples) -> int:
     return 4 + len(samples) * _TOKENS_PER_S // RATE_HZ
 
@@ -77,17 +85,16 @@ class MoonshineEngine:
     def recognise(
         self, samples: Samples, other_cuts: Sequence[Samples] = (), asked: bool = False, shown: bool = True
     ) -> Recognition:
-        first = self._listen(samples, _PADDING_S if other_cuts else _LONG_PADDING_S)
+        first = self._listen(samples)
         hearings = [self._command_chances(first, asked)]
-        for other in other_cuts or (_at_speed(samples, speed) for speed in _OTHER_SPEEDS):
+        for other in other_cuts or _variations(samples):
             total, command = _likeliest(hearings)
-            hopeless = total < _NEGLIGIBLE and (not other_cuts or len(hearings) > 1)
-            if hopeless or total >= _enough(command) * _HEARINGS:
+            if total >= _enough(command) * _HEARINGS or (total < _NEGLIGIBLE and len(hearings) > 1):
                 break
             hearings.append(self._command_chances(self._listen(other), asked))
         total, command = _likeliest(hearings)
         rival, _ = _likeliest([{**each, command: 0.0} for each in hearings])
-        if total / len(hearings) >= _enough(command) and rival < total * _CLOSE_RIVAL:
+        if total / _HEARINGS >= _enough(command) and rival < total * _CLOSE_RIVAL:
             return Recognition(self.vocabulary.word(command), command)
         texts = self._texts(first, 1, _MAX_COMMAND_TOKENS) if shown else {}
         return Recognition(plain_words(max(texts, key=texts.__getitem__, default="")))
