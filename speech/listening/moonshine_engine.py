@@ -24,8 +24,16 @@ _ENOUGH = 0.025
 _ENOUGH_IF_COSTLY = 0.05
 _ENOUGH_FOR_OTHERS = 0.01  # these are long, so other speech seldom comes near them
 # "Up" and "happy" come near "help", and "go" near "go on". A wrong "yes" would store a wrong name.
-# "Snap" is so rare a word that the model gives it little even when it is plain.
-_ENOUGH_FOR = {"snap": 0.012, "help": 0.08, "more": 0.03, "yes": 0.12, "no": 0.04}
+# The model gives "snap", "say again" and "speak slower" little even when they are plain.
+_ENOUGH_FOR = {
+    "snap": 0.012,
+    "help": 0.08,
+    "repeat": 0.006,
+    "slower": 0.006,
+    "more": 0.02,
+    "yes": 0.12,
+    "no": 0.04,
+}
 _CLOSE_RIVAL = 0.4  # between two commands so close, no answer is better than the wrong one
 _NEGLIGIBLE = 0.002
 _HEARINGS = 3  # a doubtful word is heard in several ways, whose errors differ, and needs this many shares
@@ -94,7 +102,8 @@ class MoonshineEngine:
             hearings.append(self._command_chances(self._listen(other), asked))
         total, command = _likeliest(hearings)
         rival, _ = _likeliest([{**each, command: 0.0} for each in hearings])
-        if total / _HEARINGS >= _enough(command) and rival < total * _CLOSE_RIVAL:
+        passes = total / _HEARINGS >= _enough(command) and rival < total * _CLOSE_RIVAL
+        if passes and not (command in COSTLY_COMMANDS and self._is_longer_form(first, command)):
             return Recognition(self.vocabulary.word(command), command)
         texts = self._texts(first, 1, _MAX_COMMAND_TOKENS) if shown else {}
         return Recognition(plain_words(max(texts, key=texts.__getitem__, default="")))
@@ -122,6 +131,12 @@ class MoonshineEngine:
             if plain_words(text) and texts[text] >= max(texts.values()) * _DESCRIPTION_DEPTH:
                 spelt.setdefault(plain_words(text), text.strip())
         return tuple(spelt.values())
+
+    def _is_longer_form(self, decoding: Decoding, command: str) -> bool:
+        """Whether the likeliest text only begins with the command, as "cleared" and "resetting" do."""
+        texts = self._texts(decoding, 1, _MAX_COMMAND_TOKENS)
+        words = plain_words(max(texts, key=texts.__getitem__))
+        return words.startswith(self.vocabulary.phrases[command]) and not self.vocabulary.command_for(words)
 
     def _listen(self, samples: Samples, padding_s: tuple[float, float] = _PADDING_S) -> Decoding:
         padding = [round(seconds * RATE_HZ) for seconds in padding_s]

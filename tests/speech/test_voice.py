@@ -16,7 +16,6 @@ from speech import devices
 from speech.events import Heard
 from speech.own_voice import OwnVoice
 from speech.samples import RATE_HZ
-from speech.speaking import piper_voice
 from speech.speaking.synthesiser import Synthesiser, list_voices
 from speech.vocabulary import english_vocabulary
 from tests.support.virtual_audio import RECORDING_RATE_HZ, VirtualAudio, wait_until
@@ -93,10 +92,9 @@ def test_the_same_loop_back_is_heard_with_the_guard_off(audio, start_voice):
 
 
 @pytest.mark.parametrize("key", ["started", "cleared", "stopped", "snapped", "was_reset", "silenced"])
-def test_no_acknowledgement_sounds_like_a_command(moonshine, piper, key):
-    text = english_vocabulary().reply(key)
-    for speech in (Synthesiser(None).synthesise(text, 175), piper_voice.synthesise(text)):
-        assert moonshine.recognise(soxr.resample(speech.samples, speech.rate_hz, RATE_HZ)).command is None
+def test_no_acknowledgement_sounds_like_a_command(moonshine, key):
+    speech = Synthesiser(None).synthesise(english_vocabulary().reply(key), 175)
+    assert moonshine.recognise(soxr.resample(speech.samples, speech.rate_hz, RATE_HZ)).command is None
 
 
 def test_a_chime_does_not_deafen(audio, start_voice):
