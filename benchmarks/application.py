@@ -43,8 +43,7 @@ def write_clip(path: Path, size: Size, span_s: tuple[float, float]) -> Path:
     with Recorder(once, DEMO_FPS) as recorder:
         for index in range(round(2 * (span_s[1] - span_s[0]) * DEMO_FPS)):
             picture = scene.picture(scene_time(index / DEMO_FPS))
-            top = (len(picture) - size[1]) // 2
-            recorder.write(picture[top : top + size[1]])
+            recorder.write(picture[-size[1] :])
     repeat = ["ffmpeg", "-v", "error", "-stream_loop", "-1", "-i", str(once), "-t", str(_CLIP_S)]
     subprocess.run([*repeat, "-c", "copy", "-y", str(path)], check=True)
     return path
