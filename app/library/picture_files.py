@@ -12,8 +12,7 @@ import numpy as np
 
 from app.storage.files import write_atomically
 from vision.frame import Image, Point
-from vision.images import encode_image, read_image
-from vision.recognition.pictures import shrunk_to
+from vision.images import encode_image, read_image, shrunk_to
 from vision.similarity import as_complex, filled
 
 MAX_VIEW_SIDE_PX = 1600  # well above what any recogniser looks at

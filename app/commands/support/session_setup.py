@@ -3,10 +3,9 @@
 import argparse
 import contextlib
 
-import cv2
-
 from app.commands.support.event_printer import EventPrinter
 from app.commands.support.following_options import FOLLOWING_OPTIONS, follower_options
+from app.commands.support.frugality import run_frugally
 from app.session.core.launch_options import LaunchOptions
 from app.session.session import Session
 from app.settings.file import load_settings
@@ -43,7 +42,7 @@ def session_from_arguments(args: argparse.Namespace) -> Session:
         repeat=not headless,
         stream=bool(given.get("stream")),
     )
-    cv2.setNumThreads(1)  # a frame is too little work to share, and the pool spins while it waits
+    run_frugally()
     session = Session(_with_options(load_settings(), given), options)
     if options.stream:
         session.on_event = EventPrinter()

@@ -14,8 +14,7 @@ from app.qt.library.disk_jobs import DiskJobs
 from app.qt.qimages import to_qimage
 from app.qt.signals import Signal
 from vision.errors import VisionError
-from vision.images import read_image
-from vision.recognition.pictures import scaled
+from vision.images import read_image, scaled
 
 _KEPT_THUMBNAILS = 150  # more than a large screen shows at once
 

@@ -16,7 +16,7 @@ from app.telling.answer import Answer
 from vision.frame import Frame
 
 # Changes come with the next frame. If none comes within this time, they are painted without it.
-_STILL_REPAINT_MS = 250
+_STILL_REPAINT_MS = 300
 # Filling more pixels than this costs more than all the tracking, so to save power they skip a frame in two.
 _COSTLY_PIXELS, _SAVING_STEP_S = 1_100_000, 0.055
 

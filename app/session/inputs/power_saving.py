@@ -8,7 +8,7 @@ from app.session.core.view_state import ViewState
 _ALERT_S = 1.0  # a finger that was seen this lately is likely to be back, and gets every frame
 _RESTING_AFTER_S = 5.0  # with no finger, and nothing said or changed
 _WATCHING_STEP_S = 1 / 15  # the fewest frames with which a loop stays on its thing
-_RESTING_STEP_S = 1 / 6
+_RESTING_STEP_S = 1 / 5
 
 
 class PowerSaving:

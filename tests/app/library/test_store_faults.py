@@ -21,7 +21,7 @@ from pathlib import Path
 from app.errors import AppError
 from app.library.store import Library
 from tests.support.drawn_things import snap_of, thing
-from vision.recognition.pictures import scaled
+from vision.images import scaled
 """
 
 

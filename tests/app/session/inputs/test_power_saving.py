@@ -20,7 +20,7 @@ def at(t, **parts):
 def test_frames_thin_out_while_nothing_happens_and_come_back_with_a_word():
     saving = PowerSaving()
     early, late = saving.frame_step_s(at(0)), saving.frame_step_s(at(6))
-    assert 0 < early < late < 0.2
+    assert 0 < early < late <= 0.2
     assert saving.frame_step_s(at(7, caption=Message("Ready", 0))) == early
     assert saving.frame_step_s(at(8, state=State.TRACKING)) == 0
     assert saving.frame_step_s(replace(at(20), settings=SETTINGS.changed({"display.save_power": False}))) == 0
