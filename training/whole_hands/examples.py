@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import cv2
 import numpy as np
@@ -80,7 +80,7 @@ def _pictures(data: Path) -> Iterator[tuple[Image, list[_Hand], int]]:
         labelled = zip(pictures, label["landmarks"], label["tip"], strict=False)
         for (image, _), points, tip in islice(labelled, 0, None, _CLIP_FRAME_STEP):
             if points:
-                yield image, _hands({"landmarks": points, "tip": tip}), _CROPS_A_CLIP_FRAME
+                yield cast(Image, image), _hands({"landmarks": points, "tip": tip}), _CROPS_A_CLIP_FRAME
 
 
 def _crop(random: np.random.Generator, image: Image, hands: list[_Hand]) -> tuple[Image, list[_Hand]]:
@@ -95,11 +95,13 @@ def _crop(random: np.random.Generator, image: Image, hands: list[_Hand]) -> tupl
     reach = np.minimum(CROP_PX / 2 / zoom, (width / 2, height / 2))
     centre = np.clip(centre, 0.6 * reach, (width, height) - 0.6 * reach)
     degrees = random.uniform(-180, 180) if random.random() < 0.25 else random.normal(0, 15)
-    warp = cv2.getRotationMatrix2D(tuple(centre), degrees, zoom)
+    warp = np.asarray(cv2.getRotationMatrix2D(tuple(centre), degrees, zoom), np.float64)
     warp[:, 2] += CROP_PX / 2 - centre
     if random.random() < 0.5:
         warp[0] = (0, 0, CROP_PX) - warp[0]
-    doubled = cv2.warpAffine(image, 2 * warp, (2 * CROP_PX,) * 2, borderValue=random.uniform(0, 255, 3))
+    doubled = cv2.warpAffine(
+        image, 2 * warp, (2 * CROP_PX,) * 2, borderValue=random.uniform(0, 255, 3).tolist()
+    )
     crop = cv2.resize(doubled, (CROP_PX, CROP_PX))
     if random.random() < 0.25:  # lamplight, or a camera that overcorrects for it
         warmth = random.uniform(-0.2, 0.5)

@@ -50,7 +50,7 @@ def video_devices() -> list[Camera]:
     lasting = _lasting_paths()
     found = sorted(
         (
-            lasting.get(each.path, each.path or ""),
+            lasting.get(path := each.path or "", path),
             each.index,
             str(each.name or f"Camera {each.index}").strip(),
         )
