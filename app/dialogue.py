@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, replace
 from enum import Enum, StrEnum, auto
+from typing import Literal
 
+Expected = Literal["yes_no", "name", "description"]
 YES, NO = "yes", "no"
 _HEARINGS_OFFERED = 2  # of one utterance; saying it again is quicker than refusing a third
 _MOST_TRIES = 3
@@ -30,7 +32,7 @@ class Action(Enum):
     DESCRIBE = auto()
 
 
-_DICTATED = {Stage.NAME: "name", Stage.NAME_AGAIN: "name", Stage.ABOUT: "description"}
+_DICTATED: dict[Stage, Expected] = {Stage.NAME: "name", Stage.NAME_AGAIN: "name", Stage.ABOUT: "description"}
 _WORKING = (Stage.LEARNING, Stage.GATHERING)
 _NAMING = (Stage.NAME, Stage.NAME_AGAIN, Stage.CONFIRM_NAME, Stage.CONFIRM_MAYBE, Stage.CONFIRM_ANSWER)
 
@@ -45,8 +47,8 @@ class Dialogue:
     tries: int = 0
 
     @property
-    def expects(self) -> str | None:
-        """`yes_no`, `name` or `description`; None while no question is open."""
+    def expects(self) -> Expected | None:
+        """None while no question is open."""
         return None if self.stage in _WORKING else _DICTATED.get(self.stage, "yes_no")
 
     @property

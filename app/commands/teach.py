@@ -18,8 +18,7 @@ def run(args: argparse.Namespace) -> int:
     from app.library.store import Library
     from app.telling.teller import Teller
     from vision.errors import VisionError
-    from vision.images import read_image
-    from vision.recognition.pictures import shrunk_to
+    from vision.images import read_image, shrunk_to
 
     images = []
     for path in args.images:

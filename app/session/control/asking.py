@@ -132,9 +132,11 @@ class Asking:
                 outline = self._active_library.teller.region_pointed_at(frame.image, finger)
                 snap = cut_snap(frame.image, outline)
             finally:
-                self._context.workers.post(lambda: deferred is self._deferred and found(snap))
+                self._context.workers.post(lambda: found(snap))
 
         def found(snap: Snap | None) -> None:
+            if deferred is not self._deferred:  # it was called off
+                return
             self.cancel()
             if snap is None:
                 return

@@ -13,6 +13,7 @@ from app.settings.tables import Settings
 from app.storage.voice_files import load_vocabulary, vosk_model_folder
 from speech.commands import SPOKEN_COMMANDS
 from speech.events import Dictated, Heard, Notice, VoiceEvent
+from speech.listening.interpreter import QuestionKind
 from speech.listening.sound_files import FileListener
 from speech.settings import VoiceSettings
 from speech.vocabulary import english_vocabulary
@@ -60,7 +61,7 @@ class SpeechLink:
         self.file: FileListener | None = None
         """Hears a sound file in step with a recording."""
         self._context = context
-        self._expected: tuple[str | None, tuple[str, ...]] = None, ()
+        self._expected: tuple[QuestionKind | None, tuple[str, ...]] = None, ()
         self._use_microphone = True
         self._in_use = False
         self._time_zero = 0.0
@@ -96,7 +97,7 @@ class SpeechLink:
         self.voice.set_volume(speaking.volume)
         self.voice.set_rate(speaking.rate_wpm)
 
-    def expect(self, kind: str | None, favoured: tuple[str, ...] = ()) -> None:
+    def expect(self, kind: QuestionKind | None, favoured: tuple[str, ...] = ()) -> None:
         """Listen for the answer to a question, or with None for commands alone."""
         self._expected = kind, favoured
         (self.file or self.voice).expect(kind, favoured)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from app.dialogue import Expected
 from app.protocol import NEXT_COMMAND, Command, State, accepted_commands
 from app.settings.tables import Settings
 from speech.commands import SPOKEN_COMMANDS
@@ -49,8 +50,7 @@ class Question:
     """An open question of the teaching dialogue."""
 
     text: str
-    kind: str
-    """`yes_no`, `name` or `description`."""
+    kind: Expected
 
 
 @dataclass(frozen=True)

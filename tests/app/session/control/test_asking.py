@@ -77,7 +77,7 @@ def test_asking_before_the_first_frame_waits_for_it(start_rig):
 def test_a_camera_that_has_failed_gives_no_answer_from_its_last_picture(rig):
     rig.show(held_up((30, 30, 200)))
     rig.source.live = True
-    rig.session._context.clock.set(60.0, None)
+    rig.session._context.clock.set(60.0, None, live=True)
     rig.command("ask")
     assert rig.said == ["The camera sends no picture. Check its cable."]
 
