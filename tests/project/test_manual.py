@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 RELEASED = {
     "app": "Answer AppError Library Teller load_profile",
-    "speech": "Heard ListeningChanged Notice SpeechError Voice VoiceSettings english_vocabulary",
+    "speech": "Dictated Heard ListeningChanged Notice SpeechError Voice VoiceSettings english_vocabulary",
     "trackers": "Tracker TrackerError make_tracker",
     "vision": "Box FingerFollower FollowerOptions Frame Observation Selector Snap Source VisionError "
     "frames loop_from_path open_source read_image",
