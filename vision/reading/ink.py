@@ -60,13 +60,15 @@ def darkness(strip: Image) -> Image:
 
 
 def evened(strip: Image, softness: float = 0.0) -> Image:
-    """Black on white at full contrast. `softness`, a share of the height, runs dots and segments together."""
+    """Black on white at full contrast. `softness`, a share of the height, blurs; below zero it sharpens."""
     dark: Image = darkness(strip).astype(np.float32)
-    if softness:
+    if softness > 0:
         dark = cv2.GaussianBlur(dark, (0, 0), softness * len(strip))
     ground, full = np.percentile(dark, (35, 97))
-    grey = 245 - 235 * ((dark - ground) / max(full - ground, 4)).clip(0, 1)
-    return cv2.cvtColor(grey.astype(np.uint8), cv2.COLOR_GRAY2BGR)
+    grey = (245 - 235 * ((dark - ground) / max(full - ground, 4)).clip(0, 1)).astype(np.uint8)
+    if softness < 0:
+        grey = cv2.addWeighted(grey, 2.5, cv2.GaussianBlur(grey, (0, 0), -softness * len(strip)), -1.5, 0)
+    return cv2.cvtColor(grey, cv2.COLOR_GRAY2BGR)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,7 @@ from vision.reading.sheet import Sheet
 from vision.reading.words import read_words
 
 _FIGURES = re.compile(r"\W{0,2}[\d.,:' °]+\W?\w{0,2}")
+_DASHES = ("-", "−", "–", "—", "一")
 _REACH = 0.7  # line heights past a number's ends, where the finder can miss a sign or a thin figure
 
 
@@ -94,6 +95,25 @@ def _with_prices(sheet: Sheet, pieces: list[Piece]) -> list[Piece]:
     return pieces
 
 
+def _with_minus_signs(pieces: list[Piece]) -> list[Piece]:
+    """Join a dash that was found on its own to the number just after it."""
+    joined: list[Piece] = []
+    for piece in pieces:
+        dash, region = joined[-1] if joined else None, piece.region
+        first, *rest = piece.words
+        if (
+            len(joined) == 1
+            and dash
+            and dash.text in _DASHES
+            and first.text[0].isdigit()
+            and region.grown(0.7).contains(dash.region.centre)
+        ):
+            joined[-1] = Piece(region, [replace(first, text="-" + first.text), *rest])
+        else:
+            joined.append(piece)
+    return joined
+
+
 def checked(sheet: Sheet, piece: Piece) -> Piece:
     """The part of a piece that is in the loop, with what edges and highlights hide put in doubt."""
     region, words = piece.region, troubles.inside_loop(sheet, piece.region, piece.words)
@@ -112,4 +132,4 @@ def checked(sheet: Sheet, piece: Piece) -> Piece:
 
 def read_row(sheet: Sheet, regions: list[Region]) -> list[Piece]:
     """The pieces of one row, as the network reads them."""
-    return _with_prices(sheet, [_read(sheet, region, regions) for region in regions])
+    return _with_prices(sheet, _with_minus_signs([_read(sheet, region, regions) for region in regions]))

@@ -57,7 +57,7 @@ def _evidence(sheet: Sheet, region: Region) -> tuple[float, str]:
         low, high = (any(left < point.x < right for point in ink.points(low)) for low in (True, False))
         score += 1.5 * (low - high) - 0.8 * bool(re.fullmatch(r"0\d+|\d+-", read.text))
         score += 1.5 * bool(re.search(r"^[$€£]\d|\d ?€$", read.text))
-        score -= 1.5 * bool(re.fullmatch(r"\d+:(\d|[6-9]\d)", read.text))  # no time of day
+        score -= 1.5 * bool(re.fullmatch(r"\d+:(\d|[6-9]\d)|[3-9]\d:\d\d", read.text))  # no time of day
     if re.fullmatch(r"[\d .:-]*[EhL][\d .:EhL-]*", read.text):  # a display's 3, 4 and 7, turned over
         score -= 0.6 * len(re.findall("[EhL]", read.text)) + (len(ink.marks) > len(read.confidences))
     if len(read.confidences) == 1:  # the network reads one character even on its side

@@ -23,6 +23,7 @@ class Way(Enum):
     EVEN = (0.06, 0.1, 1.25, 0.0)
     SOFT = (0.12, 0.04, 1.15, 0.04)
     ASKEW = (0.2, 0.02, 1.6, None)  # seen from the side, a line slopes while its strokes stay upright
+    SHARP = (0.06, 0.0, 2.2, -0.04)  # parts a display's point from the figure that it touches
     SOFTER = (0.2, 0.1, 1.4, 0.03)
 
 

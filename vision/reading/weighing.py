@@ -5,7 +5,7 @@ import re
 from vision.reading.merging import LIKELY_STRENGTH
 from vision.reading.overlooked import is_block_of_lines
 from vision.reading.pieces import Piece
-from vision.reading.regions import SQUARISH, Region, overlap, rightwards
+from vision.reading.regions import SQUARISH, Region, enclosing, overlap, rightwards
 from vision.reading.result import Trouble, Trust
 from vision.reading.sheet import Sheet
 from vision.reading.troubles import cause
@@ -77,6 +77,19 @@ def _plainly_print(sheet: Sheet, piece: Piece) -> bool:
     return strong and region.elongation > _WORD and len(ink.marks) >= 2 and (ink.clean or score > 0.5)
 
 
+def _form_a_block(sheet: Sheet, pieces: list[Piece]) -> bool:
+    """Whether pieces that show nothing alone are together a paragraph, too small or blurred to read."""
+    likely = [piece for piece in pieces if piece.region.strength >= LIKELY_STRENGTH]
+    if not likely:
+        return False
+    lines = [piece for piece in likely if piece.region.elongation > _LINE]
+    if len(lines) >= 2 and sum(piece.letters(Trust.DOUBTFUL) for piece in lines) >= 12:
+        return True
+    longest = max((piece.region for piece in likely), key=lambda region: region.length_px)
+    extent = enclosing([piece.region for piece in likely], longest)
+    return is_block_of_lines(sheet, extent.grown(0.15, 0.15))
+
+
 def _is_print_too(sheet: Sheet, piece: Piece, row: list[Piece]) -> bool:
     """Whether a piece is print, in a picture that is known to hold some."""
     region, ink, plain = piece.region, sheet.ink(piece.region), sheet.transcript(piece.region)
@@ -123,9 +136,10 @@ def worth_keeping(sheet: Sheet, rows: list[list[Piece]]) -> list[list[Piece]]:
     pieces = [piece for row in rows for piece in row]
     rows = [[piece for piece in row if not _read_twice(piece, pieces)] for row in rows]
     if not any(_convincing(sheet, piece) for piece in pieces):
-        lines = [p for p in pieces if p.region.strength > _FAIR and p.region.elongation > _LINE]
-        tiny = sum(cause(sheet, line.region) is Trouble.SMALL for line in lines)
-        if tiny < 2 and not any(_plainly_print(sheet, piece) for piece in pieces):
+        block = _form_a_block(sheet, pieces)
+        if not block and not any(_plainly_print(sheet, piece) for piece in pieces):
             return [[] for _ in rows]
         rows = [[_without_strays(sheet, piece) for piece in row] for row in rows]
+        if block:
+            return rows
     return [[piece for piece in row if _is_print_too(sheet, piece, row)] for row in rows]

@@ -15,6 +15,7 @@ _SURE_ALONE, _SURE_AGREED = 0.9, 0.75  # for a word of letters
 _SURE_NUMBER = 0.85  # and two readings must agree on it
 _RIVAL = 0.6  # another reading as sure as this puts a number in doubt
 _LEGIBLE = 0.66  # mean confidence, under which a word is not worth passing on
+_HINT_OF_POINT = 0.15  # clear figures give a point far less chance
 _WORD_COST = 0.1  # breaks ties for fewer spaces, as a display's narrow 1 seems to have one before it
 
 
@@ -73,6 +74,16 @@ def _with_lost_point(words: list[Word]) -> list[Word]:
     return words
 
 
+def _may_hide_a_point(sheet: Sheet, region: Region, words: list[Word]) -> bool:
+    """Whether a lone whole number shows any sign of a point when it is sharpened."""
+    if len(words) != 1 or not re.fullmatch(r"-?\d{2,6}", words[0].text):
+        return False
+    read = sheet.transcript(region, Way.SHARP)
+    places = [glyph.x for glyph in read.glyphs if glyph.character.isdigit()] or [0]
+    points = (glyph for glyph in read.glyphs + read.hesitations if glyph.character in ".,")
+    return any(min(places) < point.x < max(places) and point.confidence > _HINT_OF_POINT for point in points)
+
+
 def _settled(words: list[Word]) -> bool:
     return bool(words) and all(word.trust is Trust.SURE for word in words)
 
@@ -104,6 +115,8 @@ def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[Word
         if done:
             break
     words = _with_lost_point([word for word in words if essence(word.text) or word.trust is Trust.SURE])
+    if _may_hide_a_point(sheet, region, words):
+        words = [replace(word, trust=min(word.trust, Trust.DOUBTFUL)) for word in words]
     for start, end in skipped(tokens, ink):
         for index, word in enumerate(words):
             if word.start - reach < end and start < word.end + reach:
