@@ -7,7 +7,7 @@ from vision.reading.pieces import Piece
 from vision.reading.regions import Region
 from vision.reading.result import Trouble, Trust
 from vision.reading.sheet import Sheet
-from vision.reading.troubles import in_unknown_script
+from vision.reading.troubles import in_unknown_script, mostly_passed_over
 
 _STRIP_HEIGHT_PX, _SAMPLE_LENGTH = 64, 14.0
 _PLAINLY_LATIN = set("dfgijlqstvwzDFGJLQRSUVZ")  # no Cyrillic or Greek letter is taken for these
@@ -24,6 +24,10 @@ def _beyond_suspicion(piece: Piece) -> bool:
     return known and all(word.trust is Trust.SURE for word in piece.words)
 
 
+def _plainly_known(piece: Piece) -> bool:
+    return sum(map(str.isalpha, piece.text)) >= 4 and _beyond_suspicion(piece)
+
+
 def _language(sheet: Sheet, longest: Region) -> tuple[str | None, bool]:
     """The language of a region, and whether it is upside down, which the network could not tell."""
     sample = longest.part(0, min(1.0, _SAMPLE_LENGTH / longest.elongation))
@@ -37,6 +41,12 @@ def with_other_scripts(sheet: Sheet, rows: list[list[Piece]]) -> tuple[list[list
     """The rows with their foreign pieces read or withheld, and whether those lie upside down."""
     pieces = [piece for row in rows for piece in row]
     foreign = [piece for piece in pieces if in_unknown_script(sheet, piece.region, piece.words)]
+    if any(_plainly_known(piece) for piece in pieces if piece not in foreign):
+        # Beside print that reads well, a line that only reads unsurely is more likely lettered oddly.
+        odd = [piece for piece in foreign if not mostly_passed_over(piece.words)]
+        foreign = [piece for piece in foreign if piece not in odd]
+        rows = [[p.lowered(Trust.DOUBTFUL, Trouble.UNCLEAR) if p in odd else p for p in row] for row in rows]
+        pieces = [piece for row in rows for piece in row]
     if not foreign:
         return rows, False
     language, over = _language(sheet, max((piece.region for piece in foreign), key=lambda r: r.elongation))

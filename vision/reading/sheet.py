@@ -20,6 +20,7 @@ class Way(Enum):
 
     PLAIN = (0.0, 0.0, 1.0, None)
     WIDE = (0.12, 0.06, 1.5, None)  # gives narrow letters and points steps of their own
+    WIDEST = (0.08, 0.04, 2.4, None)  # for condensed type, and print seen nearly edge on
     EVEN = (0.06, 0.1, 1.25, 0.0)
     SOFT = (0.12, 0.04, 1.15, 0.04)
     ASKEW = (0.2, 0.02, 1.6, None)  # seen from the side, a line slopes while its strokes stay upright

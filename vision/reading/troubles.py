@@ -142,6 +142,12 @@ def _vietnamese(words: list[Word]) -> bool:
     return bool(_VIETNAMESE.search(text) or (spoilt and syllables and _PERHAPS_VIETNAMESE.search(text)))
 
 
+def mostly_passed_over(words: list[Word]) -> bool:
+    """Whether the network left out letters, as it does those that it has never seen."""
+    gaps = [word.end - word.start for word in words if word.text == GAP]
+    return _vietnamese(words) or len(gaps) >= 3 or sum(gaps) > 0.4 or all(not word.trust for word in words)
+
+
 def in_unknown_script(sheet: Sheet, region: Region, words: list[Word]) -> bool:
     """Whether this is a line of clear print, of which the network can make little."""
     if _vietnamese(words):

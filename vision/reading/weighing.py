@@ -15,7 +15,7 @@ _SHAPES = re.compile(r"[^\w$£€%]*(?:[_0Oo1IilC8cDQUuVvXx一二三十口日中
 _RULE, _RULE_HEIGHT_PX = re.compile(r"[-=*_.~#—· ]{3,}"), 10  # a row of dashes or stars, on the ink's strip
 # The finder gives clear print about 0.85. The less that is read, the nearer to that a region must be.
 _FAIR, _STRONG = 0.7, 0.8
-_READABLE, _FLAWLESS = 0.75, 0.97  # the reader's confidence
+_PROMISING, _READABLE, _FLAWLESS = 0.6, 0.75, 0.97  # the reader's confidence
 _WORD, _LINE = 2.2, 4.0  # the elongation of a few letters, and of a few words
 
 
@@ -29,7 +29,7 @@ def promising(sheet: Sheet, regions: list[Region]) -> bool:
     ]
     if any(sheet.ink(region).stands_alone for region in level):
         return True
-    return any(sheet.transcript(region).score > _READABLE for region in level if sheet.ink(region).clean)
+    return any(sheet.transcript(region).score > _PROMISING for region in level)
 
 
 def _convincing(sheet: Sheet, piece: Piece) -> bool:
@@ -40,6 +40,8 @@ def _convincing(sheet: Sheet, piece: Piece) -> bool:
     flawless = min(plain.confidences or [0]) > _FLAWLESS
     if sure >= 3 and not _SHAPES.fullmatch(text):
         return strength > LIKELY_STRENGTH or sure >= 5
+    if piece.letters(Trust.DOUBTFUL) >= 7 and len(set(piece.text)) >= 4 and strength > _FAIR:
+        return True
     if piece.letters(Trust.DOUBTFUL) >= 4 and not _SHAPES.fullmatch(piece.text):
         return plain.score > _READABLE + 0.05 and strength > LIKELY_STRENGTH + 0.05
     if _SHAPES.fullmatch(text):

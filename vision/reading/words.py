@@ -16,6 +16,7 @@ _SURE_NUMBER = 0.85  # and two readings must agree on it
 _RIVAL = 0.6  # another reading as sure as this puts a number in doubt
 _LEGIBLE = 0.66  # mean confidence, under which a word is not worth passing on
 _HINT_OF_POINT = 0.15  # clear figures give a point far less chance
+_CONDENSED = 3.6  # characters to a line height; plain type has under 3
 _WORD_COST = 0.1  # breaks ties for fewer spaces, as a display's narrow 1 seems to have one before it
 
 
@@ -98,6 +99,8 @@ def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[Word
         and sheet.transcript(region).score < _SURE_ALONE
     ):
         ways.insert(1, Way.ASKEW)
+    if not ink.dotted and len(sheet.transcript(region).glyphs) > _CONDENSED * region.elongation:
+        ways.insert(ways.index(Way.WIDE) + 1, Way.WIDEST)
     readings: list[list[Token]] = []
     for way in ways:
         readings.append(tokens_of(with_points(sheet.transcript(region, way), ink), reach))

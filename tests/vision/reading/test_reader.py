@@ -64,6 +64,11 @@ def test_raised_cents_get_their_point(reader, sign, whole, cents, degrees):
     assert sure_text(reader, tag) == f"{sign}{whole}.{cents}"
 
 
+def test_a_currency_sign_may_stand_under_the_cents(reader):
+    tag = placed([("5", 30, 130, 130), ("79", 124, 82, 62), ("€", 128, 132, 44)], (250, 170), BOLD)
+    assert sure_text(reader, tag) == "5.79 €"
+
+
 def test_figures_one_above_another_stay_apart(reader):
     assert reader.read(printed("128\n84", 70, BOLD)).lines == ("128", "84")
 

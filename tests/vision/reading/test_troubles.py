@@ -2,7 +2,7 @@ import cv2
 import numpy as np
 import pytest
 
-from benchmarks.reading.drawing import photographed, printed, with_glare
+from benchmarks.reading.drawing import photographed, printed, turned, with_glare
 from vision.reading.result import GAP, Trouble
 
 LABEL = "Give 125 mg at night\nKeep out of the sun"
@@ -60,3 +60,8 @@ def test_a_finger_on_a_line_is_admitted(reader):
 def test_blur_and_small_print_are_named(reader):
     assert reader.read(photographed(printed(LABEL), blur_px=5)).troubles[0] is Trouble.BLURRED
     assert reader.read(photographed(printed(LABEL, 6))).troubles[0] is Trouble.SMALL
+
+
+@pytest.mark.parametrize(("size_px", "blur_px"), [(5, 0.9), (26, 4.4)])
+def test_a_slanting_paragraph_that_is_past_reading_is_still_noticed(reader, size_px, blur_px):
+    assert reader.read(photographed(turned(printed(LABEL, size_px), 215), blur_px=blur_px)).unread
