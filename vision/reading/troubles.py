@@ -35,7 +35,8 @@ def cut_by_edge(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] |
     if sheet.as_ink(region.grown(0.2), sheet.scene.real).min():
         return None
     ink = sheet.ink(region)
-    gap = round(_EDGE_GAP * ink.size)
+    tallest = max((mark.height for mark in ink.marks), default=0)  # a bend makes the band higher than that
+    gap = max(1, round(_EDGE_GAP * min(ink.size, tallest)))
     longer = replace(region, length_px=region.length_px * (1 + 2 * gap / ink.width))
     unseen = cv2.resize(sheet.as_ink(longer, sheet.scene.real), (ink.width + 2 * gap, len(ink.mask))) < 128
     near = cv2.dilate(unseen.astype(np.uint8), np.ones((3, 2 * gap + 1), np.uint8))[:, gap : gap + ink.width]
@@ -43,7 +44,9 @@ def cut_by_edge(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] |
     columns = (near & ink.mask & ~unseen[:, gap : gap + ink.width])[rows].any(axis=0)
     for glyph in sheet.transcript(region).glyphs:  # in shadow, a letter may leave no mark
         column = min(max(round(glyph.x * ink.width), 0), ink.width - 1)
-        columns[column] |= bool(near[len(near) // 2, max(column - gap, 0) : column + gap].any())
+        span = slice(max(column - gap, 0), column + gap)
+        unmarked = glyph.character.isalnum() and not ink.mask[rows, span].any()
+        columns[column] |= bool(unmarked and near[len(near) // 2, span].any())
     doubted = _doubted(words, columns, 0.45 * ink.size / ink.width)
     spoilt = doubted != words or min(word.trust for word in words) < Trust.SURE
     return doubted if columns.any() and spoilt else None
