@@ -52,7 +52,7 @@ class FingerFollower:
             search.window,
             finger,
             self._numbered(sighting, finger, frame.t),
-            following=bool(self._track and self._track.confirmed),
+            following=bool(self._track and self._track.confirmed and not self._track.lying),
             sighting=sighting,
         )
 
@@ -124,7 +124,7 @@ class FingerFollower:
         if not (seen and self._track and self._track.confirmed):
             return None
         self._tracks_confirmed += not was_confirmed
-        return self._track.finger
+        return None if self._track.lying else self._track.finger
 
     def _numbered(self, sighting: Sighting, finger: Fingertip | None, t: float) -> tuple[NumberedTip, ...]:
         if self._options.fingers == 1:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from trackers.tracker import Tracker
 from vision.detectors.detector import Search
 from vision.fingertip import Fingertip
+from vision.following.stillness import Stillness
 from vision.frame import Box, Point, Size
 
 # Each sighting adds its confidence less this to a track's evidence, so doubtful ones wear it away.
@@ -44,6 +45,7 @@ class Track:
         self._seen_at = t
         self._looked_round_at = t
         self._belief = tip.confidence
+        self._stillness = Stillness(tip, t)
         self._misses = 0
         self._step_px = 0.0
         self._evidence = tip.confidence - _BREAK_EVEN
@@ -53,6 +55,10 @@ class Track:
     @property
     def _width_px(self) -> float:
         return self.finger.width_px or _FINGER_SHARE * max(self._frame_size)
+
+    @property
+    def lying(self) -> bool:
+        return self._stillness.lying
 
     def is_lost(self, t: float) -> bool:
         if not self.confirmed:
@@ -66,7 +72,7 @@ class Track:
     def yields_to(self, rival: Fingertip) -> bool:
         """A doubtful track gives way to a far better tip. A sound one stays, though a second hand enters."""
         far_better = 1 - rival.confidence < _RIVAL_DOUBT_SHARE * (1 - self._belief)
-        return self._belief < _DOUBTFUL_BELOW and far_better
+        return self.lying or (self._belief < _DOUBTFUL_BELOW and far_better)
 
     def _expected(self, t: float) -> Point:
         x, y = self.tracker.predict(min(t, self._seen_at + _COAST_S))
@@ -103,6 +109,7 @@ class Track:
             self.tracker.update(tip.xy, t)
         self._step_px += 0.3 * (math.dist(tip.xy, self.finger.xy) - self._step_px)
         self.finger = replace(tip, xy=self._steadied(tip.xy, elapsed_s))
+        self._stillness.see(tip, self._width_px, t)
         self._seen_at, self._misses = t, 0
         self._belief += 0.25 * (tip.confidence - self._belief)
         self._evidence = min(self._evidence + tip.confidence - _BREAK_EVEN, _MAX_EVIDENCE)

@@ -73,6 +73,12 @@ def test_a_doubtful_track_gives_way_to_a_sure_tip():
     assert (seen[9].tip, seen[-1].tip) == ((100, 100), (500, 300))
 
 
+def test_a_doubtful_tip_that_has_never_moved_is_not_reported_for_long():
+    assert follow([[tip(100, 100, 0.6)]] * 30)[-1].tip is None
+    assert follow([[tip(100, 100, 0.9)]] * 30)[-1].tip == (100, 100)
+    assert follow([[tip(100 + 10 * min(step, 5), 100, 0.6)] for step in range(30)])[-1].tip is not None
+
+
 @pytest.mark.parametrize("wrong", [{"detector": "x"}, {"tracker": "x"}, {"window": "x"}, {"fingers": 6}])
 def test_a_wrong_option_names_the_right_ones(wrong):
     with pytest.raises(VisionError, match="Choose from"):

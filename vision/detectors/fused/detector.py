@@ -20,9 +20,9 @@ from vision.frame import Box, Frame, Image
 from vision.skin.profile import SkinProfile, prior_profile
 
 # The finder's confidence that it takes to report a tip in a still, to start a track, and to go on with one.
-_IN_A_STILL, _STARTS, _KEEPS = 0.5, 0.55, 0.28
+_IN_A_STILL, _STARTS, _KEEPS = 0.53, 0.58, 0.28
 _SURE = 0.5  # the follower's confidence that needs no second opinion
-_VOUCHES, _TRUSTED_S = 0.42, 0.6  # when the finder agrees as surely as this, it is not asked for so long
+_VOUCHES, _TRUSTED_S = 0.38, 0.6  # when the finder agrees as surely as this, it is not asked for so long
 _SAME_TIP_WIDTHS = 1.0
 _NEAR_WIDTHS = 4.0
 _WIDTH_FOLLOWING = 0.3  # the width sets the next view's scale, so its noise is smoothed
@@ -108,7 +108,7 @@ class FusedDetector:
     def _follow(self, frame: Frame, expected: Peak, reach_px: float) -> Peak | None:
         """One pass of the follower, and at most one of the finder."""
         view = View.reaching(expected, reach_px, _FOLLOWER_SIZE, _FOLLOWER_FINGER_PX)
-        peaks = Look(self._networks.follower, frame.image, view).peaks(self._channel)
+        peaks = self._finder.followers_peaks(frame.image, view)
         followed = self._likeliest(frame.image, peaks, expected, reach_px)
         sure = followed if followed and followed.confidence >= _SURE else None
         if sure and frame.t < self._trusted_until:

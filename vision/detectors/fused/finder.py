@@ -1,6 +1,7 @@
 """The finder: sweeps a picture for fingers, and judges each by looking again."""
 
 from collections.abc import Iterable, Sequence
+from statistics import fmean
 from typing import NamedTuple
 
 from vision.detectors.fused.look import Look
@@ -37,18 +38,24 @@ GLANCE = SecondLook(96, 8.5)
 # The closer looks are what tell a fist on its forearm from a finger.
 IN_VIDEO = Effort(0.25, 2, (SecondLook(96, 8.5, True), SecondLook(128, 13)))
 IN_A_STILL = Effort(
-    0.16,
+    0.2,
     5,
     (
         SecondLook(128, 10),
-        SecondLook(128, 15, True),
-        SecondLook(128, 12, False, 0.25),
-        SecondLook(128, 18, True, -0.25),
+        SecondLook(128, 7, True, 0.2),
+        SecondLook(160, 13, False, -0.2),
+        SecondLook(160, 15, True),
     ),
 )
 _HOPELESS = 0.25  # further looks are not worth their time
 _SAME_TIP_WIDTHS = 1.3
-_SWEEPS_SHARE = 0.28  # of the verdict, by a logistic fit on the tuning stills
+# What the second looks, the sweep and the follower count for. The follower's mistakes are other ones.
+_VOTES = (0.53, 0.25, 0.22)
+
+
+def _same(tip: Peak, peaks: Iterable[Peak]) -> list[Peak]:
+    """The strongest of the peaks that are this tip, if any is."""
+    return [peak for peak in peaks if tip.widths_to(peak.xy) < _SAME_TIP_WIDTHS][:1]
 
 
 class Finder:
@@ -57,6 +64,9 @@ class Finder:
 
     def peaks(self, image: Image, view: View) -> list[Peak]:
         return Look(self._networks.finder, image, view).peaks(self._channel)
+
+    def followers_peaks(self, image: Image, view: View) -> list[Peak]:
+        return Look(self._networks.follower, image, view).peaks(self._channel)
 
     def find(
         self, image: Image, views: Iterable[View], effort: Effort, known: Peak | None = None
@@ -72,13 +82,13 @@ class Finder:
         likeliest = [group[0] for group in grouped(peaks, _SAME_TIP_WIDTHS)][: effort.candidates]
         return [tip for peak in likeliest if (tip := self._judged(image, peak, effort.looks))]
 
-    def _judged(self, image: Image, tip: Peak, looks: Sequence[SecondLook]) -> Peak | None:
+    def _judged(self, image: Image, swept: Peak, looks: Sequence[SecondLook]) -> Peak | None:
         """The mean over the looks, each aimed by those before it. A false tip seldom survives them all."""
-        found: list[Peak] = []
-        swept = tip.confidence
+        tip, found = swept, list[Peak]()
         for done, look in enumerate(looks, 1):
-            peaks = self.peaks(image, look.at(tip))
-            found += [peak for peak in peaks if tip.widths_to(peak.xy) < _SAME_TIP_WIDTHS][:1]
+            found += _same(tip, self.peaks(image, look.at(tip)))
             if not found or (tip := pooled(found, done)).confidence < _HOPELESS:
                 return None
-        return tip._replace(confidence=tip.confidence + _SWEEPS_SHARE * (swept - tip.confidence))
+        followed = self.followers_peaks(image, GLANCE.at(tip))
+        votes = tip.confidence, swept.confidence, sum(peak.confidence for peak in _same(tip, followed))
+        return tip._replace(confidence=fmean(votes, _VOTES))

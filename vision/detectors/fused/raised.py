@@ -8,15 +8,17 @@ from vision.detectors.fused.votes import grouped, pooled
 from vision.frame import Image
 
 _RAISED, _STAYS_RAISED = 0.5, 0.3  # apart, so that a finger cannot flicker
+_RAISED_IN_A_STILL = 0.36  # lower, as the mean of many looks is
 _SAME_TIP_WIDTHS = 0.6
 _STEP_WIDTHS = 2.0  # as far as a hand moves between frames
 _SAME_HAND_WIDTHS = 10.0
 _WIDE_LOOK = SecondLook(160, 8)  # reaches the thumb from the little finger
-_VIDEO_LOOKS = (SecondLook(128, 8.5),)
-_STILL_LOOKS = tuple(
-    SecondLook(160, finger_px, flipped, -turn_rad if flipped else turn_rad)
-    for finger_px, turn_rad in ((10, 0.0), (12, 0.35), (8.5, -0.35))
-    for flipped in (False, True)
+_TURNS = ((False, 0.0), (True, 0.35), (False, -0.35), (True, 0.0))
+# The finder's looks, and the follower's.
+_IN_VIDEO = (SecondLook(128, 8.5),), ()
+_IN_A_STILL = tuple(
+    tuple(SecondLook(side, finger_px, *turn) for finger_px, turn in zip(widths_px, _TURNS, strict=True))
+    for side, widths_px in ((160, (10, 12, 8.5, 11)), (128, (7.5, 8.8, 8.8, 7)))
 )
 
 
@@ -36,16 +38,22 @@ class RaisedFingers:
                 peak for peak in self._finder.peaks(image, _WIDE_LOOK.at(tip)) if peak.confidence >= _RAISED
             ]
         hand = pooled([tip, *known], 1)
-        looks = _STILL_LOOKS if still else _VIDEO_LOOKS
-        peaks = [peak for look in looks for peak in self._finder.peaks(image, look.at(hand))]
-        tips = [pooled(group[: len(looks)], len(looks)) for group in grouped(peaks, _SAME_TIP_WIDTHS)]
+        finders, followers = _IN_A_STILL if still else _IN_VIDEO
+        peaks = [peak for look in finders for peak in self._finder.peaks(image, look.at(hand))]
+        peaks += [peak for look in followers for peak in self._finder.followers_peaks(image, look.at(hand))]
+        looks = len(finders) + len(followers)
+        tips = [pooled(group[:looks], looks) for group in grouped(peaks, _SAME_TIP_WIDTHS)]
         tips = [with_outline(self._colour, image, peak) for peak in tips]
         others = [
-            peak for peak in tips if peak.widths_to(tip.xy) > _SAME_TIP_WIDTHS and self._is_raised(peak)
+            peak
+            for peak in tips
+            if peak.widths_to(tip.xy) > _SAME_TIP_WIDTHS and self._is_raised(peak, still)
         ]
         self._before = [tip, *others]
         return sorted(others, key=lambda peak: -peak.confidence)
 
-    def _is_raised(self, peak: Peak) -> bool:
+    def _is_raised(self, peak: Peak, still: bool) -> bool:
+        if still:
+            return peak.confidence >= _RAISED_IN_A_STILL
         was_raised = any(peak.widths_to(earlier.xy) < _STEP_WIDTHS / 2 for earlier in self._before)
         return peak.confidence >= (_STAYS_RAISED if was_raised else _RAISED)

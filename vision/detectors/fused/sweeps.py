@@ -16,20 +16,22 @@ class Sweep(NamedTuple):
     start: float = 0.0
     end: float = 1.0
     """The part of that side that is covered."""
+    upside_down: bool = False
+    """The finder knows least well the fingers that point down."""
 
     def view(self, box: Box) -> View:
         long = max(box.w, box.h)
         offset, length = round(self.start * long), max(1, round((self.end - self.start) * long))
         wide = box.w >= box.h
         part = box._replace(x=box.x + offset, w=length) if wide else box._replace(y=box.y + offset, h=length)
-        return View.of(part, self.side / long)
+        return View.of(part, self.side / long)._replace(turn_rad=math.pi * self.upside_down)
 
 
-NEAR, MIDDLE = Sweep(64), Sweep(160)
-STILL_SWEEPS = (NEAR, Sweep(128), Sweep(256), Sweep(448), Sweep(640))
+NEAR, MIDDLE, _TURNED = Sweep(64), Sweep(160), Sweep(192, upside_down=True)
+STILL_SWEEPS = (NEAR, Sweep(128), Sweep(192), _TURNED, Sweep(320), Sweep(512))
 # One turn for each thirtieth of a second. The finest sweep is halved, so that no frame waits long.
 _FAR = Sweep(416, 0, 0.54), Sweep(416, 0.46, 1)
-_TURNS = (MIDDLE, _FAR[0], NEAR, MIDDLE, _FAR[1], None)
+_TURNS = (MIDDLE, _FAR[0], NEAR, MIDDLE, _FAR[1], _TURNED)
 _TURNS_A_SECOND, _MOST_TURNS_A_FRAME = 30, 4
 _THUMBNAIL = (80, 60)
 _CHANGED_LEVELS = 10  # in any one cell of the thumbnail: more than a sensor's noise
@@ -44,7 +46,7 @@ class SweepSchedule:
 
     def restart(self) -> None:
         self._turn = -1
-        self._others = itertools.cycle((_FAR[1], NEAR, _FAR[0]))
+        self._others = itertools.cycle((_FAR[1], NEAR, _FAR[0], _TURNED))
         self._started_at = self._t = math.nan
         self._swept: dict[Sweep, tuple[float, Image]] = {}
 
@@ -57,7 +59,7 @@ class SweepSchedule:
         if len(turns) > _MOST_TURNS_A_FRAME:  # frames are rare, because time is short or nobody points
             sweeps = [MIDDLE, next(self._others)]
         else:
-            sweeps = [sweep for sweep in dict.fromkeys(_TURNS[n % len(_TURNS)] for n in turns) if sweep]
+            sweeps = list(dict.fromkeys(_TURNS[n % len(_TURNS)] for n in turns))
         if not sweeps:
             return []
         sampled = cv2.resize(frame.image, (2 * _THUMBNAIL[0], 2 * _THUMBNAIL[1]))

@@ -1,6 +1,7 @@
 """Accuracy on real footage may not fall below these figures. Raise them when it improves."""
 
 import itertools
+import json
 
 import pytest
 
@@ -30,6 +31,13 @@ def test_bent_fingers_beside_a_thumb(shared_data):
 @pytest.mark.parametrize(("name", "least"), [("first-person", 0.7), ("close-finger", 0.95), ("print", 0.66)])
 def test_strangers_fingers(shared_data, name, least):
     assert stills_right(Fused(), stills(shared_data, name)) >= least
+
+
+def test_a_plaster_on_the_tip(shared_data):
+    label = json.loads((shared_data / "clips" / "egogestar" / "circlecc_3.json").read_text())
+    assert (
+        scored(Fused(), [Clip(read_frames(shared_data / "cases" / "plaster.mp4"), label)])["tip_hit"] >= 0.95
+    )
 
 
 def test_photos_with_no_hand(shared_data):

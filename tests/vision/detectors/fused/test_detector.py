@@ -15,6 +15,7 @@ from vision.detectors.fused.detector import FusedDetector
 from vision.detectors.fused.network import FINDER_FILE, FOLLOWER_FILE
 from vision.following.follower import FingerFollower
 from vision.following.options import FollowerOptions
+from vision.sources.demo import DemoScene
 
 CIRCLE = [(320 + 110 * math.cos(step / 7), 200 + 90 * math.sin(step / 7)) for step in range(44)]
 NEAR_PX = 15
@@ -103,6 +104,12 @@ def test_a_second_hand_does_not_take_the_track(hand_studio):
 def test_a_desk_with_no_hand_gives_no_tip(hand_studio):
     assert not any(seen.tip for seen in follow(hand_studio, [hand_studio.desk] * 8))
     assert FingerFollower().detect(hand_studio.desk) == ()
+
+
+def test_a_pen_at_the_pictures_edge_is_not_followed_for_long(hand_studio):
+    scene = DemoScene(2)
+    pictures = [scene.picture(5.5 + step / 30)[120:840] for step in range(70)]
+    assert not any(seen.tip for seen in follow(hand_studio, pictures)[45:])
 
 
 @pytest.mark.parametrize("size", [(320, 240), (1440, 1080), (641, 479)])

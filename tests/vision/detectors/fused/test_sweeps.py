@@ -25,15 +25,15 @@ def sweeps_of(frames):
 def test_every_sweep_comes_round_within_a_quarter_of_a_second(fps):
     made = sweeps_of(film(fps, 1.5, changing=True))
     kinds = {sweep for _, sweep in made}
-    assert len(kinds) == 4
+    assert len(kinds) == 5
     for kind in kinds:
         assert np.diff([7, *(t for t, sweep in made if sweep == kind)]).max() < 0.25
 
 
 def test_a_rare_frame_gets_two_sweeps_and_none_is_left_out():
-    made = sweeps_of(film(4, 1, changing=True))
-    assert len(made) <= 2 * 4
-    assert len({sweep for _, sweep in made}) == 4
+    made = sweeps_of(film(4, 1.5, changing=True))
+    assert len(made) <= 2 * 6
+    assert len({sweep for _, sweep in made}) == 5
 
 
 def test_a_faster_camera_costs_no_more():
@@ -41,12 +41,12 @@ def test_a_faster_camera_costs_no_more():
 
 
 def test_a_view_that_only_flickers_with_noise_is_swept_once_a_second():
-    assert len(sweeps_of(film(30, 1.9, changing=False))) == 2 * 4
+    assert len(sweeps_of(film(30, 1.9, changing=False))) == 2 * 5
 
 
 def test_frames_with_one_time_still_get_every_sweep():
     frames = [Frame(frame.image) for frame in film(30, 0.2, changing=True)]
-    assert len({sweep for _, sweep in sweeps_of(frames)}) == 4
+    assert len({sweep for _, sweep in sweeps_of(frames)}) == 5
 
 
 @pytest.mark.parametrize("size", [(640, 480), (1080, 1920)])
