@@ -6,7 +6,7 @@ from vision.fingertip import Fingertip
 
 _SURE = 0.82  # on average
 _GRACE_S = 0.5
-_DRIFT_S = 1.0  # less than a finger's width in this time is the camera's drift
+_DRIFT_S = 1.0  # less than a step in this time is the camera's drift
 
 
 class Stillness:
@@ -18,8 +18,8 @@ class Stillness:
         self._moved = False
         self._surplus = tip.confidence - _SURE
 
-    def see(self, tip: Fingertip, width_px: float, t: float) -> None:
-        self._moved = self._moved or math.dist(self._place, tip.xy) > width_px
+    def see(self, tip: Fingertip, step_px: float, t: float) -> None:
+        self._moved = self._moved or math.dist(self._place, tip.xy) > step_px
         if t - self._placed_at > _DRIFT_S:
             self._place, self._placed_at = tip.xy, t
         self._surplus += tip.confidence - _SURE

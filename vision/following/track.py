@@ -21,6 +21,7 @@ _LOST_AFTER_S = 0.5
 _WHOLE_FRAME_AFTER_S = 0.12
 _COAST_S = 0.1  # a hand turns too soon for a prediction to hold longer
 _WIDENING = 1.5  # of the window, for each miss in a row
+_MOVED_SHARE = 0.025  # of the frame's longer side: a near finger has moved before it has gone its own width
 _FINGER_SHARE = 0.045  # of the frame's longer side, for detectors that give no width
 # In finger widths: the finger and knuckles that a detector needs to see about the tip.
 _CONTEXT_WIDTHS = 5.0
@@ -109,7 +110,7 @@ class Track:
             self.tracker.update(tip.xy, t)
         self._step_px += 0.3 * (math.dist(tip.xy, self.finger.xy) - self._step_px)
         self.finger = replace(tip, xy=self._steadied(tip.xy, elapsed_s))
-        self._stillness.see(tip, self._width_px, t)
+        self._stillness.see(tip, min(self._width_px, _MOVED_SHARE * max(self._frame_size)), t)
         self._seen_at, self._misses = t, 0
         self._belief += 0.25 * (tip.confidence - self._belief)
         self._evidence = min(self._evidence + tip.confidence - _BREAK_EVEN, _MAX_EVIDENCE)

@@ -20,9 +20,10 @@ from vision.frame import Box, Frame, Image
 from vision.skin.profile import SkinProfile, prior_profile
 
 # The finder's confidence that it takes to report a tip in a still, to start a track, and to go on with one.
-_IN_A_STILL, _STARTS, _KEEPS = 0.53, 0.58, 0.28
+_IN_A_STILL, _STARTS, _KEEPS = 0.53, 0.56, 0.28
+_ANY_IN_A_STILL = 0.7  # more things look like some fingertip than like a pointing one
 _SURE = 0.5  # the follower's confidence that needs no second opinion
-_VOUCHES, _TRUSTED_S = 0.38, 0.6  # when the finder agrees as surely as this, it is not asked for so long
+_VOUCHES, _TRUSTED_S = 0.42, 0.6  # when the finder agrees as surely as this, it is not asked for so long
 _SAME_TIP_WIDTHS = 1.0
 _NEAR_WIDTHS = 4.0
 _WIDTH_FOLLOWING = 0.3  # the width sets the next view's scale, so its noise is smoothed
@@ -79,12 +80,12 @@ class FusedDetector:
         if not search.still:
             return self._newcomer(frame, self._schedule.due(frame))
         tips = self._finder.find(
-            frame.image, (sweep.view(search.window) for sweep in STILL_SWEEPS), IN_A_STILL
+            frame.image, [sweep.view(search.window) for sweep in STILL_SWEEPS], IN_A_STILL
         )
-        return self._best(frame.image, tips, _IN_A_STILL)
+        return self._best(frame.image, tips, _ANY_IN_A_STILL if self._raised else _IN_A_STILL)
 
     def _newcomer(self, frame: Frame, sweeps: Iterable[Sweep], known: Peak | None = None) -> list[Peak]:
-        tips = self._finder.find(frame.image, (sweep.view(frame.box) for sweep in sweeps), IN_VIDEO, known)
+        tips = self._finder.find(frame.image, [sweep.view(frame.box) for sweep in sweeps], IN_VIDEO, known)
         return self._best(frame.image, tips, _STARTS)
 
     def _best(self, image: Image, tips: Iterable[Peak], least: float) -> list[Peak]:

@@ -30,27 +30,32 @@ class SecondLook(NamedTuple):
 class Effort(NamedTuple):
     worth_a_look: float
     """The least confidence of a candidate."""
+    hopeless: float
+    """The confidence below which further looks are not worth their time."""
     candidates: int
     looks: tuple[SecondLook, ...]
 
 
 GLANCE = SecondLook(96, 8.5)
 # The closer looks are what tell a fist on its forearm from a finger.
-IN_VIDEO = Effort(0.25, 2, (SecondLook(96, 8.5, True), SecondLook(128, 13)))
+IN_VIDEO = Effort(0.25, 0.25, 2, (SecondLook(96, 8.5, True), SecondLook(128, 13)))
 IN_A_STILL = Effort(
     0.2,
-    5,
+    0.0,
+    6,
     (
         SecondLook(128, 10),
-        SecondLook(128, 7, True, 0.2),
+        SecondLook(128, 8.5, True, 0.2),
         SecondLook(160, 13, False, -0.2),
         SecondLook(160, 15, True),
     ),
 )
-_HOPELESS = 0.25  # further looks are not worth their time
 _SAME_TIP_WIDTHS = 1.3
-# What the second looks, the sweep and the follower count for. The follower's mistakes are other ones.
-_VOTES = (0.53, 0.25, 0.22)
+_FOLLOWERS_LOOKS = GLANCE, SecondLook(96, 9.5, True)
+_VOTES = (0.6, 0.3, 0.1)  # what the second looks, the sweep and the follower count for
+# The follower is as sure as this only of true tips, and knows a curled finger better than the finder does.
+_FOLLOWER_CERTAIN, _CERTAINTY_GAIN = 0.75, 2.0
+_FOLLOWER_PROPOSES, _FOLLOWERS_SIDES = 0.6, range(96, 193)
 
 
 def _same(tip: Peak, peaks: Iterable[Peak]) -> list[Peak]:
@@ -69,26 +74,39 @@ class Finder:
         return Look(self._networks.follower, image, view).peaks(self._channel)
 
     def find(
-        self, image: Image, views: Iterable[View], effort: Effort, known: Peak | None = None
+        self, image: Image, views: Sequence[View], effort: Effort, known: Peak | None = None
     ) -> list[Peak]:
         """The likeliest peaks of these views, but for a `known` one, each as its second looks judge it."""
+        peaks = [peak for view in views for peak in self.peaks(image, view)]
+        if not effort.hopeless:  # every candidate is heard out, so the follower may name some
+            small = (view for view in views if max(view.size) in _FOLLOWERS_SIDES)
+            proposed = (peak for view in small for peak in self.followers_peaks(image, view)[:1])
+            peaks += [
+                peak._replace(confidence=effort.worth_a_look)
+                for peak in proposed
+                if peak.confidence > _FOLLOWER_PROPOSES
+            ]
         peaks = [
             peak
-            for view in views
-            for peak in self.peaks(image, view)
-            if peak.confidence >= effort.worth_a_look
-            and not (known and known.widths_to(peak.xy) < _SAME_TIP_WIDTHS)
+            for peak in peaks
+            if peak.confidence >= effort.worth_a_look and not (known and _same(known, [peak]))
         ]
         likeliest = [group[0] for group in grouped(peaks, _SAME_TIP_WIDTHS)][: effort.candidates]
-        return [tip for peak in likeliest if (tip := self._judged(image, peak, effort.looks))]
+        return [tip for peak in likeliest if (tip := self._judged(image, peak, effort))]
 
-    def _judged(self, image: Image, swept: Peak, looks: Sequence[SecondLook]) -> Peak | None:
+    def _judged(self, image: Image, swept: Peak, effort: Effort) -> Peak | None:
         """The mean over the looks, each aimed by those before it. A false tip seldom survives them all."""
         tip, found = swept, list[Peak]()
-        for done, look in enumerate(looks, 1):
+        for done, look in enumerate(effort.looks, 1):
             found += _same(tip, self.peaks(image, look.at(tip)))
-            if not found or (tip := pooled(found, done)).confidence < _HOPELESS:
+            tip = pooled(found, done) if found else tip._replace(confidence=0.0)
+            if tip.confidence < effort.hopeless:
                 return None
-        followed = self.followers_peaks(image, GLANCE.at(tip))
-        votes = tip.confidence, swept.confidence, sum(peak.confidence for peak in _same(tip, followed))
-        return tip._replace(confidence=fmean(votes, _VOTES))
+        seen = (
+            peak
+            for look in _FOLLOWERS_LOOKS
+            for peak in _same(tip, self.followers_peaks(image, look.at(tip)))
+        )
+        followed = sum(peak.confidence for peak in seen) / len(_FOLLOWERS_LOOKS)
+        votes = fmean((tip.confidence, swept.confidence, followed), _VOTES)
+        return tip._replace(confidence=votes + _CERTAINTY_GAIN * max(followed - _FOLLOWER_CERTAIN, 0.0))
