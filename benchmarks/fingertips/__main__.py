@@ -28,6 +28,7 @@ Contenders = Mapping[str, Contender]
 Scores = dict[tuple[str, str], ClipScore]
 _LIGHTS = (0.4, 1.6)
 _SENSOR_NOISE = 4.0
+_PROMPT_S = 0.25
 
 
 def _heading(title: str, contenders: Contenders) -> None:
@@ -113,7 +114,8 @@ def _searching(data: Path, contenders: Contenders) -> None:
     delays = [
         [s for clip in labelled for s in entry_delays_s(each, clip, desk)] for each in contenders.values()
     ]
-    _row("A finger enters: longest delay in s", len(delays[0]), [max(each) for each in delays])
+    shares = [float(np.mean(np.less_equal(each, _PROMPT_S))) for each in delays]
+    _row(f"A finger enters: reported within {_PROMPT_S} s", len(delays[0]), shares)
 
 
 def _windows_and_sizes(data: Path, weights: Path | None) -> None:

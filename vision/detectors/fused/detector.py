@@ -26,7 +26,7 @@ _SURE = 0.5  # the follower's confidence that needs no second opinion
 _VOUCHES, _TRUSTED_S = 0.42, 0.6  # when the finder agrees as surely as this, it is not asked for so long
 _SAME_TIP_WIDTHS = 1.0
 _NEAR_WIDTHS = 4.0
-_WIDTH_FOLLOWING = 0.3  # the width sets the next view's scale, so its noise is smoothed
+_WIDTH_FOLLOWING = 0.18  # the width sets the next view's scale, so its noise is smoothed
 _FOLLOWER_SIZE, _FOLLOWER_FINGER_PX = (48, 64), 8.4
 _MASK_SIDE = 96
 

@@ -19,7 +19,7 @@ _PAD_DEPTH = 0.5  # from the outline's end back to the pad, where tips are repor
 # An adapted model is sure of whatever it has followed, so it mostly serves to lower the confidence.
 _PRIOR_GAIN, _PRIOR_ORDINARY = 0.17, 0.6
 _ADAPTED_GAIN, _ADAPTED_ORDINARY = 0.5, 0.75
-_REFINING_SHARE = 0.3  # of the way to the outline's own tip, when that outline is clean
+_REFINING_SHARE = 0.4  # of the way to the outline's own tip, when that outline is clean
 _FROM_AXIS = np.hypot(_U[None, :], np.maximum(_V, 0)[:, None])
 # The band between the two is left out, since the width and the pose are only roughly known.
 ROLES = np.select([_FROM_AXIS < 0.33, (_FROM_AXIS > 0.95) & (_FROM_AXIS < 1.35)], [FINGER, BESIDE]).astype(
