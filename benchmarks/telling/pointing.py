@@ -83,7 +83,9 @@ def overlap(first: Box, second: Box) -> float:
 def report(data: Path) -> None:
     overlaps, started = [], time.process_time()
     for image, finger, box in trials(data, LEFT_OUT):
-        overlaps.append(overlap(Box(*cv2.boundingRect(np.float32(pointed_region(image, finger)))), box))
+        overlaps.append(
+            overlap(Box(*cv2.boundingRect(np.array(pointed_region(image, finger), np.float32))), box)
+        )
     print(
         f"{len(overlaps)} pointings: the outline's box overlaps the thing's by {np.mean(overlaps):.2f} "
         f"on average, and by half or more in {np.mean(np.array(overlaps) >= 0.5):.2f}; "

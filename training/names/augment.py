@@ -115,7 +115,7 @@ def varied_glimpse(
     degrees = random.normal(0, 8)
     if matte is not None:
         backdrops, share = (surfaces, 0.7) if random.random() < 0.55 else (scenes, 0.35)
-        backdrop = _part(backdrops[random.integers(len(backdrops))], share, random)
+        backdrop = _part(backdrops[int(random.integers(len(backdrops)))], share, random)
         degrees = random.uniform(-180, 180) if random.random() < 0.2 else degrees
         image = on_backdrop(image, matte, backdrop, degrees, random)
     elif random.random() < 0.5:

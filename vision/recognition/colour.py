@@ -21,9 +21,9 @@ _SAME_COLOUR = 9.0  # in Lab, with lightness counted less
 def thing_and_rim(pixels: Image, inside: Image) -> tuple[Vectors, Image]:
     """How much each pixel is the thing, being deep in the loop and unlike its rim; and where the rim is."""
     depth = cv2.distanceTransform(np.pad(inside, 1).astype(np.uint8), cv2.DIST_L2, 3)[1:-1, 1:-1]
-    depth /= depth.max()
+    depth = depth / depth.max()
     rim = inside & (depth <= max(_RIM_DEPTH, depth[inside].min()))
-    lab = cv2.cvtColor(pixels, cv2.COLOR_BGR2Lab).astype(np.float32) * np.float32([0.4, 1, 1])
+    lab = cv2.cvtColor(pixels, cv2.COLOR_BGR2Lab).astype(np.float32) * np.array([0.4, 1, 1], np.float32)
     samples = lab[rim][:: max(1, int(rim.sum()) // 100)]
     distances = (lab**2).sum(axis=2)[..., None] - 2 * lab @ samples.T + (samples**2).sum(axis=1)
     at_rim = np.exp(-np.minimum(distances / (2 * _SAME_COLOUR**2), 20)).mean(axis=2)

@@ -90,7 +90,7 @@ def _settle_grey(votes: Vectors) -> None:
 
 def _is_photo(pixels: Image) -> bool:
     """Whether there are many shades, as there are not in a drawing or on a plain surface."""
-    return np.count_nonzero(np.bincount(pixels.ravel() // 16) > pixels.size / 50) > 6
+    return int(np.count_nonzero(np.bincount(pixels.ravel() // 16) > pixels.size / 50)) > 6
 
 
 def _shaded(name: str, colour: Vectors) -> str:
@@ -113,17 +113,18 @@ def name_colours(image: Image, surroundings: bool = False) -> Colouring:
     seen = np.ones_like(inside) if surroundings else inside
     if np.percentile(pixels[seen].max(axis=1), 99) < _DARKEST_LEVEL:
         return Colouring(too_dark=True)
-    weights = thing_and_rim(pixels, inside)[0][seen]
+    weights, rim = (part[seen] for part in thing_and_rim(pixels, inside))
     colours = in_white_light(pixels[seen], weights)
     names = _name_each(colours)
-    votes = np.bincount(names, weights, len(COLOURS))
+    votes = np.bincount(names, weights, len(COLOURS)).astype(float)
     votes[: COLOURS.index("brown")] *= _HUE_FAVOUR
     _settle_grey(votes)
     first, *others = (COLOURS[index] for index in np.argsort(-votes))
     # A black-and-white photo of a red thing is grey, and a camera never gives a grey thing so exactly.
     if first == "grey" and is_grey(pixels[seen][None]) and _is_photo(pixels[seen]):
         return Colouring()
-    second = next(other for other in others if {first, other} not in _NEIGHBOURS)
+    ground = COLOURS[np.bincount(names[rim]).argmax()]
+    second = next(other for other in others if other != ground and {first, other} not in _NEIGHBOURS)
     counts = votes[COLOURS.index(second)] >= _SECOND_SHARE * votes.max()
     own = np.average(colours, axis=0, weights=weights * (names == COLOURS.index(first)) + 1e-12)
     return Colouring(_shaded(first, own), second if counts else None)

@@ -35,7 +35,7 @@ def _whitened_cosines(query: Vectors, objects: list[Vectors]) -> Vectors:
     """
     means = [views.mean(axis=(0, 1)) for views in objects]
     rows = np.concatenate(
-        [np.vstack(views[:, ::2]) - mean for views, mean in zip(objects, means, strict=True)]
+        [np.concatenate(views[:, ::2]) - mean for views, mean in zip(objects, means, strict=True)]
     )
     rows /= math.sqrt(len(rows))
     vectors = np.stack([query.mean(axis=0), *means])

@@ -141,7 +141,10 @@ def _other_words(seen: Label, view: Label, taught: Sequence[Label]) -> bool:
     same_side = _lasting(view, taught)
     steps = SequenceMatcher(None, view.tokens, seen.tokens, autojunk=False).get_opcodes()
     kept = sum(len("".join(view.tokens[start:end])) for step, start, end, *_ in steps if step == "equal")
-    if kept < _SHORTEST_WORD and len(steps) > 1:
+    # With no word in common, print that most views lack is as likely a price tag behind the thing.
+    if kept < _SHORTEST_WORD and (
+        len(steps) > 1 or 2 * sum(bool(own.tokens) for own in taught) < len(taught)
+    ):
         return False
     for step, start, end, new_start, new_end in steps:
         old, new = view.tokens[start:end], seen.tokens[new_start:new_end]

@@ -4,7 +4,6 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
-from vision.images import scaled as scaled
 from vision.images import shrunk_to
 
 NEUTRAL_GREY = 127  # zero at the networks' inputs, so what is not picture says as little as it can

@@ -47,7 +47,8 @@ def _merit(found: Proposal, search: _Search) -> float:
 
 
 def _outline(image: Image, aim: Aim, search: _Search) -> Vectors:
-    size, found = (image.shape[1], image.shape[0]), []
+    size = image.shape[1], image.shape[0]
+    found: list[Proposal] = []
     for side_px in np.multiply(search.windows, min(size)):
         box = Box.around(tuple(aim.tip + aim.along * _WINDOW_AHEAD * side_px), side_px, size)
         found += Window(image, box, aim).proposals() if min(size) >= _LEAST_PICTURE_PX else ()

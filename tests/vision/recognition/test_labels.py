@@ -54,6 +54,7 @@ def test_a_medicine_is_only_itself(seen, verdict):
         (["Battery|AA"], "Battery|AAA", CONTRADICTS),
         (["10"], "20", CONTRADICTS),
         (["SALT"], "SUGAR", CONTRADICTS),
+        (["", "", "LEMONADE 31.95"], "Sunvale", SILENT),
         (["Chopped tomatoes"], "Dog food with liver and rice", CONTRADICTS),
         (["Casio|12:30"], "Casio|18:45", SILENT),
         (["Fresh milk|03.04.2027"], "Fresh milk|11.05.2027", AGREES),
