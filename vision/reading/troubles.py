@@ -45,7 +45,8 @@ def cut_by_edge(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] |
     for glyph in sheet.transcript(region).glyphs:  # in shadow, a letter may leave no mark
         column = min(max(round(glyph.x * ink.width), 0), ink.width - 1)
         span = slice(max(column - gap, 0), column + gap)
-        unmarked = glyph.character.isalnum() and not ink.mask[rows, span].any()
+        about = slice(max(column - 3 * gap, 0), column + 3 * gap)  # a glyph's place is only rough
+        unmarked = glyph.character.isalnum() and not ink.mask[rows, about].any()
         columns[column] |= bool(unmarked and near[len(near) // 2, span].any())
     doubted = _doubted(words, columns, 0.45 * ink.size / ink.width)
     spoilt = doubted != words or min(word.trust for word in words) < Trust.SURE
