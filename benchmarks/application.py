@@ -33,7 +33,7 @@ _SETTLE_S, _MEASURE_S = 12, 10
 _SIZES = ((640, 480), (1280, 720))
 # The stretch of the scene that is played, and the commands.
 _STATES = {"waiting": ((5.5, 9.5), "0.5:ask,6:reset"), "tracking": ((1.3, 3.9), "0:start,2.6:tell,6:start")}
-_REPLY_S = 2.0  # the application is deaf until its acknowledgement has been spoken
+_REPLY_S = 2.0  # so that the acknowledgement is not counted
 _LOADING_S = 300
 
 

@@ -6,8 +6,6 @@ import re
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from app.telling.plain_text import one_line as one_line
-
 if TYPE_CHECKING:
     from app.telling.wording import AnswerParts
 

@@ -3,11 +3,10 @@
 import re
 from dataclasses import dataclass
 
-from app.telling.plain_text import one_line
+from app.telling.plain_text import finished, one_line
 from speech.vocabulary import Vocabulary, english_vocabulary
 
 _HAS_DETERMINER = r"(a|an|the|my|your|his|her|our|their|some|\S+['’]s)\s"
-_SENTENCE_ENDS = ".!?…。！？"
 
 
 @dataclass(frozen=True)
@@ -54,10 +53,6 @@ class Wording:
         return " ".join(filter(None, (self.lead, self.detail, self.offer)))
 
 
-def _finished(text: str) -> str:
-    return text[:1].upper() + text[1:] + ("" if text[-1:] in _SENTENCE_ENDS else ".")
-
-
 def _definite(name: str, vocabulary: Vocabulary) -> str:
     """Say "the stapler", but leave "Rex" and "my keys" as they were taught."""
     name = one_line(name)
@@ -76,12 +71,12 @@ def _spoken(word: str, vocabulary: Vocabulary, prefix: str = "") -> str:
 def word_colour(identity: Identity, vocabulary: Vocabulary) -> str:
     """The answer to "what colour is it"."""
     if identity.colour is None:
-        return _finished(vocabulary.reply("answer_dark" if identity.too_dark else "answer_no_colour"))
+        return finished(vocabulary.reply("answer_dark" if identity.too_dark else "answer_no_colour"))
     first = _spoken(identity.colour, vocabulary, "colour_")
     if identity.second_colour is None:
-        return _finished(vocabulary.reply("answer_colour", colour=first))
+        return finished(vocabulary.reply("answer_colour", colour=first))
     second = _spoken(identity.second_colour, vocabulary, "colour_")
-    return _finished(vocabulary.reply("answer_two_colours", first=first, second=second))
+    return finished(vocabulary.reply("answer_two_colours", first=first, second=second))
 
 
 def _lead(identity: Identity, vocabulary: Vocabulary) -> list[str]:
@@ -107,11 +102,11 @@ def _lead(identity: Identity, vocabulary: Vocabulary) -> list[str]:
 
 def word_identity(identity: Identity, vocabulary: Vocabulary) -> Wording:
     """Say as much as is known, and no more."""
-    lead = " ".join(map(_finished, filter(None, _lead(identity, vocabulary))))
+    lead = " ".join(map(finished, filter(None, _lead(identity, vocabulary))))
     if identity.too_dark and not lead:
         return Wording(word_colour(identity, vocabulary))
     return Wording(
         lead,
         word_colour(identity, vocabulary) if identity.colour and not identity.object else "",
-        _finished(vocabulary.reply("answer_offer")) if identity.offer else "",
+        finished(vocabulary.reply("answer_offer")) if identity.offer else "",
     )

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from app.telling.code_words import code_words, guards_secret
-from app.telling.plain_text import one_line
+from app.telling.plain_text import SENTENCE_ENDS, finished, one_line
 from app.telling.secrets import without_secrets
 from speech.vocabulary import Vocabulary
 from vision.reading.result import GAP, Reading, Trouble
@@ -12,21 +12,16 @@ from vision.reading.result import GAP, Reading, Trouble
 _ASIDE_CHARACTERS = 60  # of text on a taught thing, whose name is the answer
 _PAGE_CHARACTERS = 200  # nobody asks what colour a letter is
 _SPOKEN_CODES = 3
-_SENTENCE_ENDS = ".!?…。！？"
+
 _SENTENCE_END = re.compile(
     r"(?<!\b[A-Z])(?<!\b[A-Z][a-z])(?<!\bMrs)[.!?。](?= \S)"
 )  # not after "P." or "Dr."
 
 
-def finished(text: str) -> str:
-    """A clause as a sentence."""
-    return text[:1].upper() + text[1:] + ("" if text[-1:] in _SENTENCE_ENDS else ".")
-
-
 def _running_text(reading: Reading) -> str:
     """The blocks as one text, with a full stop where a reader would pause and the print has none."""
     *blocks, last = map(one_line, reading.blocks or [""])
-    text = " ".join([*(block + "." * (block[-1:] not in _SENTENCE_ENDS + ",;:") for block in blocks), last])
+    text = " ".join([*(block + "." * (block[-1:] not in SENTENCE_ENDS + ",;:") for block in blocks), last])
     return re.sub(rf"{GAP}(?:\.? {GAP})+", GAP, text)
 
 

@@ -2,6 +2,7 @@
 
 from app.protocol import Command, State
 from app.session.core.view_state import ViewState
+from app.telling.plain_text import finished
 from speech.commands import SPOKEN_COMMANDS
 from speech.vocabulary import Vocabulary
 
@@ -31,4 +32,4 @@ def help_text(view: ViewState, vocabulary: Vocabulary) -> str:
     lines = [vocabulary.reply(f"help_{name}") for name in explained]
     others = ", ".join(vocabulary.word(name) for name in usable if name not in explained)
     lines += [vocabulary.reply("help_others", phrases=others)] if others else []
-    return " ".join(line[:1].upper() + line[1:].rstrip(".") + "." for line in lines)
+    return " ".join(map(finished, lines))

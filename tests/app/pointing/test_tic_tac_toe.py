@@ -3,20 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.pointing.pointer import PointerState
-from app.pointing.tic_tac_toe import PILES, Game, board_placement, cell_centre
-
-SIZE = (640, 480)
-
-
-def pixel(position, size=SIZE):
-    (left, top), cell_px = board_placement(size)
-    return left + position[0] * cell_px, top + position[1] * cell_px
-
-
-def drag(game, start, end):
-    game.update(PointerState(pixel(start), True, events=("press",)), SIZE)
-    game.update(PointerState(pixel(end), True), SIZE)
-    game.update(PointerState(pixel(end), events=("release",)), SIZE)
+from app.pointing.tic_tac_toe import PILES, Game, cell_centre
+from tests.support.game_moves import SIZE, drag, pixel
 
 
 def test_a_dragged_cross_is_placed_and_answered():

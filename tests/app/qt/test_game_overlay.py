@@ -2,22 +2,9 @@ import pytest
 from PyQt6.QtCore import QRectF
 from PyQt6.QtGui import QImage, QPainter
 
-from app.pointing.pointer import PointerState
-from app.pointing.tic_tac_toe import PILES, Game, board_placement, cell_centre
+from app.pointing.tic_tac_toe import PILES, Game, cell_centre
 from app.qt.game_overlay import paint_game
-
-SIZE = (640, 480)
-
-
-def pixel(position, size=SIZE):
-    (left, top), cell_px = board_placement(size)
-    return left + position[0] * cell_px, top + position[1] * cell_px
-
-
-def drag(game, start, end):
-    game.update(PointerState(pixel(start), True, events=("press",)), SIZE)
-    game.update(PointerState(pixel(end), True), SIZE)
-    game.update(PointerState(pixel(end), events=("release",)), SIZE)
+from tests.support.game_moves import drag, pixel
 
 
 @pytest.mark.parametrize("mirrored", [False, True])

@@ -4,27 +4,9 @@ import sys
 import numpy as np
 import pytest
 
+from tests.support.numbered_clips import numbers, picture, play
 from vision.errors import VisionError
-from vision.sources.opening import open_source
 from vision.sources.recording import Recorder
-from vision.sources.source import frames
-
-
-def picture(number, size=(96, 64)):
-    """Its brightness gives its number, and a white corner shows which way is up."""
-    image = np.full((size[1], size[0], 3), 20 + 8 * number, np.uint8)
-    image[:16, :16] = 255
-    return image
-
-
-def numbers(clip):
-    return [round((frame.image[-20:, -20:].mean() - 20) / 8) for frame in clip]
-
-
-def play(path, **options):
-    with open_source(str(path), **options) as source:
-        return list(frames(source))
-
 
 AWKWARD_NAMES = ["영상 é 'x' %03d.mp4", "a b.avi", "a.MKV"]
 if sys.platform == "linux":

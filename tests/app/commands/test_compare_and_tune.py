@@ -1,11 +1,15 @@
+"""`compare`, `tune`, and the models that they load and save."""
+
 import json
 
-import cv2
 import numpy as np
 import pytest
 
 from app.cli import main
+from app.storage.motion_models import default_motion_model, load_motion_model
 from trackers.catalogue import TRACKER_NAMES
+
+QUICK = "--population", "12", "--generations", "4"
 
 
 @pytest.fixture
@@ -20,6 +24,26 @@ def compare(capsys, *words):
     capsys.readouterr()
     assert main(["compare", "--json", *words]) == 0
     return {row["tracker"]: row for row in map(json.loads, capsys.readouterr().out.splitlines())}
+
+
+def test_tune_saves_the_model_that_is_then_used(folder, capsys):
+    assert default_motion_model() is None
+    shipped = compare(capsys, folder)
+    assert main(["tune", folder, *QUICK]) == 0
+    printed = capsys.readouterr()
+    assert "robust: gain" in printed.err
+    assert load_motion_model(json.loads(printed.out)["model"]) == default_motion_model()
+    tuned = compare(capsys, folder)
+    assert tuned["robust"]["mse"] < shipped["robust"]["mse"]
+    assert compare(capsys, folder, "--motion", "standing") == shipped
+    assert main(["tune", folder, *QUICK, "--save", "again"]) == 0
+    assert load_motion_model("again") == default_motion_model()
+
+
+@pytest.mark.parametrize("command", ["compare", "tune"])
+def test_a_missing_file_is_one_line(command, tmp_path, capsys):
+    assert main([command, str(tmp_path / "none.csv")]) == 1
+    assert capsys.readouterr().err.count("\n") == 1
 
 
 def test_compare_gives_a_line_a_filter_and_baseline(tmp_path, capsys):
