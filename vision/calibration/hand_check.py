@@ -27,6 +27,7 @@ _DARK_LEVEL, _BURNT_LEVEL = 30, 252
 _BLENDING_LEAK, _SOME_HAND = 0.15, 0.3
 _NETWORK_SIDES_PX = (96, 160, 256)  # near, middling and far hands
 _TIP_TO_PALM_WIDTHS = 4.5
+_WIDEST_FINGER = 1 / 8  # of the picture: with the whole hand in view, anything wider is a fist on its arm
 _HAND_REACH_PX = 110  # from the back of a near hand to its fingertips, at WORKING_SIDE_PX
 
 
@@ -90,7 +91,7 @@ class HandCheck:
         frame = Frame(sample.view.image)
         self._detector.reset()
         for tip in self._detector.detect(frame, Search(frame.box, still=True)).tips:
-            if tip.width_px and tip.direction:
+            if tip.width_px and tip.direction and tip.width_px < _WIDEST_FINGER * max(frame.size):
                 palm = np.array(tip.xy) - _TIP_TO_PALM_WIDTHS * tip.width_px * np.array(tip.direction)
                 return math.dist(palm, sample.patch.centre) < _TIP_TO_PALM_WIDTHS * tip.width_px
         return False

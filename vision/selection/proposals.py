@@ -54,7 +54,7 @@ class Window:
         self._bins = (lab[..., 0].astype(int) // 26 * 26 + lab[..., 1] // 10) * 26 + lab[..., 2] // 10
         self._hand = self._aim.hand(lab.astype(np.float32))
         self._near_hand = cv2.dilate(self._hand.astype(np.uint8), _KERNELS[3], iterations=2) > 0
-        self._colours = cv2.GaussianBlur(lab * np.float32([0.55, 1, 1]), (3, 3), 0.6)
+        self._colours = cv2.GaussianBlur(lab * np.array([0.55, 1, 1], np.float32), (3, 3), 0.6)
         self._ahead, self._aside = self._aim.offsets(lab.shape)
         inner = np.subtract(lab.shape[:2], 2 * _BORDER_PX)
         self._border = np.pad(np.zeros(inner, bool), _BORDER_PX, constant_values=True)
