@@ -5,16 +5,32 @@ from vision.reading import tesseract
 from vision.reading.ink import evened
 from vision.reading.pieces import Piece
 from vision.reading.regions import Region
-from vision.reading.result import Trouble, Trust
+from vision.reading.result import Trouble, Trust, Word
 from vision.reading.sheet import Sheet
 from vision.reading.troubles import in_unknown_script, mostly_passed_over
 
 _STRIP_HEIGHT_PX, _SAMPLE_LENGTH = 64, 14.0
+_WIDER_MARGINS = (0.15, 0.15)
 _PLAINLY_LATIN = set("dfgijlqstvwzDFGJLQRSUVZ")  # no Cyrillic or Greek letter is taken for these
 
 
-def _strip(sheet: Sheet, region: Region) -> Image:
-    return evened(region.grown(0.05, 0.06).strip(sheet.scene.pixels, height_px=_STRIP_HEIGHT_PX))
+def _strip(sheet: Sheet, region: Region, margins: tuple[float, float] = (0.05, 0.06)) -> Image:
+    return evened(region.grown(*margins).strip(sheet.scene.pixels, height_px=_STRIP_HEIGHT_PX))
+
+
+def _sure(words: list[Word]) -> bool:
+    return bool(words) and all(word.trust is Trust.SURE for word in words)
+
+
+def _read_in(language: str, sheet: Sheet, regions: list[Region]) -> list[list[Word]]:
+    """Tesseract is touchy about margins, so a line that reads unsurely gets a second look with wider ones."""
+    read = tesseract.read_strips([_strip(sheet, region) for region in regions], language)
+    if unsure := [index for index, words in enumerate(read) if not _sure(words)]:
+        strips = [_strip(sheet, regions[index], _WIDER_MARGINS) for index in unsure]
+        for index, words in zip(unsure, tesseract.read_strips(strips, language), strict=True):
+            if _sure(words):
+                read[index] = words
+    return read
 
 
 def _beyond_suspicion(piece: Piece) -> bool:
@@ -58,7 +74,7 @@ def with_other_scripts(sheet: Sheet, rows: list[list[Piece]]) -> tuple[list[list
         piece for piece in pieces if piece in foreign or (widespread and not _beyond_suspicion(piece))
     ]
     regions = [piece.region.turned(2 * over) for piece in suspects]
-    read = tesseract.read_strips([_strip(sheet, region) for region in regions], language) if language else []
+    read = _read_in(language, sheet, regions) if language else []
     replaced = {}
     for index, piece in enumerate(suspects):
         if read and read[index]:
