@@ -23,7 +23,7 @@ from vision.fingertip import Fingertip
 from vision.frame import Image, Point
 from vision.images import shrunk_to
 from vision.networks.runtime import release_memory
-from vision.reading.pointing import print_pointed_at
+from vision.reading.pointing import print_pointed_at, with_whole_page
 from vision.reading.reader import TextReader
 from vision.recognition.remote import RemoteModel
 from vision.selection.pointed import pointed_region
@@ -133,12 +133,15 @@ class Teller:
 
     def region_pointed_at(self, image: Image, finger: Fingertip | None) -> tuple[Point, ...]:
         """The outline, in a BGR frame, of the line or paragraph at the finger, or else of the thing there."""
-        outline = None
-        if finger is not None:
-            with self._lock:
-                outline = print_pointed_at(self._reader.networks, image, finger)
-                release_memory()
-        return outline or pointed_region(image, finger)
+        with self._lock:
+            if finger is None:
+                outline = with_whole_page(self._reader.networks, image, pointed_region(image, None))
+            else:
+                outline = print_pointed_at(self._reader.networks, image, finger) or pointed_region(
+                    image, finger
+                )
+            release_memory()
+        return outline
 
     def ask_remote(self, image: Image, answer: Answer) -> Answer:
         """Add the vision model's words to an offline answer. If it fails, the answer gains a notice."""

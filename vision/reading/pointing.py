@@ -16,6 +16,7 @@ _USUAL_FINGER = 0.05  # of the frame's width
 _REACH = 1.6  # finger widths from the pad; print that is further off is part of a thing
 _WRAPPED = 0.3  # a line of prose leaves at most this share of the width spare
 _MIN_PROSE_LENGTH = 6.0  # in line heights
+_CUT_LINES = 2  # one may be a sign behind the thing
 
 
 def _nearest(regions: list[Region], finger: Fingertip, width_px: float) -> Region | None:
@@ -69,7 +70,26 @@ def print_pointed_at(networks: TextNetworks, image: Image, finger: Fingertip) ->
     while last + 1 < len(rows) and _runs_on(rows[last]):
         last += 1
     chosen = [region for row in rows[first : last + 1] for region in row.regions]
-    corners = np.concatenate([region.corners for region in chosen])
+    return _hull(np.concatenate([region.corners for region in chosen]), image)
+
+
+def with_whole_page(networks: TextNetworks, image: Image, outline: tuple[Point, ...]) -> tuple[Point, ...]:
+    """Widen an outline that cuts through prose, as on a page that fills the picture, to all the print."""
+    sheet = Sheet(Scene.of(image[..., :3] if image.ndim == 3 else image), networks)
+    polygon = np.array(outline, np.float32)
+
+    def inside(place: complex) -> bool:
+        return cv2.pointPolygonTest(polygon, (place.real, place.imag), False) >= 0
+
+    regions = find_print(sheet)
+    prose = [region for region in regions if region.elongation > _MIN_PROSE_LENGTH]
+    cut = [region for region in prose if inside(region.centre) and not all(map(inside, region.corners))]
+    if len(cut) < _CUT_LINES:
+        return outline
+    return _hull(np.concatenate([region.grown(0.5, 0.3).corners for region in regions]), image)
+
+
+def _hull(corners: np.ndarray, image: Image) -> tuple[Point, ...]:
     hull = cv2.convexHull(as_pairs(corners)).reshape(-1, 2).clip(0, np.array(image.shape[1::-1]) - 1)
     return tuple((float(x), float(y)) for x, y in hull)
 

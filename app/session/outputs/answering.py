@@ -147,8 +147,8 @@ class Answering:
     def _open(self, subject: Subject, opening: str) -> None:
         subject.opening = opening
         awaited = subject is self.subject and self._context.view.busy and not (self._hushed or self._begun)
-        # A vision model's words may come first.
-        if opening and awaited and not self._context.settings.telling.remote_url.strip():
+        remote = self._context.settings.telling.remote_url.strip()  # a vision model's words may come first
+        if opening and awaited and self._context.options.real_time and not remote:
             self._asked_at, self._begun = None, opening
             self._announcer.begin_answer(opening)
 

@@ -106,3 +106,15 @@ def test_colour_ends_a_loop_that_has_closed(rig):
     rig.show(scene().picture(4.2))
     rig.command("colour")
     assert rig.view.state is State.REVIEW and not rig.view.asked
+
+
+def test_a_page_that_is_held_up_is_read_from_edge_to_edge(rig):
+    lines = [
+        f"{day} we open the garden gate at nine sharp" for day in ("Monday", "Tuesday", "Friday", "Sunday")
+    ]
+    page = np.full((480, 640, 3), 235, np.uint8)
+    for index, line in enumerate(lines):
+        cv2.putText(page, line, (24, 60 + 120 * index), cv2.FONT_HERSHEY_SIMPLEX, 0.85, (20, 20, 20), 1)
+    rig.show(page)
+    rig.command("ask")
+    assert rig.rows("tell", "text")[0].split() == " ".join(lines).split()
