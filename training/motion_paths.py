@@ -10,6 +10,7 @@ import numpy as np
 
 from trackers.recursion import Array
 from trackers.trajectory import Trajectory, unbroken_trajectories
+from vision.sources.backend import prepare_backends
 
 # A walker's head turns by a degree or two, in a view some 60° wide. These are estimates, not recordings.
 _SWAY_OF_WIDTH, _BOB_OF_WIDTH, _JOLT_OF_WIDTH = 0.03, 0.02, 0.004
@@ -25,6 +26,7 @@ def clip_scenes(data: Path) -> tuple[list[Path], list[Path]]:
 
 
 def frame_rate(clip: Path) -> float:
+    prepare_backends()  # FFmpeg reads its settings once, at the first video of the process
     capture = cv2.VideoCapture(str(clip))
     fps = capture.get(cv2.CAP_PROP_FPS)
     capture.release()
