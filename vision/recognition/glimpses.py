@@ -6,7 +6,8 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
-from vision.images import scaled, shrunk_to
+from vision.images import scaled
+from vision.recognition.pictures import opaque_box
 
 SIDE_PX = 224
 _WORKING_SIDE_PX = 448
@@ -33,14 +34,7 @@ WITH_SURROUNDINGS = Framing(mirrored=True, corners=True)
 
 def loop_box(image: Image) -> tuple[Image, Image]:
     """The BGR pixels of the box round what is opaque, untouched, and their opacity (0 to 255)."""
-    if image.ndim == 2:
-        image = cv2.cvtColor(image, cv2.COLOR_GRAY2BGR)
-    if image.shape[2] == 3:
-        pixels = np.ascontiguousarray(shrunk_to(image, _WORKING_SIDE_PX))
-        return pixels, np.full(pixels.shape[:2], 255, np.uint8)
-    x, y, w, h = cv2.boundingRect(np.ascontiguousarray(image[..., 3]))
-    image = shrunk_to(image[y : y + h, x : x + w] if w else image, _WORKING_SIDE_PX)
-    return np.ascontiguousarray(image[..., :3]), np.ascontiguousarray(image[..., 3])
+    return opaque_box(image, _WORKING_SIDE_PX)
 
 
 def _placed(image: Image, framing: Framing) -> Image:

@@ -9,8 +9,8 @@ from vision.images import shrunk_to
 NEUTRAL_GREY = 127  # zero at the networks' inputs, so what is not picture says as little as it can
 
 
-def inside_loop(image: Image, longest_side_px: int) -> tuple[Image, Image]:
-    """Return BGR pixels cropped to what is opaque, with grey over the rest, and the opacity (0 to 255)."""
+def opaque_box(image: Image, longest_side_px: int) -> tuple[Image, Image]:
+    """Return BGR pixels cropped to what is opaque, and their opacity (0 to 255)."""
     if image.ndim == 2:
         image = cv2.cvtColor(image, cv2.COLOR_GRAY2BGR)
     if image.shape[2] == 3:
@@ -18,9 +18,15 @@ def inside_loop(image: Image, longest_side_px: int) -> tuple[Image, Image]:
         return pixels, np.full(pixels.shape[:2], 255, np.uint8)
     x, y, w, h = cv2.boundingRect(np.ascontiguousarray(image[..., 3]))
     image = shrunk_to(image[y : y + h, x : x + w] if w else image, longest_side_px)
-    opacity = np.ascontiguousarray(image[..., 3])
+    return np.ascontiguousarray(image[..., :3]), np.ascontiguousarray(image[..., 3])
+
+
+def inside_loop(image: Image, longest_side_px: int) -> tuple[Image, Image]:
+    """As `opaque_box`, with grey over what is not opaque."""
+    pixels, opacity = opaque_box(image, longest_side_px)
+    if image.shape[2:] != (4,):
+        return pixels, opacity
     share = opacity.astype(np.float32) / 255
-    pixels = np.ascontiguousarray(image[..., :3])
     return cv2.blendLinear(pixels, np.full_like(pixels, NEUTRAL_GREY), share, 1 - share), opacity
 
 
