@@ -2,6 +2,7 @@
 
 import logging
 import threading
+from collections import deque
 from collections.abc import Callable
 from dataclasses import fields
 from operator import attrgetter
@@ -10,6 +11,7 @@ from typing import Any
 from PyQt6.QtCore import QObject, Qt
 
 from app.errors import USER_ERRORS
+from app.pointing.pointer import PointerState
 from app.qt.guidance import guidance
 from app.qt.signals import Signal
 from app.session.core.view_state import ViewState
@@ -42,11 +44,12 @@ class Feed(QObject):
         super().__init__()
         self.session = session
         self._pending = False
+        self._pointers: deque[PointerState] = deque()
         self._status: object = None
         self._configured: tuple[Settings, str] | None = None
         self._woken.connect(self.deliver, Qt.ConnectionType.QueuedConnection)  # type: ignore[call-arg]
         session.on_change = self._wake
-        session.on_pointer = self.pointed.emit
+        session.on_pointer = self._keep_pointer
 
     def change(self, key: str, value: object) -> None:
         """Use and save one setting."""
@@ -58,6 +61,12 @@ class Feed(QObject):
         others = [name for name in view.settings.camera.mirrored if name != view.source_name]
         self.change("camera.mirrored", [*others, view.source_name] if mirrored else others)
 
+    def _keep_pointer(self, state: PointerState) -> None:
+        """A mere move waits for its frame, so that the GUI thread is woken once for both."""
+        self._pointers.append(state)
+        if state.events:
+            self._wake()
+
     def _wake(self) -> None:
         if not self._pending:
             self._pending = True
@@ -66,6 +75,8 @@ class Feed(QObject):
     def deliver(self) -> None:
         """Signal the newest view now."""
         self._pending = False  # before the view is read, so that a change in between wakes us again
+        while self._pointers:
+            self.pointed.emit(self._pointers.popleft())
         view = self.session.view
         self.moved.emit(view)
         if self._status != (status := _status_of(view)):

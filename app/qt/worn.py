@@ -84,7 +84,7 @@ class WornWindow(Canvas):
             viewport = Viewport.fitted(view.frame.size, eye)
             if self._shows_picture(view):
                 fill_around(painter, eye, viewport.rect, QBrush(Qt.GlobalColor.black))
-                self._scene.paint_picture(painter, view.frame, viewport)
+                self._scene.paint_picture(painter, view, viewport)
             else:
                 viewport = viewport.aligned((worn.offset_x, worn.offset_y), worn.scale)
             self._scene.paint_marks(painter, view, viewport, _LINE_PX * zoom)

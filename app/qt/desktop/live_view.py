@@ -1,5 +1,7 @@
 """The live picture of the desktop window. A loop can be drawn on it with the mouse."""
 
+from functools import lru_cache
+
 from PyQt6.QtCore import QRectF, Qt
 from PyQt6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath
 
@@ -20,6 +22,18 @@ from vision.frame import Point
 _CORNER_PX, _MARGIN_PX, _LINE_PX, _BADGE_PX = 14, 14, 4.0, 13
 # Fewer points than this is a click that gives the picture the focus, not an attempt at a loop.
 _FEWEST_POINTS = 4
+
+
+@lru_cache(maxsize=1)
+def _corner_patches(left: float, top: float, right: float, bottom: float) -> list[QPainterPath]:
+    patches = []
+    for x, across in ((left, _CORNER_PX), (right, -_CORNER_PX)):
+        for y, down in ((top, _CORNER_PX), (bottom, -_CORNER_PX)):
+            patches.append(patch := QPainterPath())
+            patch.moveTo(x, y)
+            patch.lineTo(x + across, y)
+            patch.quadTo(x, y, x, y + down)
+    return patches
 
 
 class LiveView(Canvas):
@@ -64,13 +78,13 @@ class LiveView(Canvas):
         fill_around(painter, QRectF(self.rect()), stage, self.palette().window())
         room = stage.adjusted(_MARGIN_PX, _MARGIN_PX, -_MARGIN_PX, -_MARGIN_PX)
         if view.frame and viewport:
-            self._scene.paint_picture(painter, view.frame, viewport)
+            self._scene.paint_picture(painter, view, viewport)
             self._scene.paint_marks(painter, view, viewport, _LINE_PX)
         else:
             painter.fillRect(stage, QColor(INK))
             paint_plate(painter, ("No picture yet",), Lettering(17, GREY), room, (0.5, 0.5))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        if viewport and not self._play.game:
+        if viewport and self._dragged and not self._play.game:
             Marks(painter, viewport, _LINE_PX).path(self._dragged, AMBER)
         room.setTop(
             max(room.top(), self.childrenRegion().boundingRect().bottom() + _MARGIN_PX / 2)
@@ -82,10 +96,6 @@ class LiveView(Canvas):
 
     def _round_corners(self, painter: QPainter, stage: QRectF) -> None:
         """Four small patches of the window's colour: much cheaper than clipping the picture."""
-        for x, across in ((stage.left(), _CORNER_PX), (stage.right(), -_CORNER_PX)):
-            for y, down in ((stage.top(), _CORNER_PX), (stage.bottom(), -_CORNER_PX)):
-                patch = QPainterPath()
-                patch.moveTo(x, y)
-                patch.lineTo(x + across, y)
-                patch.quadTo(x, y, x, y + down)
-                painter.fillPath(patch, self.palette().window())
+        ground = self.palette().window()
+        for patch in _corner_patches(*stage.getCoords()):
+            painter.fillPath(patch, ground)

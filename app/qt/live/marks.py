@@ -4,10 +4,12 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import chain
+from typing import Any
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
+from PyQt6 import sip
 from PyQt6.QtCore import QLineF, QPointF, QRectF, Qt
 from PyQt6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF
 
@@ -50,8 +52,11 @@ def _line_through(corners: NDArray[np.float32]) -> QPainterPath:
     return path
 
 
-def _segments(corners: NDArray[np.float32]) -> list[QLineF]:
-    return [QLineF(*ends) for ends in np.hstack([corners[:-1], corners[1:]]).tolist()]
+def _lines(ends: NDArray[np.floating]) -> Sequence[QLineF]:
+    """Rows of x1, y1, x2 and y2 as Qt's lines, with no Python object for each."""
+    lines: Any = sip.array(QLineF, len(ends))  # type: ignore[call-arg]
+    np.frombuffer(lines, np.float64)[:] = ends.ravel()
+    return lines
 
 
 @lru_cache(maxsize=2 * len(TRAILS))
@@ -80,9 +85,12 @@ class Marks:
 
     def path(self, points: Sequence[Point], colour: str = MINT, weight: float = 1.0) -> None:
         if len(points) > 1:
-            segments = _segments(self._thinned(points, _PATH_TOLERANCE))
-            self._draw_lines(segments[:-_FINE_CORNERS], colour, weight, smooth=False)
-            self._rimmed_lines(segments[-_FINE_CORNERS:], colour, weight)
+            corners = self._thinned(points, _PATH_TOLERANCE)
+            ends = np.concatenate((corners[:-1], corners[1:]), axis=1)
+            if len(ends) > _FINE_CORNERS:
+                self._draw_lines(_lines(ends[:-_FINE_CORNERS]), colour, weight, smooth=False)
+            if len(ends):
+                self._rimmed_lines(_lines(ends[-_FINE_CORNERS:]), colour, weight)
 
     def loop(self, points: Sequence[Point], colour: str, shade: float) -> None:
         """The outline, with all that lies outside it darkened by `shade`."""
@@ -148,17 +156,16 @@ class Marks:
         thinned = cv2.approxPolyDP(placed, tolerance * self._line, closed=False)
         return np.asarray(thinned, np.float32).reshape(-1, 2)
 
-    def _rimmed_lines(self, lines: list[QLineF], colour: str, weight: float, smooth: bool = True) -> None:
+    def _rimmed_lines(self, lines: Sequence[QLineF], colour: str, weight: float, smooth: bool = True) -> None:
         self._draw_lines(lines, INK, weight + _RIM, smooth)
         self._draw_lines(lines, colour, weight, smooth)
 
-    def _draw_lines(self, lines: list[QLineF], colour: str, weight: float, smooth: bool) -> None:
+    def _draw_lines(self, lines: Sequence[QLineF], colour: str, weight: float, smooth: bool) -> None:
         """Separate segments cost a fifth of one joined stroke, and their square ends hide the joins."""
-        if lines:
-            self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
-            self._painter.setPen(QPen(QColor(colour), weight * self._line))
-            self._painter.drawLines(lines)
-            self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
+        self._painter.setPen(QPen(QColor(colour), weight * self._line))
+        self._painter.drawLines(lines)
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def _stroke(self, path: QPainterPath, colour: str, weight: float = 1.0) -> None:
         self._painter.strokePath(path, round_pen(QColor(INK), (weight + _RIM) * self._line))

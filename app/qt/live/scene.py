@@ -6,6 +6,7 @@ from PyQt6.QtCore import QPointF, QRectF, QSize, Qt
 from PyQt6.QtGui import QBrush, QImage, QPainter
 
 from app.protocol import State
+from app.qt.guidance import in_guided_task
 from app.qt.live.colours import AMBER, GREY, MINT, RED, WHITE
 from app.qt.live.finger_play import FingerPlay
 from app.qt.live.marks import Marks
@@ -18,6 +19,7 @@ from vision.following.observation import Observation
 from vision.frame import Frame, Image
 
 _SHADE = 0.4
+_UNSTUDIED = (State.WAITING, State.TRACKING)  # in the other states, the user looks closely at a thing
 
 
 def _scale_into(target: Image, picture: Image, mirrored: bool) -> None:
@@ -51,10 +53,30 @@ class Scene:
     def __init__(self, play: FingerPlay) -> None:
         self._play = play
         self._trails = Trails()
-        self._scaled = QImage()
+        self._copy, self._scaled = QImage(), QImage()
         self._scaled_from: tuple[Frame, bool] | None = None
 
-    def paint_picture(self, painter: QPainter, frame: Frame, viewport: Viewport) -> None:
+    def paint_picture(self, painter: QPainter, view: ViewState, viewport: Viewport) -> None:
+        if view.frame is None:
+            return
+        if view.settings.display.save_power and view.state in _UNSTUDIED and not in_guided_task(view):
+            self._paint_plainly(painter, view.frame, viewport)
+        else:
+            self._paint_smoothly(painter, view.frame, viewport)
+
+    def _paint_plainly(self, painter: QPainter, frame: Frame, viewport: Viewport) -> None:
+        """Each pixel of the screen takes the nearest of the frame, which halves the cost."""
+        if self._copy.size() != (size := QSize(*frame.size)):
+            self._copy = QImage(size, QImage.Format.Format_RGB32)
+        cv2.cvtColor(frame.image, cv2.COLOR_BGR2BGRA, pixels_of(self._copy))
+        painter.save()
+        if viewport.mirrored:
+            painter.translate(viewport.rect.left() + viewport.rect.right(), 0)
+            painter.scale(-1, 1)
+        painter.drawImage(viewport.rect, self._copy)
+        painter.restore()
+
+    def _paint_smoothly(self, painter: QPainter, frame: Frame, viewport: Viewport) -> None:
         density = density_of(painter)
         size = (viewport.rect.size() * density).toSize().expandedTo(QSize(1, 1))
         if self._scaled.size() != size:
