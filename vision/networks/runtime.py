@@ -23,7 +23,11 @@ def open_session(model: bytes) -> Any:
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.enable_cpu_mem_arena = False  # the arena never gives memory back
     options.log_severity_level = 3
-    return onnxruntime.InferenceSession(model, options, providers=["CPUExecutionProvider"])
+    session = onnxruntime.InferenceSession(model, options, providers=["CPUExecutionProvider"])
+    # It keeps a second copy of the weights, in case it must fall back from a GPU. No public call frees that.
+    session.disable_fallback()
+    session._model_bytes = None
+    return session
 
 
 def release_memory() -> None:
