@@ -15,3 +15,7 @@ class Fingertip:
     width_px: float | None = None
     direction: Point | None = None
     """The unit vector along which the finger points."""
+
+    def at(self, xy: Point) -> "Fingertip":
+        """The same finger in another place."""
+        return Fingertip(xy, self.confidence, self.width_px, self.direction)

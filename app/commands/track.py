@@ -35,7 +35,7 @@ def run(args: argparse.Namespace) -> int:
     from vision.sources.source import frames
 
     follower = FingerFollower(follower_options(args))
-    selector = Selector(anchored=args.anchor != "off")
+    selector = Selector(anchored=args.anchor != "off", snaps=False)
     with ExitStack() as stack:
         source = stack.enter_context(open_source(args.source, on_notice=print_message))
         recorder = None

@@ -62,7 +62,7 @@ class WholeTrack(Fused):
 
     def track(self, frames: Iterable[Frame]) -> list[Result]:
         self.follower.reset()
-        selector, results = Selector(self._anchored), []
+        selector, results = Selector(self._anchored, snaps=False), []
         with Path(os.devnull).open("w") as nowhere, redirect_stdout(nowhere):
             for frame in frames:
                 started = time.process_time()

@@ -1,7 +1,6 @@
 """One finger over time: whether to believe in it, where it is going, and where to look for it."""
 
 import math
-from dataclasses import replace
 
 from trackers.tracker import Tracker
 from vision.detectors.detector import Search
@@ -84,7 +83,7 @@ class Track:
         centre, error_px = self._expected(t), self.tracker.error_px
         if window == "previous":  # its error is the finger's whole step
             centre, error_px = self.finger.xy, self._step_px
-        expected = replace(self.finger, xy=centre)
+        expected = self.finger.at(centre)
         doubtful = (
             self._belief < _DOUBTFUL_BELOW
             and (t - self._looked_round_at) * (1 - self._belief) > _LOOK_ROUND_S
@@ -99,8 +98,8 @@ class Track:
     def can_reach(self, xy: Point, t: float) -> bool:
         """Whether the finger can have got there. A tip further off is another hand's."""
         reach = self._width_px * (_REACH_WIDTHS + _REACH_WIDTHS_PER_S * (t - self._seen_at))
-        nearest = min(math.dist(xy, self._expected(t)), math.dist(xy, self.finger.xy))
-        return nearest <= reach + _ERRORS_EACH_WAY * self.tracker.error_px
+        reach += _ERRORS_EACH_WAY * self.tracker.error_px
+        return math.dist(xy, self.finger.xy) <= reach or math.dist(xy, self._expected(t)) <= reach
 
     def see(self, tip: Fingertip, t: float) -> None:
         elapsed_s = t - self._seen_at
@@ -109,7 +108,7 @@ class Track:
         else:
             self.tracker.update(tip.xy, t)
         self._step_px += 0.3 * (math.dist(tip.xy, self.finger.xy) - self._step_px)
-        self.finger = replace(tip, xy=self._steadied(tip.xy, elapsed_s))
+        self.finger = tip.at(self._steadied(tip.xy, elapsed_s))
         self._stillness.see(tip, min(self._width_px, _MOVED_SHARE * max(self._frame_size)), t)
         self._seen_at, self._misses = t, 0
         self._belief += 0.25 * (tip.confidence - self._belief)

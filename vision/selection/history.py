@@ -11,7 +11,7 @@ MAX_AGE_S = 8.0  # a slow loop; the hand is clear of it only while drawing its n
 MAX_FRAMES = 16
 MAX_BYTES = 128 * 2**20  # five frames of 4K
 _AGE_OFFSET_S = 0.5  # spacing grows in step with age plus this, so that the newest frames are not all kept
-_SAMPLE_ROWS = 12
+_SAMPLE_ROWS = 8
 
 
 @dataclass(eq=False)
@@ -61,9 +61,9 @@ class History:
 
 
 def _detail(frame: Frame) -> float:
-    """The energy of the differences between neighbouring pixels, along a sample of rows and columns."""
-    stride = max(1, frame.image.shape[0] // _SAMPLE_ROWS)
-    rows, columns = frame.image[::stride], frame.image[:, ::stride, 1].copy()
+    """The energy of the differences between neighbouring pixels, across and down, in a sample of rows."""
     if min(frame.size) < 2:
         return 0.0
-    return cv2.norm(rows[:, 1:], rows[:, :-1]) * cv2.norm(columns[1:], columns[:-1])
+    stride = max(1, frame.image.shape[0] // _SAMPLE_ROWS)
+    rows, below = frame.image[:-1:stride], frame.image[1::stride]
+    return cv2.norm(rows[:, 1:], rows[:, :-1]) * cv2.norm(rows, below)

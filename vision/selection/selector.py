@@ -27,11 +27,12 @@ class Selector:
     """The selection in progress. All that it returns is in the newest frame's pixels.
 
     With `anchored` the path and the loop move with the scene; without it they stay on the screen.
+    Without `snaps` no past frames are kept, which saves time and memory: only the loop's own can be cut.
     One thread at a time may use it.
     """
 
-    def __init__(self, anchored: bool = True) -> None:
-        self.anchored = anchored
+    def __init__(self, anchored: bool = True, *, snaps: bool = True) -> None:
+        self.anchored, self._snaps = anchored, snaps
         self._frame: Frame | None = None
         self._hand_area = HandArea()
         self._hand = NO_HAND
@@ -63,13 +64,15 @@ class Selector:
             self._recent = Trail(_RECENT_POINTS)
             self._path.times += frame.t - before.t
             self._checked_t, self._anchor = -math.inf, None
-        self._hand = self._hand_area.update(observation, frame.size)
+        if self.anchored or self._snaps:
+            self._hand = self._hand_area.update(observation, frame.size)
         if drawing or self._loop is not None or len(self._path.points):
             if self.anchored and (step := self._scene_step(frame)):
                 self._move(step)
             elif before is not None:  # as on a blank wall: everything stays where it is on the screen
                 self._history.lose_track(abs(frame.t - before.t))
-            self._history.add(frame, self._hand)
+            if self._snaps:
+                self._history.add(frame, self._hand)
             self._check_view(frame.size)
         else:
             self._anchor = None

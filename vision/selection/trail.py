@@ -17,8 +17,8 @@ class Trail:
         """Append a point, unless it is too near the last: a resting finger must not use up the trail."""
         if len(self.points) and abs(point - self.points[-1]) < min_step_px:
             return False
-        self.points = np.append(self.points[1 - self._max_points :], point)
-        self.times = np.append(self.times[1 - self._max_points :], t)
+        self.points = np.concatenate((self.points[1 - self._max_points :], (point,)))
+        self.times = np.concatenate((self.times[1 - self._max_points :], (t,)))
         return True
 
     def move(self, step: Similarity) -> None:

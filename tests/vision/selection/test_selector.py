@@ -53,8 +53,8 @@ def with_hand(image, tip):
 
 
 class Wearer:
-    def __init__(self, anchored=True):
-        self.selector, self.t = Selector(anchored), 0.0
+    def __init__(self, anchored=True, snaps=True):
+        self.selector, self.t = Selector(anchored, snaps=snaps), 0.0
 
     def see(self, image, tip=None, drawing=False):
         self.t += 1 / 30
@@ -214,6 +214,12 @@ def test_the_path_survives_a_gap_and_a_change_of_size(wearer):
         wearer.see(cv2.resize(DESK, (320, 240)), point / 2, drawing=True)
     assert wearer.selector.finish(wearer.t)
     assert wearer.error_px(Similarity(0.5)) < 3
+
+
+def test_a_selector_that_keeps_no_frames_finds_the_same_loop():
+    keeping, forgetting = Wearer(), Wearer(snaps=False)
+    assert keeping.circle(turn=0.5) and forgetting.circle(turn=0.5)
+    assert forgetting.selector.loop == keeping.selector.loop
 
 
 def test_path_and_history_stay_bounded():

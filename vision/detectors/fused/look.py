@@ -16,6 +16,7 @@ from vision.frame import Box, Image, Size
 _FAINTEST_LOGIT = -2.5
 _MAX_PEAKS = 8
 _INTERPOLATING_SCALE = 0.55  # from here up, whole frame pixels are too coarse to average
+_DENSE_SCALE, _CACHE_LINE_PX = 0.15, 21  # a coarser view reads too few of the rows to fetch them all
 _NINTH = 2**16 // 9 + 1
 _CELL_CENTRE = (STRIDE - 1) / 2
 
@@ -57,6 +58,20 @@ def _sampled(image: Image, to_frame: NDArray[np.float64], width: int, height: in
             pixels[row, column, 1] = max(green * _NINTH >> 16, 1)
             pixels[row, column, 2] = max(red * _NINTH >> 16, 1)
     return pixels
+
+
+@compiled
+def _fetch(image: Image, to_frame: NDArray[np.float64], width: int, height: int) -> int:
+    """Read a view's part of the frame into the cache in order, which halves the time of slanted reads."""
+    x = (to_frame[0, 0] * width + to_frame[0, 1] * height) / 2 + to_frame[0, 2]
+    y = (to_frame[1, 0] * width + to_frame[1, 1] * height) / 2 + to_frame[1, 2]
+    across = (abs(to_frame[0, 0]) * width + abs(to_frame[0, 1]) * height) / 2
+    down = (abs(to_frame[1, 0]) * width + abs(to_frame[1, 1]) * height) / 2
+    total = 0  # returned, lest the compiler drop the reads
+    for row in range(max(int(y - down), 0), min(int(y + down), image.shape[0])):
+        for column in range(max(int(x - across), 0), min(int(x + across), image.shape[1]), _CACHE_LINE_PX):
+            total += image[row, column, 0]
+    return total
 
 
 def _interpolated(image: Image, to_frame: NDArray[np.float64], size: Size) -> Image:
@@ -126,6 +141,8 @@ class Look:
         self.view = view
         self._to_frame = view.to_frame()
         if view.scale < _INTERPOLATING_SCALE:
+            if view.scale > _DENSE_SCALE:
+                _fetch(image, self._to_frame, *view.size)
             pixels = _sampled(image, self._to_frame, *view.size)
         else:
             pixels = _interpolated(image, self._to_frame, view.size)
