@@ -32,7 +32,8 @@ STILL_SWEEPS = (NEAR, Sweep(128), Sweep(192), _TURNED, Sweep(320), Sweep(512))
 # One turn for each thirtieth of a second. The finest sweep is halved, so that no frame waits long.
 _FAR = Sweep(416, 0, 0.54), Sweep(416, 0.46, 1)
 _TURNS = (MIDDLE, _FAR[0], NEAR, MIDDLE, _FAR[1], _TURNED)
-_TURNS_A_SECOND, _MOST_TURNS_A_FRAME = 30, 4
+_RARE_TURNS = (MIDDLE, _FAR[1], MIDDLE, NEAR, MIDDLE, _FAR[0], MIDDLE, _TURNED)
+_TURNS_A_SECOND, _MOST_TURNS_A_FRAME, _RESTING_TURNS = 30, 4, 10
 _THUMBNAIL = (80, 60)
 _CHANGED_LEVELS = 10  # in any one cell of the thumbnail: more than a sensor's noise
 _LONGEST_REST_S = 1.0
@@ -46,7 +47,7 @@ class SweepSchedule:
 
     def restart(self) -> None:
         self._turn = -1
-        self._others = itertools.cycle((_FAR[1], NEAR, _FAR[0], _TURNED))
+        self._in_turn = itertools.cycle(_RARE_TURNS)
         self._started_at = self._t = math.nan
         self._swept: dict[Sweep, tuple[float, Image]] = {}
 
@@ -57,7 +58,7 @@ class SweepSchedule:
         turns = range(self._turn + 1, turn + 1)
         self._turn, self._t = max(turn, self._turn), frame.t
         if len(turns) > _MOST_TURNS_A_FRAME:  # frames are rare, because time is short or nobody points
-            sweeps = [MIDDLE, next(self._others)]
+            sweeps = list(itertools.islice(self._in_turn, 1 if len(turns) > _RESTING_TURNS else 2))
         else:
             sweeps = list(dict.fromkeys(_TURNS[n % len(_TURNS)] for n in turns))
         if not sweeps:

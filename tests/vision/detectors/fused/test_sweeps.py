@@ -36,6 +36,12 @@ def test_a_rare_frame_gets_two_sweeps_and_none_is_left_out():
     assert len({sweep for _, sweep in made}) == 5
 
 
+def test_a_resting_search_makes_one_sweep_a_frame_and_leaves_none_out():
+    made = sweeps_of(film(2.5, 3.6, changing=True))
+    assert len(made) == 9
+    assert len({sweep for _, sweep in made}) == 5
+
+
 def test_a_faster_camera_costs_no_more():
     assert len(sweeps_of(film(60, 1, changing=True))) <= len(sweeps_of(film(30, 1, changing=True))) + 1
 
