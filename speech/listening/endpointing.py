@@ -93,6 +93,11 @@ class Endpointer:
         """Whether the wearer seems to be speaking."""
         return self._standing_out.under_way
 
+    @property
+    def quiet(self) -> bool:
+        """Whether nothing has begun that might be a word."""
+        return not (self._voiced or self.mid_word)
+
     def feed(self, block: Samples) -> list[Utterance]:
         """Return the utterances that end within this block."""
         limits = self._standing_out.limits

@@ -120,8 +120,13 @@ class Listener:
             if self._hears_speaker
             else None
         )
+
+        def is_quiet() -> bool:
+            return self._endpointer.quiet and not (room and room.echo.ringing)
+
         try:
-            with contextlib.closing(microphone_blocks(self._settings.microphone, self.closing)) as blocks:
+            blocks = microphone_blocks(self._settings.microphone, self.closing, is_quiet)
+            with contextlib.closing(blocks):
                 for block, origin in blocks:
                     fault.clear()
                     self._feed(block, origin, room)
