@@ -1,15 +1,19 @@
 """Named skin profiles, each a small JSON file in the user's data folder."""
 
+from __future__ import annotations
+
 import json
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from app.errors import AppError
 from app.storage.files import read_text, write_atomically
 from app.storage.folders import data_folder
 from app.storage.named_files import NamedFiles
-from vision.skin.profile import SkinProfile
+
+if TYPE_CHECKING:
+    from vision.skin.profile import SkinProfile
 
 DEFAULT_PROFILE = "default"
 FORMAT_VERSION = 1
@@ -30,6 +34,8 @@ def _existing(name: str) -> Path:
 
 
 def _read(path: Path) -> SkinProfile:
+    from vision.skin.profile import SkinProfile  # numba: the first picture must not wait
+
     try:
         fields: Any = json.loads(read_text(path, _MAX_FILE_BYTES))
         stated = str(fields.get("format")).removesuffix(".0") if isinstance(fields, dict) else ""

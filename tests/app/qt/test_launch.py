@@ -154,3 +154,9 @@ def test_calibrating_with_no_camera_ends_with_one_line(display):
 def test_calibrating_ends_when_its_clip_does(display, tmp_path):
     result = calibrate(write_clip(tmp_path / "desk.avi", 6, 7))
     assert result.returncode == 1 and "No skin profile was saved" in result.stderr
+
+
+def test_the_first_picture_waits_for_no_compiler_or_network():
+    modules = "app.commands.support.session_setup, app.session.session, app.qt.windows"
+    listed = subprocess.check_output([sys.executable, "-c", f"import sys, {modules}; print(*sys.modules)"])
+    assert not {b"numba", b"onnx", b"onnxruntime"} & set(listed.split())
