@@ -54,7 +54,7 @@ def main() -> None:
         finder = load_finder(args.out / FINDER_FILE)
         for picture in pictures["pinch"]:
             add_directions(picture, finder)
-    maker = CropMaker(pictures, skin, random)
+    maker = CropMaker(pictures, skin, random, following=args.network == "follower")
     schedule = Schedule(args.steps, args.rate, args.minutes, args.settle)
     if args.network == "finder":
         train_finder(maker, random, schedule, args.out / FINDER_FILE)

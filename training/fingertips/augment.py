@@ -7,6 +7,7 @@ from vision.frame import Image
 
 _LEVELS = np.arange(256, dtype=np.float32)[:, None] / 255
 _NOISE = np.random.default_rng(0).standard_normal((512, 512, 3), np.float32)
+_BURNT_SHARE = 0.1  # of pictures are so bright that pale skin is partly white
 
 
 def _mapped(image: Image, curves: Image) -> Image:
@@ -35,7 +36,7 @@ def motion_blurred(random: np.random.Generator, image: Image) -> Image:
 def filmed(random: np.random.Generator, image: Image) -> Image:
     """The picture in another light, through another camera."""
     side = image.shape[0]
-    chance = random.random(7)
+    chance = random.random(9)
     if chance[0] < 0.3:  # patches of light and shade
         cells = random.integers(2, 6)
         light = cv2.resize(random.uniform(0.45, 1.3, (cells, cells)).astype(np.float32), (side, side))
@@ -48,8 +49,10 @@ def filmed(random: np.random.Generator, image: Image) -> Image:
     gain = np.exp(random.uniform(-1.0, 0.75) if chance[3] < 0.5 else random.normal(0, 0.15))
     level = float(np.mean(cv2.mean(image)[:3])) / 255 + 1e-3
     gain = np.clip(gain, min(1, 0.07 / level), max(1, 0.85 / level))  # neither all black nor all white
-    haze = random.uniform(0, 0.2) if chance[4] < 0.2 else 0.0
-    balance = np.exp(random.normal(0, 0.07, 3))
+    if chance[8] < _BURNT_SHARE:
+        gain = max(1.0, random.uniform(0.75, 1.15) / max(level, 0.4))
+    haze = random.uniform(0, 0.3) if chance[4] < 0.2 else 0.0
+    balance = np.exp(random.normal(0, 0.2 if chance[7] < 0.12 else 0.07, 3))  # some lamps are coloured
     image = _mapped(image, haze + (1 - haze) * gain * balance * _LEVELS ** np.exp(random.normal(0, 0.22)))
     if chance[5] < 0.1:
         image = motion_blurred(random, image)
@@ -79,3 +82,17 @@ def dressed(random: np.random.Generator, image: Image, tip: complex, along: comp
     colour = colours[random.choice(3, p=(0.5, 0.25, 0.25))] + random.normal(0, 5, 3)
     outline = np.rint(4 * np.column_stack([corners.real, corners.imag])).astype(np.int32)
     return cv2.fillConvexPoly(image.copy(), outline, colour.tolist(), cv2.LINE_AA, 2)
+
+
+def with_pole(random: np.random.Generator, backdrop: Image, tip: complex, along: complex) -> Image:
+    """With a pole or a door's edge that seems to lengthen a finger. `along` is as in `dressed`."""
+    start = tip + along * 1j * random.normal(0, 0.7)
+    along *= np.exp(1j * random.normal(0, 0.2))
+    end = start + along * (random.uniform(1.2, 5) if random.random() < 0.5 else 30)
+    foot, top = ((round(point.real), round(point.imag)) for point in (start - 30 * along, end))
+    thickness = max(2, round(abs(along) * random.uniform(0.5, 1.9)))
+    mask = cv2.line(np.zeros(backdrop.shape[:2], np.uint8), foot, top, 255, thickness, cv2.LINE_AA)
+    wood = np.array([random.uniform(0.3, 0.7), random.uniform(0.55, 0.8), 1]) * random.uniform(40, 220)
+    colour = wood if random.random() < 0.65 else random.uniform(15, 240, 3)
+    grain = recoloured(cv2.flip(backdrop, -1), mask, colour, random.uniform(0.1, 0.9))
+    return blended(backdrop, grain, mask)

@@ -62,18 +62,21 @@ class FinderHead(nn.Module):
 
 
 class Follower(nn.Module):
-    """Down to stride 16, where a cell sees a whole hand and weights are cheap, then back up to stride 4."""
+    """Down to stride 16, where a cell sees a whole hand and weights are cheap, then back up to stride 4.
+
+    Channels come in sixteens: with any other number, ONNX Runtime takes twice as long.
+    """
 
     def __init__(self) -> None:
         super().__init__()
-        self.to_4 = nn.Sequential(_plain(3, 16, 2), _plain(16, 24, 2), _plain(24, 24))
-        self.to_8 = nn.Sequential(_plain(24, 48, 2), _plain(48, 48))
+        self.to_4 = nn.Sequential(_plain(3, 16, 2), _plain(16, 16, 2), _plain(16, 16))
+        self.to_8 = nn.Sequential(_plain(16, 48, 2), _plain(48, 48))
         self.to_16 = _plain(48, 64, 2)
         self.at_16 = nn.Sequential(_plain(64, 64), _plain(64, 64))
         self.from_16 = nn.Sequential(_plain(64, 64), _plain(64, 48, size=1))
-        self.from_8 = nn.Sequential(_plain(48, 48), _plain(48, 24, size=1))
-        self.head = _plain(24, 24)
-        self.maps = _maps(24)
+        self.from_8 = nn.Sequential(_plain(48, 48), _plain(48, 16, size=1))
+        self.head = _plain(16, 16)
+        self.maps = _maps(16)
 
     def forward(self, pixels: Tensor) -> Tensor:
         fine = self.to_4(pixels)

@@ -54,6 +54,7 @@ class FingerFollower:
             self._numbered(sighting, finger, frame.t),
             following=bool(self._track and self._track.confirmed and not self._track.lying),
             sighting=sighting,
+            lying=bool(self._track and self._track.lying),
         )
 
     def detect(self, image: Image) -> tuple[NumberedTip, ...]:

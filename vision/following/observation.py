@@ -29,6 +29,13 @@ class Observation:
     """True from a confirmed track to its loss, short gaps included."""
     sighting: Sighting = field(default_factory=Sighting)
     """The detector's own result: hand box, press, outline and diagnostic layers."""
+    lying: bool = False
+    """What was sighted is taken for part of the scene, such as a pen on the desk."""
+
+    @property
+    def hand_about(self) -> bool:
+        """Whether a finger is followed, or may be about to be."""
+        return self.following or (bool(self.sighting.tips) and not self.lying)
 
     @property
     def tip(self) -> Point | None:

@@ -14,7 +14,7 @@ _CONFIRMING_EVIDENCE = 0.5  # one sure sighting, or a few fair ones in a row
 _MAX_EVIDENCE = 3.0  # bounds how long a good past can carry a track that has slipped
 # A track whose sightings average less than this may be on a stick. It looks round now and then.
 _DOUBTFUL_BELOW = 0.82
-_LOOK_ROUND_S = 0.04  # divided by the doubt, so every 0.2 s or more often
+_LOOK_ROUND_S = 0.06  # divided by the doubt, so every 0.33 s or more often
 _RIVAL_DOUBT_SHARE = 0.33  # a rival takes over when it leaves at most this share of the track's doubt
 _LOST_AFTER_S = 0.5
 _WHOLE_FRAME_AFTER_S = 0.12

@@ -58,8 +58,7 @@ class FingerTracking:
             began = time.thread_time()
             observation = self._follower.update(frame)
             rest_s = min((time.thread_time() - began) / _IDLE_SHARE, _LONGEST_REST_S)
-            idle = not (observation.following or observation.sighting.tips)
-            self._rest_until = time.monotonic() + rest_s if idle else 0.0
+            self._rest_until = 0.0 if observation.hand_about else time.monotonic() + rest_s
             return observation
         self.reset()
         return Observation(frame.index, frame.t, frame.box)

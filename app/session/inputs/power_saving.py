@@ -21,7 +21,7 @@ class PowerSaving:
         if view.frame is None or not view.settings.display.save_power:
             return 0.0
         t = view.frame.t
-        if view.observation and (view.observation.following or view.observation.sighting.tips):
+        if view.observation and view.observation.hand_about:
             self._finger_t = self._news_t = t
         if self._news != (news := (view.caption, view.state, view.settings, view.source_name)):
             self._news, self._news_t = news, t

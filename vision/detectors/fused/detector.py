@@ -9,23 +9,25 @@ import cv2
 from vision.detectors.detector import Layer, Search, Sighting
 from vision.detectors.fused.colour import AdaptiveColour
 from vision.detectors.fused.finder import GLANCE, IN_A_STILL, IN_VIDEO, Finder
-from vision.detectors.fused.look import Look
 from vision.detectors.fused.network import FINDER_MULTIPLE, Channel, Networks
-from vision.detectors.fused.outline import ROLES, finger_patch, with_outline
+from vision.detectors.fused.outline import ROLES, Outline, finger_patch, with_outline
+from vision.detectors.fused.outline_steps import OutlineSteps
 from vision.detectors.fused.peak import Peak
 from vision.detectors.fused.raised import RaisedFingers
 from vision.detectors.fused.sweeps import MIDDLE, STILL_SWEEPS, Sweep, SweepSchedule
+from vision.detectors.fused.trust import Trust
 from vision.detectors.fused.view import View
 from vision.frame import Box, Frame, Image
 from vision.skin.profile import SkinProfile, prior_profile
 
 # The finder's confidence that it takes to report a tip in a still, to start a track, and to go on with one.
-_IN_A_STILL, _STARTS, _KEEPS = 0.53, 0.56, 0.28
+_IN_A_STILL, _STARTS, _KEEPS = 0.55, 0.58, 0.28
 _ANY_IN_A_STILL = 0.7  # more things look like some fingertip than like a pointing one
-_SURE = 0.5  # the follower's confidence that needs no second opinion
-_VOUCHES, _TRUSTED_S = 0.42, 0.6  # when the finder agrees as surely as this, it is not asked for so long
+_SURE = 0.5  # below this, the follower always needs a second opinion
+_VOUCHES = 0.42  # when the finder agrees as surely as this, the follower is trusted for a while
 _SAME_TIP_WIDTHS = 1.0
 _NEAR_WIDTHS = 4.0
+_MOVED_WIDTHS, _LEAST_SKIN = 1.5, 0.15
 _WIDTH_FOLLOWING = 0.18  # the width sets the next view's scale, so its noise is smoothed
 _FOLLOWER_SIZE, _FOLLOWER_FINGER_PX = (48, 64), 8.4
 _MASK_SIDE = 96
@@ -50,33 +52,58 @@ class FusedDetector:
         self._raised = RaisedFingers(self._finder, self._colour) if fingers > 1 else None
         self._schedule = SweepSchedule()
         self._diagnostics = diagnostics
-        self._trusted_until = -math.inf
+        self._trust = Trust()
+        self._steps = OutlineSteps(self._colour)
+        self._first: Peak | None = None
 
     def reset(self) -> None:
         self._colour.forget()
         self._schedule.restart()
-        self._trusted_until = -math.inf
+        self._trust.withdraw()
+        self._steps.forget()
         if self._raised:
             self._raised.forget()
 
     def detect(self, frame: Frame, search: Search) -> Sighting:
-        if expected := Peak.of(search.expected):
-            peaks = self._continue(frame, search.window, expected)
+        expected = Peak.of(search.expected)
+        if expected and search.window != frame.box and (stepped := self._steps.step(frame, expected)):
+            peaks = [stepped]
         else:
-            peaks = self._acquire(frame, search)
-        if peaks and peaks[0].confidence >= _SURE:
-            self._colour.learn(finger_patch(frame.image, peaks[0]), ROLES, frame.t)
+            peaks = self._by_networks(frame, search, expected)
         if peaks and self._raised:
-            peaks = [peaks[0], *self._raised.beside(frame.image, peaks[0], search.still)]
+            peaks = self._raised.of_hand(frame.image, peaks[0], search.still)
         tips = tuple(peak.fingertip(frame.size) for peak in peaks)
         if not self._diagnostics:
             return Sighting(tips)
-        heat = Look(self._networks.finder, frame.image, Sweep(GLANCE.side).view(search.window))
+        heat = self._finder.look(frame.image, Sweep(GLANCE.side).view(search.window))
         return Sighting(tips, skin=self._skin_layer(frame, search.window), heat=heat.layer(self._channel))
+
+    def _by_networks(self, frame: Frame, search: Search, expected: Peak | None) -> list[Peak]:
+        peaks = self._continue(frame, search.window, expected) if expected else self._acquire(frame, search)
+        self._steps.forget()
+        if peaks and peaks[0].confidence >= _SURE and not search.still:
+            self._learn(frame, peaks[0])
+        return peaks
+
+    def _learn(self, frame: Frame, tip: Peak) -> None:
+        patch = finger_patch(frame.image, tip)
+        if self._may_learn(patch, tip):
+            self._colour.learn(patch, ROLES, frame.t)
+            if self._trust.is_whole(tip.confidence, frame.t):
+                self._steps.start(patch, tip, frame.t)
+
+    def _may_learn(self, patch: Image, tip: Peak) -> bool:
+        """A colour unlike the profile's is learnt only once its tip has moved, or a pen would pass."""
+        if self._colour.adapted:
+            return True
+        self._first = self._first or tip
+        moved = self._first.widths_to(tip.xy) > _MOVED_WIDTHS
+        return moved or Outline.of(self._colour, patch).inside > _LEAST_SKIN
 
     def _acquire(self, frame: Frame, search: Search) -> list[Peak]:
         self._colour.forget()
-        self._trusted_until = -math.inf
+        self._trust.withdraw()
+        self._first = None
         if not search.still:
             return self._newcomer(frame, self._schedule.due(frame))
         tips = self._finder.find(
@@ -104,6 +131,8 @@ class FusedDetector:
             return self._newcomer(frame, self._schedule.due(frame)) if whole else []
         self._schedule.restart()
         rivals = self._newcomer(frame, [MIDDLE], tip) if whole and not self._raised else []
+        if tip.confidence < _SURE:  # its direction is a guess, and would turn the next view askew
+            tip = tip._replace(dx=expected.dx, dy=expected.dy)
         return [tip.widened_from(expected, _WIDTH_FOLLOWING), *rivals]
 
     def _follow(self, frame: Frame, expected: Peak, reach_px: float) -> Peak | None:
@@ -112,7 +141,7 @@ class FusedDetector:
         peaks = self._finder.followers_peaks(frame.image, view)
         followed = self._likeliest(frame.image, peaks, expected, reach_px)
         sure = followed if followed and followed.confidence >= _SURE else None
-        if sure and frame.t < self._trusted_until:
+        if sure and self._trust.covers(sure.confidence, frame.t):
             return sure
         view = (
             GLANCE.at(sure)
@@ -120,10 +149,11 @@ class FusedDetector:
             else View.reaching(expected, reach_px, (GLANCE.side,) * 2, GLANCE.finger_px, FINDER_MULTIPLE)
         )
         found = self._likeliest(frame.image, self._finder.peaks(frame.image, view), expected, reach_px)
+        self._trust.withdraw()
         if not (found and followed and found.widths_to(followed.xy) < _SAME_TIP_WIDTHS):
-            self._trusted_until = -math.inf
             return found
-        self._trusted_until = frame.t + _TRUSTED_S * (found.confidence >= _VOUCHES)
+        if found.confidence >= _VOUCHES:
+            self._trust.renew(frame.t)
         # Two networks put a tip a little apart, so the follower's place is kept, lest the tip jump.
         return (sure or found)._replace(
             confidence=max(found.confidence, (found.confidence + followed.confidence) / 2)

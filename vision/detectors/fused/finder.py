@@ -33,16 +33,19 @@ class Effort(NamedTuple):
     hopeless: float
     """The confidence below which further looks are not worth their time."""
     candidates: int
+    sweeps: int
+    """How many of the sweeps should have seen a true tip."""
     looks: tuple[SecondLook, ...]
 
 
 GLANCE = SecondLook(96, 8.5)
 # The closer looks are what tell a fist on its forearm from a finger.
-IN_VIDEO = Effort(0.25, 0.25, 2, (SecondLook(96, 8.5, True), SecondLook(128, 13)))
+IN_VIDEO = Effort(0.25, 0.25, 2, 1, (SecondLook(96, 8.5, True), SecondLook(128, 13)))
 IN_A_STILL = Effort(
     0.2,
     0.0,
     6,
+    2,
     (
         SecondLook(128, 10),
         SecondLook(128, 8.5, True, 0.2),
@@ -52,7 +55,8 @@ IN_A_STILL = Effort(
 )
 _SAME_TIP_WIDTHS = 1.3
 _FOLLOWERS_LOOKS = GLANCE, SecondLook(96, 9.5, True)
-_VOTES = (0.6, 0.3, 0.1)  # what the second looks, the sweep and the follower count for
+# What the second looks, the sweeps, the follower and a hand behind the tip count for.
+_VOTES = (0.46, 0.22, 0.12, 0.2)
 # The follower is as sure as this only of true tips, and knows a curled finger better than the finder does.
 _FOLLOWER_CERTAIN, _CERTAINTY_GAIN = 0.75, 2.0
 _FOLLOWER_PROPOSES, _FOLLOWERS_SIDES = 0.6, range(96, 193)
@@ -67,8 +71,11 @@ class Finder:
     def __init__(self, networks: Networks, channel: Channel) -> None:
         self._networks, self._channel = networks, channel
 
+    def look(self, image: Image, view: View) -> Look:
+        return Look(self._networks.finder, image, view)
+
     def peaks(self, image: Image, view: View) -> list[Peak]:
-        return Look(self._networks.finder, image, view).peaks(self._channel)
+        return self.look(image, view).peaks(self._channel)
 
     def followers_peaks(self, image: Image, view: View) -> list[Peak]:
         return Look(self._networks.follower, image, view).peaks(self._channel)
@@ -91,22 +98,25 @@ class Finder:
             for peak in peaks
             if peak.confidence >= effort.worth_a_look and not (known and _same(known, [peak]))
         ]
-        likeliest = [group[0] for group in grouped(peaks, _SAME_TIP_WIDTHS)][: effort.candidates]
-        return [tip for peak in likeliest if (tip := self._judged(image, peak, effort))]
+        likeliest = grouped(peaks, _SAME_TIP_WIDTHS)[: effort.candidates]
+        return [tip for group in likeliest if (tip := self._judged(image, group, effort))]
 
-    def _judged(self, image: Image, swept: Peak, effort: Effort) -> Peak | None:
+    def _judged(self, image: Image, swept: Sequence[Peak], effort: Effort) -> Peak | None:
         """The mean over the looks, each aimed by those before it. A false tip seldom survives them all."""
-        tip, found = swept, list[Peak]()
-        for done, look in enumerate(effort.looks, 1):
-            found += _same(tip, self.peaks(image, look.at(tip)))
+        tip, found, hand = swept[0], list[Peak](), list[float]()
+        for done, second_look in enumerate(effort.looks, 1):
+            look = self.look(image, second_look.at(tip))
+            found += _same(tip, look.peaks(self._channel))
             tip = pooled(found, done) if found else tip._replace(confidence=0.0)
             if tip.confidence < effort.hopeless:
                 return None
+            hand += look.hand_behind(tip)
         seen = (
             peak
             for look in _FOLLOWERS_LOOKS
             for peak in _same(tip, self.followers_peaks(image, look.at(tip)))
         )
         followed = sum(peak.confidence for peak in seen) / len(_FOLLOWERS_LOOKS)
-        votes = fmean((tip.confidence, swept.confidence, followed), _VOTES)
+        in_sweeps = sum(peak.confidence for peak in swept[: effort.sweeps]) / effort.sweeps
+        votes = fmean((tip.confidence, in_sweeps, followed, fmean(hand or [0.0])), _VOTES)
         return tip._replace(confidence=votes + _CERTAINTY_GAIN * max(followed - _FOLLOWER_CERTAIN, 0.0))

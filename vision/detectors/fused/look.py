@@ -17,6 +17,8 @@ _FAINTEST_LOGIT = -2.5
 _MAX_PEAKS = 8
 _INTERPOLATING_SCALE = 0.55  # from here up, whole frame pixels are too coarse to average
 _DENSE_SCALE, _CACHE_LINE_PX = 0.15, 21  # a coarser view reads too few of the rows to fetch them all
+_HAND_WIDTHS = range(1, 7)
+_VOTING_LOGIT, _VOTING_WIDTHS = -0.4, 0.8
 _NINTH = 2**16 // 9 + 1
 _CELL_CENTRE = (STRIDE - 1) / 2
 
@@ -138,7 +140,7 @@ class Look:
     """The network's maps for one view."""
 
     def __init__(self, network: HeatMapNetwork, image: Image, view: View) -> None:
-        self.view = view
+        self.view, self._frame = view, Box(0, 0, image.shape[1], image.shape[0])
         self._to_frame = view.to_frame()
         if view.scale < _INTERPOLATING_SCALE:
             if view.scale > _DENSE_SCALE:
@@ -152,6 +154,25 @@ class Look:
         """The peaks of one heat map, the strongest first."""
         peaks = map(Peak._make, _peaks(self._maps, int(channel), self._to_frame).tolist())
         return sorted(peaks, key=lambda peak: -peak.confidence)[:_MAX_PEAKS]
+
+    def hand_behind(self, tip: Peak) -> list[float]:
+        """The chance of a hand at points down the finger and past its knuckle, where those are in sight."""
+        to_view = cv2.invertAffineTransform(self._to_frame)
+        points = [point for point in map(tip.behind, _HAND_WIDTHS) if self._frame.contains(point)]
+        cells = [(int(y // STRIDE), int(x // STRIDE)) for x, y in (to_view @ (*point, 1) for point in points)]
+        hand = self._maps[Channel.HAND]
+        seen = [cell for cell in cells if 0 <= cell[0] < hand.shape[0] and 0 <= cell[1] < hand.shape[1]]
+        return [(1 + math.tanh(hand[cell] / 2)) / 2 for cell in seen]
+
+    def sideways_spread(self, tip: Peak) -> float:
+        """In finger widths, how far the cells about a tip disagree on its place. Two may share a peak."""
+        rows, columns = np.nonzero(self._maps[Channel.ANY_TIP] > _VOTING_LOGIT)
+        offsets = self._maps[Channel.OFFSET_X : Channel.DIRECTION_X, rows, columns]
+        votes = (offsets + np.array([columns, rows])) * STRIDE + _CELL_CENTRE
+        x, y = self._to_frame[:, :2] @ votes + self._to_frame[:, 2:]
+        dx, dy = (x - tip.x) / tip.width_px, (y - tip.y) / tip.width_px
+        across = (dx * tip.dy - dy * tip.dx)[np.hypot(dx, dy) < _VOTING_WIDTHS]
+        return float(across.std()) if len(across) else 0.0
 
     def layer(self, channel: Channel) -> Layer:
         """One map as a picture. The view must be neither flipped nor turned."""

@@ -3,6 +3,8 @@
 Lengths are in finger widths: u runs across the finger and v along it, from the network's tip.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -72,14 +74,32 @@ def finger_patch(image: Image, tip: Peak) -> Image:
     return _patch(image, *tip.xy, *_along(tip))
 
 
+class Outline(NamedTuple):
+    """What the skin map shows in one patch."""
+
+    inside: float
+    outside: float
+    pad_u: float
+    pad_v: float
+
+    @classmethod
+    def of(cls, colour: AdaptiveColour, patch: Image) -> "Outline":
+        return cls(*_measure(colour.probability(patch)))
+
+    @property
+    def contrast(self) -> float:
+        return max(self.inside - self.outside, 0.0)
+
+
+def moved(tip: Peak, u: float, v: float, confidence: float) -> Peak:
+    along_x, along_y = _along(tip)
+    return Peak(tip.x + v * along_x - u * along_y, tip.y + v * along_y + u * along_x, confidence, *tip[3:])
+
+
 def with_outline(colour: AdaptiveColour, image: Image, tip: Peak) -> Peak:
     """Let the skin map vote on a tip, and move it toward where the full-resolution outline puts it."""
-    inside, outside, u, v = _measure(colour.probability(finger_patch(image, tip)))
+    outline = Outline.of(colour, finger_patch(image, tip))
     gain, ordinary = (_ADAPTED_GAIN, _ADAPTED_ORDINARY) if colour.adapted else (_PRIOR_GAIN, _PRIOR_ORDINARY)
-    share = _REFINING_SHARE * max(inside - outside, 0.0)
-    along_x, along_y = _along(tip)
-    return tip._replace(
-        x=tip.x + share * (v * along_x - u * along_y),
-        y=tip.y + share * (v * along_y + u * along_x),
-        confidence=min(max(tip.confidence + gain * (inside - ordinary), 0.01), 0.99),
-    )
+    share = _REFINING_SHARE * outline.contrast
+    confidence = min(max(tip.confidence + gain * (outline.inside - ordinary), 0.01), 0.99)
+    return moved(tip, share * outline.pad_u, share * outline.pad_v, confidence)

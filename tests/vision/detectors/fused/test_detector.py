@@ -109,7 +109,9 @@ def test_a_desk_with_no_hand_gives_no_tip(hand_studio):
 def test_a_pen_at_the_pictures_edge_is_not_followed_for_long(hand_studio):
     scene = DemoScene(2)
     pictures = [scene.picture(5.5 + step / 30)[120:840] for step in range(70)]
-    assert not any(seen.tip for seen in follow(hand_studio, pictures)[45:])
+    observations = follow(hand_studio, pictures)
+    assert sum(seen.tip is not None for seen in observations) <= 16
+    assert not any(seen.hand_about for seen in observations[55:])
 
 
 @pytest.mark.parametrize("size", [(320, 240), (1440, 1080), (641, 479)])
