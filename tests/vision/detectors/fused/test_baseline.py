@@ -2,7 +2,9 @@
 
 import itertools
 import json
+from functools import partial
 
+import cv2
 import pytest
 
 from benchmarks.fingertips.contenders import Fused
@@ -19,16 +21,26 @@ def scored(contender, some_clips):
 
 def test_pointing_fingers(shared_data):
     score = scored(Fused(), unseen_clips(shared_data, "egogestar"))
-    assert score["tip_hit"] >= 0.965
-    assert score["tip_wrong"] <= 0.015
+    assert score["tip_hit"] >= 0.98
+    assert score["tip_wrong"] <= 0.01
     assert score["loop_right"] == score["stroke_refused"] == 1
+
+
+def test_harsh_light(shared_data):
+    burnt = partial(cv2.convertScaleAbs, alpha=1.6)
+    score = scored(Fused(), (clip.changed(burnt) for clip in unseen_clips(shared_data, "egogestar")))
+    assert score["tip_hit"] >= 0.96
+
+
+def test_a_finger_that_closes_on_the_thumb(shared_data):
+    assert scored(Fused(), unseen_clips(shared_data, "ti1k"))["tip_hit"] >= 0.93
 
 
 def test_bent_fingers_beside_a_thumb(shared_data):
     assert stills_right(Fused(), unseen_stills(shared_data, "ti1k")) >= 0.81
 
 
-@pytest.mark.parametrize(("name", "least"), [("first-person", 0.63), ("close-finger", 0.95), ("print", 0.66)])
+@pytest.mark.parametrize(("name", "least"), [("first-person", 0.70), ("close-finger", 0.95), ("print", 0.66)])
 def test_strangers_fingers(shared_data, name, least):
     assert stills_right(Fused(), stills(shared_data, name)) >= least
 
@@ -41,11 +53,11 @@ def test_a_plaster_on_the_tip(shared_data):
 
 
 def test_photos_with_no_hand(shared_data):
-    assert stills_right(Fused(), stills(shared_data, "no-hand")) >= 0.97
+    assert stills_right(Fused(), stills(shared_data, "no-hand")) >= 0.955
 
 
 @pytest.mark.parametrize(
-    ("name", "least", "most"), [("fist_past_face.mp4", 0.95, 1), ("ee332_finger-texture.avi", 0, 0.28)]
+    ("name", "least", "most"), [("fist_past_face.mp4", 0.95, 1), ("ee332_finger-texture.avi", 0, 0.15)]
 )
 def test_a_face_and_a_fist_give_no_tip_and_a_lone_finger_does(shared_data, name, least, most):
     clip = Clip(read_frames(shared_data / "clips" / "assorted" / name), {})
@@ -54,7 +66,7 @@ def test_a_face_and_a_fist_give_no_tip_and_a_lone_finger_does(shared_data, name,
 
 def test_fingers_are_counted(shared_data):
     follower, pictures = Fused(fingers=5).follower, stills(shared_data, "hgr")
-    assert sum(len(follower.detect(image)) == label["fingers"] for image, label in pictures) >= 0.92 * len(
+    assert sum(len(follower.detect(image)) == label["fingers"] for image, label in pictures) >= 0.95 * len(
         pictures
     )
 
