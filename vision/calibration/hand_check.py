@@ -19,12 +19,12 @@ from vision.skin.sample import HandSample, fit_profile
 _MAX_HAND_SHARE = 0.7  # of the picture
 # Well under what real hands give, because refusing one does more harm than a useless profile.
 _MIN_EVIDENCE = 2.6
-_SURE_HAND = 0.6  # by the network
-_CLEAR_FINGER = 2.0  # log odds
+_SURE_HAND, _SOME_HAND = 0.6, 0.3  # by the network
+_CLEAR_FINGER, _PERFECT_FINGER = 2.0, 5.0  # log odds
 _CLEAN_LEAK = 0.035  # the share of the background that may be taken for the hand's colour
 # These only choose the advice. Levels are those of the patch's brightest channel.
 _DARK_LEVEL, _BURNT_LEVEL = 30, 252
-_BLENDING_LEAK, _SOME_HAND = 0.15, 0.3
+_BLENDING_LEAK = 0.15
 _NETWORK_SIDES_PX = (96, 160, 256)  # near, middling and far hands
 _TIP_TO_PALM_WIDTHS = 4.5
 _WIDEST_FINGER = 1 / 8  # of the picture: with the whole hand in view, anything wider is a fist on its arm
@@ -76,7 +76,10 @@ class HandCheck:
             distinct = leak < _CLEAN_LEAK
             evidence = 6 * seen + skin + 0.15 * np.clip(finger_score, -1, 3) - 2 * leak + 1.2 * distinct
             # Furniture has finger-shaped corners, so the shape counts only where the network sees a hand.
-            pointing = self._finger_leaves(sample) or (finger_score > _CLEAR_FINGER and seen > _SURE_HAND)
+            # It is less sure of a smooth glove, whose shape must be all the clearer.
+            gloved = distinct and finger_score > _PERFECT_FINGER and seen > _SOME_HAND
+            shaped = gloved or (finger_score > _CLEAR_FINGER and seen > _SURE_HAND)
+            pointing = shaped or self._finger_leaves(sample)
             if pointing or evidence > _MIN_EVIDENCE:
                 return Verdict(None, pointing)
         level = np.median(patch.max(axis=2))

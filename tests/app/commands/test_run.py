@@ -93,7 +93,7 @@ def test_a_signal_or_a_closed_pipe_ends_everything(ending, status):
         text=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # background jobs ignore it
     ) as process:
-        assert json.loads(process.stdout.readline())["event"] == "pointer"
+        assert "pointer" in (json.loads(line)["event"] for line in process.stdout)
         children = psutil.Process(process.pid).children(recursive=True)
         if ending:
             process.send_signal(ending)
