@@ -64,7 +64,7 @@ class FinderHead(nn.Module):
 class Follower(nn.Module):
     """Down to stride 16, where a cell sees a whole hand and weights are cheap, then back up to stride 4.
 
-    Channels come in sixteens: with any other number, ONNX Runtime takes twice as long.
+    Channels come in sixteens: ONNX Runtime pads other numbers, and takes longer.
     """
 
     def __init__(self) -> None:

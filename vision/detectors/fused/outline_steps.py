@@ -1,4 +1,4 @@
-"""Follows a finger by its outline alone for a frame or two, at a tenth of the follower's cost."""
+"""Follows a finger by its outline alone for a frame or two, which costs far less than the follower."""
 
 import math
 
