@@ -89,7 +89,7 @@ def _without_invisible(tips: Tips, image: Image, finger_px: float) -> Tips:
 
 def _pointers(crop: Picture) -> list[tuple[complex, complex]]:
     """Each pointing tip, and its direction at the length of a finger's width."""
-    tips = crop.tips[(crop.tips[:, POINTER] == 1) & ~np.isnan(crop.tips[:, DIRECTION_X])]
+    tips = crop.aimed_pointers
     return [
         (complex(*tip[[X, Y]]), crop.finger_px * complex(*tip[[DIRECTION_X, DIRECTION_Y]])) for tip in tips
     ]

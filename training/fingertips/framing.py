@@ -141,7 +141,7 @@ def view_of_anywhere(
 def outside_a_frame(random: np.random.Generator, crop: Picture, widths: tuple[float, float]) -> Image:
     """Where a frame might end: so many finger widths behind the last pointing tip, or behind the middle."""
     side = len(crop.image)
-    tips = crop.tips[(crop.tips[:, POINTER] == 1) & ~np.isnan(crop.tips[:, DIRECTION_X])]
+    tips = crop.aimed_pointers
     finger_px = crop.finger_px if len(tips) else side / 12
     point, angle = complex(side / 2, side / 2 - HAND_OFFSET_WIDTHS * finger_px), -np.pi / 2
     if len(tips):

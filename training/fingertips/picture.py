@@ -39,6 +39,11 @@ class Picture:
     cover: Image | None = None
     """255 on the hand and its sleeve; None where that is the mask."""
 
+    @property
+    def aimed_pointers(self) -> Tips:
+        """The pointing tips whose direction is known."""
+        return self.tips[(self.tips[:, POINTER] == 1) & ~np.isnan(self.tips[:, DIRECTION_X])]
+
     def scaled(self, factor: float) -> "Picture":
         def resize(pixels: Image) -> Image:
             return cv2.resize(pixels, None, fx=factor, fy=factor, interpolation=cv2.INTER_AREA)

@@ -105,3 +105,7 @@ class Reading:
             return word.text if word.trust >= (Trust.SURE if word.has_digits else Trust.DOUBTFUL) else GAP
 
         return _joined((list(map(spoken, row.words)), row.ends_block) for row in self.rows)
+
+
+def all_sure(words: list[Word]) -> bool:
+    return bool(words) and all(word.trust is Trust.SURE for word in words)

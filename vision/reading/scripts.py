@@ -5,7 +5,7 @@ from vision.reading import tesseract
 from vision.reading.ink import evened
 from vision.reading.pieces import Piece
 from vision.reading.regions import Region
-from vision.reading.result import Trouble, Trust, Word
+from vision.reading.result import Trouble, Trust, Word, all_sure
 from vision.reading.sheet import Sheet
 from vision.reading.troubles import in_unknown_script, mostly_passed_over
 
@@ -18,17 +18,13 @@ def _strip(sheet: Sheet, region: Region, margins: tuple[float, float] = (0.05, 0
     return evened(region.grown(*margins).strip(sheet.scene.pixels, height_px=_STRIP_HEIGHT_PX))
 
 
-def _sure(words: list[Word]) -> bool:
-    return bool(words) and all(word.trust is Trust.SURE for word in words)
-
-
 def _read_in(language: str, sheet: Sheet, regions: list[Region]) -> list[list[Word]]:
     """Tesseract is touchy about margins, so a line that reads unsurely gets a second look with wider ones."""
     read = tesseract.read_strips([_strip(sheet, region) for region in regions], language)
-    if unsure := [index for index, words in enumerate(read) if not _sure(words)]:
+    if unsure := [index for index, words in enumerate(read) if not all_sure(words)]:
         strips = [_strip(sheet, regions[index], _WIDER_MARGINS) for index in unsure]
         for index, words in zip(unsure, tesseract.read_strips(strips, language), strict=True):
-            if _sure(words):
+            if all_sure(words):
                 read[index] = words
     return read
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from vision.reading.regions import Region
-from vision.reading.result import GAP, Trust, Word
+from vision.reading.result import GAP, Trust, Word, all_sure
 from vision.reading.sheet import Sheet, Way
 from vision.reading.tokens import Token, essence, skipped, tokens_of, with_points
 
@@ -85,10 +85,6 @@ def _may_hide_a_point(sheet: Sheet, region: Region, words: list[Word]) -> bool:
     return any(min(places) < point.x < max(places) and point.confidence > _HINT_OF_POINT for point in points)
 
 
-def _settled(words: list[Word]) -> bool:
-    return bool(words) and all(word.trust is Trust.SURE for word in words)
-
-
 def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[Word]:
     """The words of a region, with a `GAP` for what is not read. `careful` asks more of poor print."""
     ink, reach = sheet.ink(region), 0.2 * region.line_height_px / region.length_px
@@ -114,7 +110,7 @@ def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[Word
         else:
             # More readings pay for a short region or a number, but not for a long line of words or for noise.
             hopeless = _worth(tokens) < 0.3 or (region.elongation > 12 and (not figures or len(others) > 1))
-            done = _settled(words) or hopeless
+            done = all_sure(words) or hopeless
         if done:
             break
     words = _with_lost_point([word for word in words if essence(word.text) or word.trust is Trust.SURE])

@@ -3,7 +3,6 @@
 import json
 
 import cv2
-import numpy as np
 import pytest
 
 from app.cli import main
@@ -13,31 +12,23 @@ from trackers.catalogue import TRACKER_NAMES
 QUICK = "--population", "12", "--generations", "4"
 
 
-@pytest.fixture
-def folder(tmp_path, loops):
-    (tmp_path / "paths").mkdir()
-    for path in loops(3):
-        np.savetxt(tmp_path / "paths" / f"{path.name} $_$ 円.csv", np.c_[path.t, path.xy], delimiter=",")
-    return str(tmp_path / "paths")
-
-
 def compare(capsys, *words):
     capsys.readouterr()
     assert main(["compare", "--json", *words]) == 0
     return {row["tracker"]: row for row in map(json.loads, capsys.readouterr().out.splitlines())}
 
 
-def test_tune_saves_the_model_that_is_then_used(folder, capsys):
+def test_tune_saves_the_model_that_is_then_used(paths_folder, capsys):
     assert default_motion_model() is None
-    shipped = compare(capsys, folder)
-    assert main(["tune", folder, *QUICK]) == 0
+    shipped = compare(capsys, paths_folder)
+    assert main(["tune", paths_folder, *QUICK]) == 0
     printed = capsys.readouterr()
     assert "robust: gain" in printed.err
     assert load_motion_model(json.loads(printed.out)["model"]) == default_motion_model()
-    tuned = compare(capsys, folder)
+    tuned = compare(capsys, paths_folder)
     assert tuned["robust"]["mse"] < shipped["robust"]["mse"]
-    assert compare(capsys, folder, "--motion", "standing") == shipped
-    assert main(["tune", folder, *QUICK, "--save", "again"]) == 0
+    assert compare(capsys, paths_folder, "--motion", "standing") == shipped
+    assert main(["tune", paths_folder, *QUICK, "--save", "again"]) == 0
     assert load_motion_model("again") == default_motion_model()
 
 
@@ -58,7 +49,7 @@ def test_compare_gives_a_line_a_filter_and_baseline(tmp_path, capsys):
     assert rows["robust"]["displacement_mse"] < 2
 
 
-def test_compare_prints_a_table_and_draws_plots(folder, tmp_path, capsys):
-    assert main(["compare", folder, "--plot", str(tmp_path / "errors.PNG")]) == 0
+def test_compare_prints_a_table_and_draws_plots(paths_folder, tmp_path, capsys):
+    assert main(["compare", paths_folder, "--plot", str(tmp_path / "errors.PNG")]) == 0
     assert "Paths: 3. Steps: 177." in capsys.readouterr().out
     assert cv2.imread(str(tmp_path / "errors.PNG")).std() > 10

@@ -1,4 +1,3 @@
-import numpy as np
 import pytest
 
 from app.cli import main
@@ -9,14 +8,6 @@ from trackers.motion_model import PAPER_MOTION
 
 QUICK = "--population", "12", "--generations", "4"
 PAPER_JSON = motion_to_json(PAPER_MOTION)
-
-
-@pytest.fixture
-def folder(tmp_path, loops):
-    (tmp_path / "paths").mkdir()
-    for path in loops(3):
-        np.savetxt(tmp_path / "paths" / f"{path.name} $_$ 円.csv", np.c_[path.t, path.xy], delimiter=",")
-    return str(tmp_path / "paths")
 
 
 def test_a_model_survives_saving_and_a_windows_editor():
@@ -40,10 +31,10 @@ def test_a_model_survives_saving_and_a_windows_editor():
         (PAPER_JSON.replace("[0.1, 0.2, 0.1, 0.1]", "[0.1]"), "robust_cv.perturbation.m"),
     ],
 )
-def test_a_newer_or_damaged_model_is_refused_and_kept(text, cause, tmp_path, folder):
+def test_a_newer_or_damaged_model_is_refused_and_kept(text, cause, tmp_path, paths_folder):
     file = tmp_path / "model.json"
     file.write_text(text)
     with pytest.raises(AppError, match=cause):
         load_motion_model(str(file))
-    assert main(["tune", folder, *QUICK, "--save", str(file)]) == 1
+    assert main(["tune", paths_folder, *QUICK, "--save", str(file)]) == 1
     assert file.read_text() == text
