@@ -1,6 +1,7 @@
-"""What the first release offered and stored still works.
+"""What each release offered and stored still works.
 
-`names.json`, `flags.json` and `home-1` were made by commit c699ed3. Never regenerate them.
+`names.json`, `flags.json` and `home-1` were made by commit c699ed3. What d0ef28d added is in `names-2.json`,
+`flags-2.json` and `home-2`. Never regenerate them.
 """
 
 import json
@@ -12,6 +13,7 @@ import pytest
 from app import Library, Teller, load_profile
 from app.cli import main
 from app.library.importing import import_library
+from app.session.core.schedule import parse_cues
 from app.settings.file import load_settings
 from app.storage.hand_models import load_hand_model
 from app.storage.motion_models import load_motion_model
@@ -20,15 +22,17 @@ from tests.released import surface
 from vision import read_image
 
 HERE = Path(__file__).parent
+TOLD_FIELDS = "object maybe guess text codes say about description colour unread more"
 
 
 def pinned(name):
     return json.loads((HERE / name).read_text("utf-8"))
 
 
-def test_every_released_name_takes_the_same_arguments():
+@pytest.mark.parametrize("release", ["names.json", "names-2.json"])
+def test_every_released_name_takes_the_same_arguments(release):
     now = surface.public_names()
-    for name, released in pinned("names.json").items():
+    for name, released in pinned(release).items():
         assert name in now
         if released is None:
             continue
@@ -39,9 +43,10 @@ def test_every_released_name_takes_the_same_arguments():
         assert required[0] <= required[1], name
 
 
-def test_every_released_flag_and_choice_is_accepted():
+@pytest.mark.parametrize("release", ["flags.json", "flags-2.json"])
+def test_every_released_flag_and_choice_is_accepted(release):
     now = surface.flags()
-    for words, choices in pinned("flags.json").items():
+    for words, choices in pinned(release).items():
         assert words in now
         assert now[words] is None or set(choices) <= set(now[words]), words
 
@@ -92,7 +97,8 @@ def test_the_vocabularies_keep_their_meaning(stored):
 def test_the_json_keeps_its_fields(stored, capsys):
     picture = str(Library().snaps()[0].image_path)
     for words, fields in (
-        (["tell", "--json", picture], "file object maybe guess text codes say about description"),
+        (["tell", "--json", picture], TOLD_FIELDS + " file"),
+        (["snaps", "space", "--json"], "snaps_bytes views_bytes total_bytes"),
         (["detect", picture], "file tip tips"),
         (["objects", "--json"], "name about views"),
         (["snaps", "--json"], "id taken_at image tight frame polygon answer"),
@@ -101,3 +107,55 @@ def test_the_json_keeps_its_fields(stored, capsys):
     ):
         assert main(words) == 0
         assert set(fields.split()) <= json.loads(capsys.readouterr().out.splitlines()[0]).keys()
+
+
+@pytest.fixture
+def stored_later(home):
+    return shutil.copytree(HERE / "home-2", home)
+
+
+def test_the_second_releases_library_opens_and_names_its_things(stored_later):
+    library = Library()
+    assert [(each.name, each.view_count) for each in library.objects()] == [("compass", 2), ("oat milk", 1)]
+    (snap,) = library.snaps()
+    assert snap.said == "This is the oat milk. Shake it first. It says: Oat milk 250 ml."
+    answer = Teller(library).tell(read_image(snap.image_path))
+    assert (answer.object, answer.about, answer.text) == ("oat milk", "Shake it first.", "Oat milk 250 ml")
+
+
+def test_the_second_releases_settings_and_whole_vocabulary_open(stored_later):
+    settings = load_settings()
+    assert (settings.speaking.hints, settings.speaking.volume) == (False, 1.5)
+    assert (settings.snaps.keep_frame, settings.snaps.keep_days) == (False, 30)
+    assert (settings.display.save_power, settings.worn.caption_scale) == (False, 1.5)
+    whole = load_vocabulary(settings.listening.vocabulary)
+    assert (whole.command_for("read this"), whole.command_for("okay stop")) == ("ask", "stop")
+    assert (whole.command_for("that's wrong", asked=True), whole.reply("stopped")) == ("no", "Fine.")
+
+
+def test_every_released_command_can_be_scheduled():
+    names = [
+        "start",
+        "clear",
+        "stop",
+        "snap",
+        "tell",
+        "reset",
+        "ask",
+        "colour",
+        "more",
+        "repeat",
+        "teach",
+        "help",
+        "calibrate",
+    ]
+    names += ["louder", "quieter", "faster", "slower"]
+    assert len(parse_cues(",".join(f"1:{name}" for name in names))) == len(names)
+
+
+def test_the_events_keep_their_fields(rig):
+    rig.select_compass()
+    rig.command("tell")
+    fields = {row["event"]: set(row) for row in rig.events}
+    for event, names in {"state": "state", "say": "text", "snap": "image", "tell": TOLD_FIELDS}.items():
+        assert {"t", "event", *names.split()} <= fields[event]
