@@ -14,6 +14,8 @@ class Heard:
     text: str
     started_at: float
     ended_at: float
+    about: str = ""
+    """What the request names, as "keys" in "where are my keys"."""
 
 
 @dataclass(frozen=True)

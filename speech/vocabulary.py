@@ -14,6 +14,7 @@ from speech.commands import ANSWER_KEYS, ANSWER_PHRASES, PROTOCOL_COMMANDS, SPOK
 from speech.errors import SpeechError
 
 FORMAT_VERSION = 1
+_ENGLISH = files("assets") / "vocabularies" / "en"
 COMMANDS = tuple(command.name for command in PROTOCOL_COMMANDS)
 _DEFAULT_PHRASES = (
     {name: row.phrases for name, row in SPOKEN_COMMANDS.items()} | SWITCH_PHRASES | ANSWER_PHRASES
@@ -28,7 +29,7 @@ _COMMANDS_HEAD = """\
 """
 _PHRASE_LISTS = ("before_command", "after_command", "name_openings", "everyday_names")
 _WORD_LISTS = ("decoys", "name_words")
-_TOP_KEYS = ("version", "language", *_WORD_LISTS, *_PHRASE_LISTS, "commands", "replies", "names")
+_TOP_KEYS = ("version", "language", *_WORD_LISTS, *_PHRASE_LISTS, "commands", "replies", "names", "symbols")
 _RETIRED_REPLIES: tuple[str, ...] = ()
 """Released keys that nothing speaks any longer. A user's file may still hold them."""
 _LANGUAGE_CODE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]+)*")
@@ -62,6 +63,8 @@ class Vocabulary:
     name_openings: tuple[str, ...] = ()
     name_words: tuple[str, ...] = ()
     everyday_names: tuple[str, ...] = ()
+    symbols: Mapping[str, str] = field(default_factory=dict)
+    """The words for printed symbols, as far as this vocabulary's own file gives them."""
 
     @property
     def english(self) -> bool:
@@ -101,7 +104,7 @@ class Vocabulary:
 
 
 def _shipped(part: str) -> str:
-    return (files("assets") / "vocabularies" / "en" / f"{part}.toml").read_text(encoding="utf-8")
+    return (_ENGLISH / f"{part}.toml").read_text(encoding="utf-8")
 
 
 def english_text() -> str:
@@ -111,7 +114,9 @@ def english_text() -> str:
         f"help_{name} = {json.dumps(f'{{{name}}} {row.help}')}\n" for name, row in SPOKEN_COMMANDS.items()
     )
     parts = [_shipped("listening"), _COMMANDS_HEAD + commands, _shipped("replies"), f"# Help\n{helps}"]
-    return "\n".join([*parts, _shipped("answers"), _shipped("things")])
+    topics = sorted(each.name.removesuffix(".toml") for each in (_ENGLISH / "answers").iterdir())
+    answers = [_shipped(f"answers/{topic}") for topic in topics]
+    return "\n".join([*parts, *answers, _shipped("things"), _shipped("symbols")])
 
 
 @cache
@@ -122,7 +127,8 @@ def english_vocabulary() -> Vocabulary:
         table["language"],
         _DEFAULT_PHRASES,
         replies=table["replies"],
-        names=table.get("names", {}),
+        names=table["names"],
+        symbols=table["symbols"],
         **_lists(table),
     )
 
@@ -154,10 +160,12 @@ def _from_table(table: dict[str, Any]) -> Vocabulary:
         raise ValueError('language must be a code in quotes, such as "en" or "pt-BR".')
     phrases = _phrases(_section(table.get("commands", {}), "[commands]", _ALL_COMMANDS), language)
     replies = _replies(_section(table.get("replies", {}), "[replies]", (*english.replies, *_RETIRED_REPLIES)))
-    names = _names(table.get("names", {}))
+    names = {**english.names, **_words_for(table, "names", 'mug = "Becher"')}
+    symbols = dict(english.symbols) if _is_english(language) else {}
+    symbols |= _words_for(table, "symbols", '"<" = "weniger als"')
     inherited = (*_WORD_LISTS, *_PHRASE_LISTS) if _is_english(language) else ("decoys",)
     lists = {key: getattr(english, key) for key in inherited} | _lists(table)
-    return Vocabulary(language.strip(), phrases, replies=replies, names=names, **lists)
+    return Vocabulary(language.strip(), phrases, replies=replies, names=names, symbols=symbols, **lists)
 
 
 def _lists(table: dict[str, Any]) -> dict[str, Any]:
@@ -185,10 +193,11 @@ def _texts(value: object, key: str) -> list[str]:
     return [plain_words(text) for text in texts]
 
 
-def _names(table: object) -> dict[str, str]:
-    if not isinstance(table, dict) or not all(isinstance(name, str) for name in table.values()):
-        raise ValueError('[names] must be a table of texts in quotes, such as mug = "Becher".')
-    return {**english_vocabulary().names, **table}
+def _words_for(table: dict[str, Any], section: str, example: str) -> dict[str, str]:
+    words = table.get(section, {})
+    if not isinstance(words, dict) or not all(isinstance(word, str) for word in words.values()):
+        raise ValueError(f"[{section}] must be a table of texts in quotes, such as {example}.")
+    return words
 
 
 def _phrases(table: dict[str, Any], language: str) -> dict[str, tuple[str, ...]]:
