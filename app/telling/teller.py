@@ -25,7 +25,7 @@ from vision.images import shrunk_to
 from vision.networks.runtime import release_memory
 from vision.reading.pointing import print_pointed_at, with_whole_page
 from vision.reading.reader import TextReader
-from vision.recognition.remote import RemoteModel
+from vision.remote.model import RemoteModel
 from vision.selection.pointed import pointed_region
 
 if TYPE_CHECKING:

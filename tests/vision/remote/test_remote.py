@@ -18,8 +18,8 @@ from app.telling.teller import Teller, remote_from_settings
 from tests.support.drawn_things import thing
 from vision.errors import VisionError
 from vision.images import decode_image
-from vision.recognition.remote import RemoteModel
-from vision.recognition.remote_connection import MAX_REPLY_BYTES
+from vision.remote.connection import MAX_REPLY_BYTES
+from vision.remote.model import RemoteModel
 
 KEY = "made-up-key"
 OFFLINE = Answer(guess="cup", say="This looks like a cup.")

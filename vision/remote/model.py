@@ -8,11 +8,9 @@ from urllib.parse import urlsplit
 
 from vision.errors import VisionError
 from vision.frame import Image
-from vision.images import encode_image
-from vision.recognition.pictures import inside_loop
-from vision.recognition.remote_connection import Connection
+from vision.remote.connection import Connection
+from vision.remote.pictures import cut_out
 
-_SENT_SIDE_PX = 768
 _MAX_TOKENS = 400  # one sentence needs far fewer, but some models think aloud even when asked not to
 _QUESTION = "What is this? Answer in one short sentence of plain text, in the language with the code {}."
 
@@ -29,7 +27,7 @@ class RemoteModel:
     def describe(self, image: Image, language: str = "en") -> str:
         """Send what is opaque in `image` and return the reply, or raise VisionError within `timeout_s`."""
         connection = Connection(self._endpoint(), self.model, self.api_key)
-        jpeg = base64.b64encode(encode_image(inside_loop(image, _SENT_SIDE_PX)[0], ".jpg")).decode()
+        jpeg = base64.b64encode(cut_out(image)).decode()
         content = [
             {"type": "text", "text": _QUESTION.format(language)},
             {"type": "image_url", "image_url": {"url": f"data:image/jpeg;base64,{jpeg}"}},

@@ -14,7 +14,7 @@ import pytest
 import vision
 from tests.support.drawn_things import thing
 from vision.errors import VisionError
-from vision.recognition.remote import RemoteModel
+from vision.remote.model import RemoteModel
 
 WAIT_S = 90
 
@@ -80,7 +80,7 @@ def test_a_slow_load_finishes_after_the_answer_was_given_up(ollama):
 def test_a_slow_load_outlives_the_program_and_is_sent_no_second_picture(ollama):
     script = f"""
 import numpy, sys
-from vision.recognition.remote import RemoteModel, VisionError
+from vision.remote.model import RemoteModel, VisionError
 try:
     RemoteModel({ollama.url!r}, "seer", timeout_s=2).describe(numpy.zeros((9, 9, 3), "u1"))
 except VisionError:
