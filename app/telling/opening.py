@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from app.telling.wording import first_sentence
 from speech.vocabulary import Vocabulary
-from vision.reading.result import Reading
+from vision.reading.page import Reading
 
 _MAX_WAIT_ROWS = 12  # a page with no sentence by then has none
 

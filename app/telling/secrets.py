@@ -2,7 +2,7 @@
 
 import re
 
-from vision.reading.result import GAP
+from vision.reading.page import GAP
 
 _LABEL = (
     r"pass ?(?:word|code|phrase)|passwort|kennwort|contrase[nñ]a|mot de passe|wachtwoord|senha|пароль|密码"

@@ -7,7 +7,7 @@ from app.telling.code_words import code_words, guards_secret
 from app.telling.plain_text import SENTENCE_ENDS, finished, one_line
 from app.telling.secrets import without_secrets
 from speech.vocabulary import Vocabulary
-from vision.reading.result import GAP, Reading, Trouble
+from vision.reading.page import GAP, Defect, Reading
 
 _ASIDE_CHARACTERS = 60  # of text on a taught thing, whose name is the answer
 _PAGE_CHARACTERS = 200  # nobody asks what colour a letter is
@@ -71,7 +71,7 @@ class AnswerParts:
         if self.holds_secret:  # the model reads passwords out too
             secret, described = secret + described, []
         name = [self.name] if self.name and (self.keep_name or not described or self.opening) else []
-        read = [*text, *self._troubles(vocabulary, bool(text)), *codes]
+        read = [*text, *self._defects(vocabulary, bool(text)), *codes]
         if self.detail and not described and len(self.reading.text) < _PAGE_CHARACTERS:
             read.append(self.detail)
         orders = [
@@ -120,15 +120,15 @@ class AnswerParts:
         again = bool(known) and re.search(rf"(?<![\d.]){re.escape(letters)}(?![\d.])", known)
         return bool(text.strip(f"{GAP} .")) and not again and not under_bars
 
-    def _troubles(self, vocabulary: Vocabulary, text_spoken: bool) -> list[str]:
-        troubles = [trouble for trouble in self.reading.troubles if trouble is not Trouble.GOES_ON]
+    def _defects(self, vocabulary: Vocabulary, text_spoken: bool) -> list[str]:
+        defects = [defect for defect in self.reading.defects if defect is not Defect.GOES_ON]
         clauses = []
-        if troubles:
+        if defects:
             text = _running_text(self.reading)
             key = "answer_partly_read" if GAP in text else "answer_doubtful"
             clauses.append(vocabulary.reply(key if text_spoken else "answer_unread"))
-        advice = [trouble for trouble in self.reading.troubles if trouble is not Trouble.UNCLEAR]
-        return clauses + [vocabulary.reply(f"unread_{trouble}") for trouble in advice[:2]]
+        advice = [defect for defect in self.reading.defects if defect is not Defect.UNCLEAR]
+        return clauses + [vocabulary.reply(f"unread_{defect}") for defect in advice[:2]]
 
     def _codes(self, vocabulary: Vocabulary) -> tuple[list[str], list[str]]:
         now: list[str] = []

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from benchmarks.reading import drawing
 from vision.frame import Image
+from vision.reading.page import Reading
 from vision.reading.reader import TextReader
-from vision.reading.result import Reading
 
 FONTS = tuple(
     drawing.FONT_FOLDER / f"{name}.ttf"

@@ -5,12 +5,12 @@ import numpy as np
 
 from vision.fingertip import Fingertip
 from vision.frame import Image, Point
-from vision.reading.finding import find_print
-from vision.reading.networks import TextNetworks
-from vision.reading.pose import decide_pose, posed
-from vision.reading.reading_order import Row, in_reading_order
-from vision.reading.regions import Region, as_pairs, enclosing
-from vision.reading.sheet import Scene, Sheet
+from vision.reading.detection.pose import decide_pose, posed
+from vision.reading.detection.search import find_print
+from vision.reading.layout.reading_order import Row, in_reading_order
+from vision.reading.picture.networks import TextNetworks
+from vision.reading.picture.regions import Region, as_pairs, enclosing
+from vision.reading.picture.sheet import Scene, Sheet
 
 _USUAL_FINGER = 0.05  # of the frame's width
 _REACH = 1.6  # finger widths from the pad; print that is further off is part of a thing

@@ -6,18 +6,18 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from vision.frame import Image
-from vision.reading.codes import Code, find_codes, printed_codes
-from vision.reading.finding import along_chain, find_print
-from vision.reading.networks import TextNetworks
-from vision.reading.pieces import Piece, checked, read_row
-from vision.reading.pose import Pose, decide_pose, fitness, posed
-from vision.reading.reading_order import Row, in_reading_order
-from vision.reading.regions import Region
-from vision.reading.result import Line, Reading, Trouble, Trust, Word
-from vision.reading.scripts import with_other_scripts
-from vision.reading.sheet import Scene, Sheet
-from vision.reading.troubles import in_unknown_script
-from vision.reading.weighing import worth_keeping
+from vision.reading.checks.defects import in_unknown_script
+from vision.reading.checks.print_or_texture import worth_keeping
+from vision.reading.codes.decoding import Code, find_codes, printed_codes
+from vision.reading.detection.pose import Pose, decide_pose, fitness, posed
+from vision.reading.detection.search import along_chain, find_print
+from vision.reading.layout.reading_order import Row, in_reading_order
+from vision.reading.page import Defect, Line, Reading, Trust, Word
+from vision.reading.picture.networks import TextNetworks
+from vision.reading.picture.regions import Region
+from vision.reading.picture.sheet import Scene, Sheet
+from vision.reading.transcription.other_scripts import with_other_scripts
+from vision.reading.transcription.pieces import Piece, checked, read_row
 
 _CHAIN_LEAD = 0.3  # in sure characters, so that upright figures one above another stay apart
 _PAGE_LINES = 6
@@ -66,13 +66,13 @@ def _reading(rows: list[Row], read: list[list[Piece]], codes: list[Code]) -> Rea
         words = [replace(w, text=_plain(w.text)) for piece in pieces for w in piece.words]
         ends = index + 1 == len(kept) or _pause_between(row, words[-1], kept[index + 1][1][0], len(kept) > 2)
         lines.append(Line(tuple(words), bool(ends)))
-    spoilt: Counter[Trouble] = Counter()
+    spoilt: Counter[Defect] = Counter()
     for piece in (piece for _, pieces in kept for piece in pieces):
-        if piece.trouble:
-            spoilt[piece.trouble] += round(piece.region.length_px)
+        if piece.defect:
+            spoilt[piece.defect] += round(piece.region.length_px)
     short = tuple((code.text, code.printed) for code in codes if code.printed)
-    troubles = tuple(trouble for trouble, _ in spoilt.most_common())
-    return Reading(tuple(lines), tuple(code.text for code in codes), troubles, short)
+    defects = tuple(defect for defect, _ in spoilt.most_common())
+    return Reading(tuple(lines), tuple(code.text for code in codes), defects, short)
 
 
 def _plain(text: str) -> str:
@@ -117,7 +117,7 @@ class TextReader:
             rows, read = rows[::-1], [pieces[::-1] for pieces in read[::-1]]
         read = worth_keeping(sheet, _checked(sheet, read))
         if pose.ambiguous:
-            read = [[p.lowered(Trust.DOUBTFUL, Trouble.TURNED) for p in pieces] for pieces in read]
+            read = [[p.lowered(Trust.DOUBTFUL, Defect.TURNED) for p in pieces] for pieces in read]
         reading = _reading(rows, read, codes)
         return reading if codes else replace(reading, codes=printed_codes(scene.circled, reading.lines))
 

@@ -121,7 +121,7 @@ def _telling(_: Settings) -> str:
 
 
 def _scripts(_: Settings) -> str:
-    from vision.reading.tesseract import describe_tesseract
+    from vision.reading.transcription.tesseract import describe_tesseract
 
     return describe_tesseract()
 

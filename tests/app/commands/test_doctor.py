@@ -40,7 +40,7 @@ def test_a_missing_canceller_is_a_fault_and_a_missing_tesseract_is_advice(monkey
     checks = {name: doctor_checks._CHECKS[name] for name in ("echo", "scripts")}
     monkeypatch.setattr(doctor_checks, "_CHECKS", checks)
     monkeypatch.setitem(sys.modules, "pywebrtc_audio", None)
-    monkeypatch.setattr("vision.reading.tesseract.installed_languages", tuple)
+    monkeypatch.setattr("vision.reading.transcription.tesseract.installed_languages", tuple)
     echo, scripts = doctor_checks.examine()
     assert (echo.ok, scripts.ok) == (False, True)
     assert "pip install pywebrtc-audio" in echo.detail

@@ -13,7 +13,7 @@ from app.telling.teller import Teller
 from benchmarks.telling.objects import shaken
 from tests.support.drawn_things import snap_of, thing
 from vision.images import read_image
-from vision.reading.result import Reading
+from vision.reading.page import Reading
 
 
 def test_taught_things_are_named_and_others_refused(teller):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from app.telling.answer import Answer
 from app.telling.wording import AnswerParts, first_sentence
 from speech.vocabulary import english_vocabulary, parse_vocabulary
-from vision.reading.result import GAP, Line, Reading, Trouble, Trust, Word
+from vision.reading.page import GAP, Defect, Line, Reading, Trust, Word
 
 ENGLISH = english_vocabulary()
 LONG = "Wash by hand in cool water. " * 30 + "Never tumble dry."
@@ -41,12 +41,12 @@ CASES = [
         "It has the barcode 0 4 2 5 2 6 1 4.",
     ),
     (
-        AnswerParts(reading=read(f"Take {GAP} daily", troubles=(Trouble.GLARE,))),
+        AnswerParts(reading=read(f"Take {GAP} daily", defects=(Defect.GLARE,))),
         "It says: Take (unreadable) daily. I could not read all of it. "
         "There is glare on it. Tilt it a little.",
     ),
     (
-        AnswerParts(reading=read(GAP, troubles=(Trouble.SMALL,))),
+        AnswerParts(reading=read(GAP, defects=(Defect.SMALL,))),
         "There is text that I cannot read. The print is too small. Move closer.",
     ),
 ]
@@ -57,9 +57,9 @@ def test_sentences(parts, say):
     assert parts.spoken(ENGLISH) == (say, ())
 
 
-@pytest.mark.parametrize("trouble", Trouble)
-def test_every_trouble_is_put_into_words(trouble):
-    assert AnswerParts(reading=read("Go", troubles=(trouble,))).spoken(ENGLISH)[0].count(".") >= 2
+@pytest.mark.parametrize("defect", Defect)
+def test_every_defect_is_put_into_words(defect):
+    assert AnswerParts(reading=read("Go", defects=(defect,))).spoken(ENGLISH)[0].count(".") >= 2
 
 
 def test_what_is_held_back_is_announced_and_nothing_is_lost():

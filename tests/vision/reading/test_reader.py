@@ -5,7 +5,7 @@ import pytest
 from benchmarks.reading import drawing
 from benchmarks.reading.drawing import BOLD, SERIF, photographed, placed, printed, turned
 from tests.support.drawn_things import thing
-from vision.reading.result import Reading
+from vision.reading.page import Reading
 from vision.selection.snap import cut_snap
 from vision.sources.demo import DemoScene
 
@@ -14,7 +14,7 @@ DOSE = "Use 3 drops at bedtime\nand 2 drops on waking.\nNever more than 8 a day.
 
 def sure_text(reader, image):
     reading = reader.read(photographed(np.ascontiguousarray(image)))
-    assert reading.troubles == ()
+    assert reading.defects == ()
     return reading.text
 
 
@@ -49,7 +49,7 @@ def test_a_display_keeps_its_point(reader, figures, degrees, slant):
 
 def test_a_number_that_reads_both_ways_is_not_spoken_from_its_side(reader):
     reading = reader.read(turned(drawing.display("569"), 90))
-    assert reading.troubles == ("turned",) and not any(map(str.isdigit, "".join(reading.blocks)))
+    assert reading.defects == ("turned",) and not any(map(str.isdigit, "".join(reading.blocks)))
 
 
 @pytest.mark.parametrize("degrees", [0, 15, 200])

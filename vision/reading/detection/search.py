@@ -5,13 +5,13 @@ import numpy as np
 
 from vision.frame import Image
 from vision.images import scaled
-from vision.reading.looking import look
-from vision.reading.merging import LIKELY_STRENGTH, is_likely_line, merged
-from vision.reading.networks import TextNetworks
-from vision.reading.overlooked import line_ends
-from vision.reading.regions import SHORT, Region, enclosing, main_axis, rightwards
-from vision.reading.sheet import Sheet
-from vision.reading.weighing import promising
+from vision.reading.checks.print_or_texture import promising
+from vision.reading.detection.merging import LIKELY_STRENGTH, is_likely_line, merged
+from vision.reading.detection.missed_print import line_ends
+from vision.reading.detection.network_pass import look
+from vision.reading.picture.networks import TextNetworks
+from vision.reading.picture.regions import SHORT, Region, enclosing, main_axis, rightwards
+from vision.reading.picture.sheet import Sheet
 
 # The sides of the squares whose areas the looks have. A picture with no print costs the first three.
 _GLANCE_PX, _SOFT_PX, _SAMPLE_PX, _CLOSE_PX = 300, 160, 180, 560

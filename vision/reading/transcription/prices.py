@@ -2,11 +2,11 @@
 
 import re
 
-from vision.reading.ink import Mark
-from vision.reading.regions import Region
-from vision.reading.result import Trust, Word
-from vision.reading.sheet import Sheet
-from vision.reading.words import read_words
+from vision.reading.page import Trust, Word
+from vision.reading.picture.ink import Mark
+from vision.reading.picture.regions import Region
+from vision.reading.picture.sheet import Sheet
+from vision.reading.transcription.words import read_words
 
 _SMALL = (0.25, 0.78)  # the height of the cents, as a share of the whole number's
 _SIGNS = "$€£¥"

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from vision.reading.pose import legibility
-from vision.reading.regions import Region, overlap
-from vision.reading.sheet import Sheet
+from vision.reading.detection.pose import legibility
+from vision.reading.picture.regions import Region, overlap
+from vision.reading.picture.sheet import Sheet
 
 LIKELY_STRENGTH = 0.6
 MANY_REGIONS = 12

@@ -8,7 +8,7 @@ GAP = "\ufffd"
 """Stands for print that could not be read."""
 
 
-class Trouble(StrEnum):
+class Defect(StrEnum):
     """Why print was not read, or not surely."""
 
     GLARE = "glare"
@@ -77,14 +77,14 @@ class Reading:
 
     rows: tuple[Line, ...] = ()
     codes: tuple[str, ...] = ()
-    troubles: tuple[Trouble, ...] = ()
+    defects: tuple[Defect, ...] = ()
     """The one that spoilt most comes first."""
     short_codes: tuple[tuple[str, str], ...] = ()
     """For each UPC-E code, its 13 digits in `codes` and the eight that are printed."""
 
     @property
     def unread(self) -> bool:
-        return bool(self.troubles)
+        return bool(self.defects)
 
     @property
     def lines(self) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.reading.drawing import turned
 from tests.support.drawn_things import code, thing
-from vision.reading.codes import find_codes, is_product_number, printed_codes
+from vision.reading.codes.decoding import find_codes, is_product_number, printed_codes
 
 ISBN = "9780201310054"
 GTIN = "(01)05012345678900"

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vision.reading.ink import Ink, Mark
-from vision.reading.networks import Glyph, Transcript
+from vision.reading.picture.ink import Ink, Mark
+from vision.reading.picture.networks import Glyph, Transcript
 
 _POINTS = ".,:·"
 _SEEN, _HALF_SEEN = 0.9, 0.6  # the confidence given to a point that is put back

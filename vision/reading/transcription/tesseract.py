@@ -14,7 +14,7 @@ import numpy as np
 
 from vision.frame import Image
 from vision.images import encode_image
-from vision.reading.result import Trust, Word
+from vision.reading.page import Trust, Word
 
 # Tesseract's languages by script, as Unicode names it. Each is followed by its locale's code.
 _SCRIPTS = {

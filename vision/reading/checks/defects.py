@@ -7,10 +7,10 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
-from vision.reading.overlooked import is_block_of_lines
-from vision.reading.regions import Region
-from vision.reading.result import GAP, Trouble, Trust, Word
-from vision.reading.sheet import Sheet
+from vision.reading.detection.missed_print import is_block_of_lines
+from vision.reading.page import GAP, Defect, Trust, Word
+from vision.reading.picture.regions import Region
+from vision.reading.picture.sheet import Sheet
 
 _SMALL_LINE_PX = 17.0  # with its margins, so that the letters are about 10 px high
 _BLURRED, _VERY_BLURRED = 0.15, 0.2  # the width of the letters' edges, as a share of their height
@@ -174,10 +174,10 @@ def in_unknown_script(sheet: Sheet, region: Region, words: list[Word]) -> bool:
     return sure < 0.35 and (failed >= 2 or unread > 0.4)
 
 
-def cause(sheet: Sheet, region: Region) -> Trouble:
+def cause(sheet: Sheet, region: Region) -> Defect:
     """The likeliest reason why a region in plain view was not read surely."""
     if region.line_height_px < _SMALL_LINE_PX:
-        return Trouble.SMALL
+        return Defect.SMALL
     if region.elongation < 4 and is_block_of_lines(sheet, region):
-        return Trouble.SMALL if region.line_height_px < 6 * _SMALL_LINE_PX else Trouble.BLURRED
-    return Trouble.BLURRED if sheet.ink(region).blur > _BLURRED else Trouble.UNCLEAR
+        return Defect.SMALL if region.line_height_px < 6 * _SMALL_LINE_PX else Defect.BLURRED
+    return Defect.BLURRED if sheet.ink(region).blur > _BLURRED else Defect.UNCLEAR

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vision.frame import Image
-from vision.reading.networks import STRIP_HEIGHT_PX
+from vision.reading.picture.networks import STRIP_HEIGHT_PX
 
 Points = NDArray[np.complexfloating[Any, Any]]
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from vision.reading.regions import Region
-from vision.reading.result import GAP, Trust, Word, all_sure
-from vision.reading.sheet import Sheet, Way
-from vision.reading.tokens import Token, essence, skipped, tokens_of, with_points
+from vision.reading.page import GAP, Trust, Word, all_sure
+from vision.reading.picture.regions import Region
+from vision.reading.picture.sheet import Sheet, Way
+from vision.reading.transcription.tokens import Token, essence, skipped, tokens_of, with_points
 
 _BEYOND_DOUBT = 0.97  # one reading is enough for a word whose least sure character has this
 _SURE_ALONE, _SURE_AGREED = 0.9, 0.75  # for a word of letters

@@ -5,12 +5,12 @@ import unicodedata
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from vision.reading import troubles
-from vision.reading.prices import price_with_small_cents
-from vision.reading.regions import Region, enclosing
-from vision.reading.result import Trouble, Trust, Word
-from vision.reading.sheet import Sheet
-from vision.reading.words import read_words
+from vision.reading.checks import defects
+from vision.reading.page import Defect, Trust, Word
+from vision.reading.picture.regions import Region, enclosing
+from vision.reading.picture.sheet import Sheet
+from vision.reading.transcription.prices import price_with_small_cents
+from vision.reading.transcription.words import read_words
 
 _FIGURES = re.compile(r"\W{0,2}[\d.,:' °]+\W?\w{0,2}")
 _DASHES = ("-", "−", "–", "—", "一")
@@ -21,7 +21,7 @@ _REACH = 0.7  # line heights past a number's ends, where the finder can miss a s
 class Piece:
     region: Region
     words: list[Word]
-    trouble: Trouble | None = None
+    defect: Defect | None = None
 
     @property
     def text(self) -> str:
@@ -30,9 +30,9 @@ class Piece:
     def letters(self, least: Trust) -> int:
         return sum(c.isalnum() for word in self.words if word.trust >= least for c in word.text)
 
-    def lowered(self, trust: Trust, trouble: Trouble) -> "Piece":
+    def lowered(self, trust: Trust, defect: Defect) -> "Piece":
         words = [replace(word, trust=min(word.trust, trust)) for word in self.words]
-        return Piece(self.region, words, trouble)
+        return Piece(self.region, words, defect)
 
 
 def _with_missed_ends(sheet: Sheet, region: Region, row: list[Region]) -> Region:
@@ -58,7 +58,7 @@ def _with_missed_ends(sheet: Sheet, region: Region, row: list[Region]) -> Region
 def _read(sheet: Sheet, region: Region, row: list[Region]) -> Piece:
     if region.elongation < 6 and _FIGURES.fullmatch(sheet.transcript(region).text):
         region = _with_missed_ends(sheet, region, row)
-    return Piece(region, read_words(sheet, region, careful=troubles.is_poor(sheet, region)))
+    return Piece(region, read_words(sheet, region, careful=defects.is_poor(sheet, region)))
 
 
 def _with_prices(sheet: Sheet, pieces: list[Piece]) -> list[Piece]:
@@ -116,18 +116,18 @@ def _with_minus_signs(pieces: list[Piece]) -> list[Piece]:
 
 def checked(sheet: Sheet, piece: Piece) -> Piece:
     """The part of a piece that is in the loop, with what edges and highlights hide put in doubt."""
-    region, words = piece.region, troubles.inside_loop(sheet, piece.region, piece.words)
+    region, words = piece.region, defects.inside_loop(sheet, piece.region, piece.words)
     if not words:
         return Piece(region, [])
-    if marked := troubles.under_glare(sheet, region, words):
-        return Piece(region, marked, Trouble.GLARE)
-    if len(words) == len(piece.words) and (marked := troubles.under_finger(sheet, region, words)):
-        return Piece(region, marked, Trouble.COVERED)
-    if piece.trouble is None and (marked := troubles.cut_by_edge(sheet, region, words)):
-        return Piece(region, marked, Trouble.CUT)
+    if marked := defects.under_glare(sheet, region, words):
+        return Piece(region, marked, Defect.GLARE)
+    if len(words) == len(piece.words) and (marked := defects.under_finger(sheet, region, words)):
+        return Piece(region, marked, Defect.COVERED)
+    if piece.defect is None and (marked := defects.cut_by_edge(sheet, region, words)):
+        return Piece(region, marked, Defect.CUT)
     if any(word.trust is not Trust.SURE for word in words):
-        return Piece(region, words, piece.trouble or troubles.cause(sheet, region))
-    return Piece(region, words, Trouble.GOES_ON if len(words) < len(piece.words) else None)
+        return Piece(region, words, piece.defect or defects.cause(sheet, region))
+    return Piece(region, words, Defect.GOES_ON if len(words) < len(piece.words) else None)
 
 
 def read_row(sheet: Sheet, regions: list[Region]) -> list[Piece]:

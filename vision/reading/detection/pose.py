@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vision.reading.regions import SHORT, SQUARISH, Region, main_axis, rightwards
-from vision.reading.sheet import Sheet, Way
+from vision.reading.picture.regions import SHORT, SQUARISH, Region, main_axis, rightwards
+from vision.reading.picture.sheet import Sheet, Way
 
 _SAMPLES, _SAMPLE_LENGTH = 3, 7.0  # regions, and line heights of each
 _UPRIGHT_WORD = 1.75  # no single character's region is longer

@@ -2,13 +2,13 @@
 
 import re
 
-from vision.reading.merging import LIKELY_STRENGTH
-from vision.reading.overlooked import is_block_of_lines
-from vision.reading.pieces import Piece
-from vision.reading.regions import SQUARISH, Region, enclosing, overlap, rightwards
-from vision.reading.result import Trouble, Trust
-from vision.reading.sheet import Sheet
-from vision.reading.troubles import cause
+from vision.reading.checks.defects import cause
+from vision.reading.detection.merging import LIKELY_STRENGTH
+from vision.reading.detection.missed_print import is_block_of_lines
+from vision.reading.page import Defect, Trust
+from vision.reading.picture.regions import SQUARISH, Region, enclosing, overlap, rightwards
+from vision.reading.picture.sheet import Sheet
+from vision.reading.transcription.pieces import Piece
 
 # What holes, stripes and corners read as.
 _SHAPES = re.compile(r"[^\w$£€%]*(?:[_0Oo1IilC8cDQUuVvXx一二三十口日中][^\w$£€%]*)*")
@@ -55,7 +55,7 @@ def _convincing(sheet: Sheet, piece: Piece) -> bool:
 def _plainly_print(sheet: Sheet, piece: Piece) -> bool:
     """Whether a piece that could not be read is print all the same."""
     region, ink, score = piece.region, sheet.ink(piece.region), sheet.transcript(piece.region).score
-    if piece.trouble is Trouble.SCRIPT and ink.stands_alone:
+    if piece.defect is Defect.SCRIPT and ink.stands_alone:
         return True
     numbers = [word.text for word in piece.words if word.has_digits and word.trust and len(word.text) > 1]
     if (
@@ -129,7 +129,7 @@ def _without_strays(sheet: Sheet, piece: Piece) -> Piece:
     """A character or two, in print that cannot otherwise be read, are more likely imagined than read."""
     if piece.letters(Trust.DOUBTFUL) > 2:
         return piece
-    return piece.lowered(Trust.UNREAD, piece.trouble or cause(sheet, piece.region))
+    return piece.lowered(Trust.UNREAD, piece.defect or cause(sheet, piece.region))
 
 
 def worth_keeping(sheet: Sheet, rows: list[list[Piece]]) -> list[list[Piece]]:

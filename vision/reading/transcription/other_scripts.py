@@ -1,13 +1,13 @@
 """Deals with print in a script that the network lacks: Tesseract reads it, or else none of it is spoken."""
 
 from vision.frame import Image
-from vision.reading import tesseract
-from vision.reading.ink import evened
-from vision.reading.pieces import Piece
-from vision.reading.regions import Region
-from vision.reading.result import Trouble, Trust, Word, all_sure
-from vision.reading.sheet import Sheet
-from vision.reading.troubles import in_unknown_script, mostly_passed_over
+from vision.reading.checks.defects import in_unknown_script, mostly_passed_over
+from vision.reading.page import Defect, Trust, Word, all_sure
+from vision.reading.picture.ink import evened
+from vision.reading.picture.regions import Region
+from vision.reading.picture.sheet import Sheet
+from vision.reading.transcription import tesseract
+from vision.reading.transcription.pieces import Piece
 
 _STRIP_HEIGHT_PX, _SAMPLE_LENGTH = 64, 14.0
 _WIDER_MARGINS = (0.15, 0.15)
@@ -57,7 +57,7 @@ def with_other_scripts(sheet: Sheet, rows: list[list[Piece]]) -> tuple[list[list
         # Beside print that reads well, a line that only reads unsurely is more likely lettered oddly.
         odd = [piece for piece in foreign if not mostly_passed_over(piece.words)]
         foreign = [piece for piece in foreign if piece not in odd]
-        rows = [[p.lowered(Trust.DOUBTFUL, Trouble.UNCLEAR) if p in odd else p for p in row] for row in rows]
+        rows = [[p.lowered(Trust.DOUBTFUL, Defect.UNCLEAR) if p in odd else p for p in row] for row in rows]
         pieces = [piece for row in rows for piece in row]
     if not foreign:
         return rows, False
@@ -76,5 +76,5 @@ def with_other_scripts(sheet: Sheet, rows: list[list[Piece]]) -> tuple[list[list
         if read and read[index]:
             replaced[piece.region] = Piece(regions[index], read[index])
         elif widespread and (piece in foreign or not _PLAINLY_LATIN & set(piece.text)):
-            replaced[piece.region] = piece.lowered(Trust.UNREAD, Trouble.SCRIPT)
+            replaced[piece.region] = piece.lowered(Trust.UNREAD, Defect.SCRIPT)
     return [[replaced.get(piece.region, piece) for piece in row] for row in rows], over

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from vision.reading.reading_order import in_reading_order
-from vision.reading.regions import Region
+from vision.reading.layout.reading_order import in_reading_order
+from vision.reading.picture.regions import Region
 
 
 def order(pieces, degrees=0):

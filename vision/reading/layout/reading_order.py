@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vision.reading.regions import Region, enclosing
+from vision.reading.picture.regions import Region, enclosing
 
 _SAME_ROW = 0.5  # of the smaller piece's height, between their middles
 _COLUMN_GAP = 0.3  # in line heights, between boxes that have margins of their own

@@ -5,10 +5,10 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from vision.reading.ink import Ink
-from vision.reading.merging import LIKELY_STRENGTH, MANY_REGIONS, is_likely_line
-from vision.reading.regions import Region
-from vision.reading.sheet import Sheet
+from vision.reading.detection.merging import LIKELY_STRENGTH, MANY_REGIONS, is_likely_line
+from vision.reading.picture.ink import Ink
+from vision.reading.picture.regions import Region
+from vision.reading.picture.sheet import Sheet
 
 _REACH = 3.0  # line heights past a line's end
 _MIN_ROW_DEPTH = 0.45  # how far the ink must fall between two lines

@@ -1,6 +1,6 @@
 import pytest
 
-from vision.reading.result import GAP, Line, Reading, Trust, Word
+from vision.reading.page import GAP, Line, Reading, Trust, Word
 
 
 def reading(*lines):

@@ -8,9 +8,9 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
-from vision.reading.ink import INK_HEIGHT_PX, Ink, evened
-from vision.reading.networks import TextNetworks, Transcript
-from vision.reading.regions import Region, as_pairs
+from vision.reading.picture.ink import INK_HEIGHT_PX, Ink, evened
+from vision.reading.picture.networks import TextNetworks, Transcript
+from vision.reading.picture.regions import Region, as_pairs
 
 _INK_MARGIN = 0.08  # line heights more at the sides, since the finder can clip tall letters
 

@@ -1,8 +1,8 @@
 import pytest
 
 from benchmarks.reading.drawing import photographed, printed, turned
-from vision.reading import tesseract
-from vision.reading.result import Trouble
+from vision.reading.page import Defect
+from vision.reading.transcription import tesseract
 
 RUSSIAN = "Ибупрофен 200 мг\nХранить в сухом месте"
 
@@ -23,13 +23,13 @@ def path(monkeypatch):
 def test_without_tesseract_an_unknown_script_is_admitted_and_not_spoken(reader, path, tmp_path, text):
     path(tmp_path)
     reading = reader.read(photographed(printed(text)))
-    assert (reading.text, reading.troubles) == ("", (Trouble.SCRIPT,))
+    assert (reading.text, reading.defects) == ("", (Defect.SCRIPT,))
 
 
 def test_english_beside_an_unknown_script_is_still_read(reader, path, tmp_path):
     path(tmp_path)
     reading = reader.read(printed("Запасной выход\nEmergency exit"))
-    assert (reading.text, reading.troubles) == ("Emergency exit", (Trouble.SCRIPT,))
+    assert (reading.text, reading.defects) == ("Emergency exit", (Defect.SCRIPT,))
 
 
 @pytest.mark.parametrize("degrees", [0, 180])
@@ -37,7 +37,7 @@ def test_tesseract_reads_an_installed_language(reader, degrees):
     if "rus" not in tesseract.installed_languages():
         pytest.skip("Tesseract's Russian is not installed")
     reading = reader.read(photographed(turned(printed(RUSSIAN), degrees)))
-    assert ("\n".join(reading.lines).lower(), reading.troubles) == (RUSSIAN.lower(), ())
+    assert ("\n".join(reading.lines).lower(), reading.defects) == (RUSSIAN.lower(), ())
     assert "rus" in tesseract.describe_tesseract()
 
 

@@ -6,8 +6,8 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
-from vision.reading.networks import MAP_STRIDE_PX, Floats, TextNetworks
-from vision.reading.regions import Region
+from vision.reading.picture.networks import MAP_STRIDE_PX, Floats, TextNetworks
+from vision.reading.picture.regions import Region
 
 _MARGIN_PX = 12  # letters that touch the edge are missed
 _TILE_AREA_PX, _TILE_OVERLAP_PX = 560**2, 64  # bounds the network's memory

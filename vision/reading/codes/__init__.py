@@ -1,0 +1,1 @@
+"""Finds and decodes barcodes and square codes."""

@@ -1,0 +1,1 @@
+"""Finds where the print is, and which way up."""

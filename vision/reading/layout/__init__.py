@@ -1,0 +1,1 @@
+"""Arranges what was read as a page: its order, paragraphs and tables."""
