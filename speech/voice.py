@@ -1,5 +1,6 @@
 """The application's ears and mouth behind one object."""
 
+import math
 import threading
 import time
 from collections.abc import Callable, Iterable
@@ -10,6 +11,8 @@ from speech.listening.interpreter import Question, QuestionKind
 from speech.listening.listener import Listener
 from speech.settings import MAX_VOLUME, RATE_LIMITS_WPM, VoiceSettings
 from speech.speaking.chimes import CHIMES
+from speech.speaking.guiding_tone import Guidance
+from speech.speaking.replies import Sounding
 from speech.speaking.speaker import Speaker
 from speech.vocabulary import Vocabulary
 
@@ -81,11 +84,21 @@ class Voice:
         self._speaker.silence()
 
     def chime(self, name: str) -> None:
-        """Play "found", "lost", "closed" or "snap" at once, over any speech."""
+        """Play "found", "lost", "closed", "snap", "working" or "no_finger" at once, over any speech."""
         if name not in CHIMES:
             raise ValueError(f"unknown chime {name!r}")
         if self._settings.sounds and not self._settings.mute:
             self._speaker.chime(name)
+
+    def guide(self, nearness: float | None, side: float = 0.0) -> None:
+        """Sound pips under any speech, until `nearness` is None. It may be called for every frame.
+
+        They quicken as `nearness` goes from 0 to 1. `side` runs from -1, the wearer's left, to 1.
+        """
+        if nearness is None or math.isnan(nearness + side):
+            self._speaker.guide(None)
+        elif self._settings.sounds and not self._settings.mute:
+            self._speaker.guide(Guidance(min(max(nearness, 0.0), 1.0), min(max(side, -1.0), 1.0)))
 
     def set_listening(self, on: bool) -> None:
         """Switch listening. For push-to-talk, call it as the key goes down and as it comes up."""
@@ -118,8 +131,16 @@ class Voice:
 
     @property
     def unfinished(self) -> str:
-        """What is not yet spoken to its end, from the start of the sentence that sounds."""
+        """What is not yet spoken to its end, from the start of the sentence that sounds.
+
+        It is the captions' own text, with a line's end between one and the next.
+        """
         return self._speaker.unfinished
+
+    @property
+    def sounding(self) -> Sounding | None:
+        """The sentence that sounds, or is about to. None when all is said, and always when mute."""
+        return self._speaker.sounding
 
     @property
     def speaking(self) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
+from speech.speaking.guiding_tone import Guidance
 from speech.speaking.speech import Speech
 
 _MAX_WAITING = 16  # replies, however long each is
@@ -16,12 +17,25 @@ _RECURRING_CHARACTERS = 60  # acknowledgements and hints recur; answers seldom d
 _Found = TypeVar("_Found")
 
 
+@dataclass(frozen=True)
+class Sounding:
+    """A sentence, as a place in what was given to one call of `say`."""
+
+    caption: str
+    start: int
+    end: int
+
+    @property
+    def sentence(self) -> str:
+        return self.caption[self.start : self.end]
+
+
 @dataclass(eq=False)
 class Piece:
     text: str
     """As it is to be pronounced."""
-    sentence: str = ""
-    """The whole sentence that it is a part of, as written."""
+    place: Sounding | None = None
+    """The sentence that it is a part of."""
     ends_sentence: bool = True
     speech: Speech | None = None
 
@@ -32,6 +46,7 @@ class Replies:
     def __init__(self) -> None:
         self.closed = False
         self.chimes: deque[str] = deque(maxlen=2)
+        self.guidance: Guidance | None = None
         self._changed = threading.Condition()
         self._replies: deque[deque[Piece]] = deque()  # the first piece stays here while it sounds
         self._prepared: dict[str, Piece] = {}
@@ -53,9 +68,18 @@ class Replies:
     @property
     def unfinished(self) -> str:
         with self._changed:
-            return " ".join(
-                piece.sentence for reply in self._replies for piece in reply if piece.ends_sentence
-            )
+            places = [reply[0].place for reply in self._replies]
+        return "\n".join(place.caption[place.start :].rstrip() for place in places if place)
+
+    @property
+    def sounding(self) -> Sounding | None:
+        with self._changed:
+            return self._replies[0][0].place if self._replies else None
+
+    def guide(self, guidance: Guidance | None) -> None:
+        with self._changed:
+            self.guidance = guidance
+            self._changed.notify_all()
 
     def add_chime(self, name: str) -> None:
         with self._changed:

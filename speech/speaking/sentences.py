@@ -7,7 +7,11 @@ MAX_CHARACTERS = 70
 _MAX_OPENING_CHARACTERS = 40  # the user waits for the first piece, so it ends at a clause if it can
 _LEAST_CHARACTERS = 12
 _SENTENCE_END = re.compile(r"(?<=[.!?…؟।])\s+|(?<=[.!?…][\"”’)])\s+|(?<=[。！？])|\n")
-_ABBREVIATION = re.compile(r"(\b(Mr|Mrs|Ms|Dr|Prof|St|Mt|vs)|(?<![\w'’])[^\W\d])\.$")
+# A point after a title or an initial ends no sentence. Nor does one between a short word and its figures.
+_ABBREVIATION = re.compile(r"(\b(Mr|Mrs|Ms|Dr|Prof|St|Mt|vs|(?i:exp|fl))|(?<![\w'’])[^\W\d])\.$")
+_BEFORE_FIGURES = re.compile(
+    r"(?i)\b(jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec|rs|tel|ref|max|min|approx|ca|wt|vol|mfg|mfd)\.$"
+)
 _CLAUSE_END = re.compile(r"[,;:—]\s|[，、；：]")
 # A pause before one of these sounds meant.
 _PHRASE_START = re.compile(r"\s(?=(and|or|but|that|which|with|for|from|if|when|to|in|on|at|before|after)\s)")
@@ -31,14 +35,24 @@ def pieces_of(text: str, opening: bool = True) -> list[str]:
 
 
 def sentences_of(text: str) -> list[str]:
-    sentences: list[str] = []
-    for part in _SENTENCE_END.split(text):
-        words = " ".join(part.split())
-        if sentences and _ABBREVIATION.search(sentences[-1][-8:]):
-            sentences[-1] += f" {words}"
-        elif words:
-            sentences.append(words)
-    return sentences
+    return [" ".join(text[start:end].split()) for start, end in sentence_spans(text)]
+
+
+def sentence_spans(text: str) -> list[tuple[int, int]]:
+    """Where each sentence starts and ends, without the space around it. A line's end always ends one."""
+    spans, start = [], 0
+    for end, after in [*(gap.span() for gap in _SENTENCE_END.finditer(text)), (len(text), len(text))]:
+        if after < len(text) and "\n" not in text[end:after] and _goes_on(text[start:end][-8:], text[after]):
+            continue
+        if words := text[start:end].strip():
+            first = text.index(words, start)
+            spans.append((first, first + len(words)))
+        start = after
+    return spans
+
+
+def _goes_on(ending: str, following: str) -> bool:
+    return bool(_ABBREVIATION.search(ending) or (following.isdecimal() and _BEFORE_FIGURES.search(ending)))
 
 
 def _last_break(kind: re.Pattern[str], text: str, limit: int) -> int:

@@ -1,7 +1,8 @@
-"""Says replies in order and mixes chimes over them, on two threads, so that no caller ever waits."""
+"""Says replies in order and mixes chimes and the guiding tone with them, so that no caller ever waits."""
 
 import contextlib
 import logging
+import time
 from collections.abc import Callable, Iterable
 from typing import Any, Protocol
 
@@ -14,10 +15,11 @@ from speech.events import Fault, Notice
 from speech.own_voice import OwnVoice
 from speech.samples import Samples
 from speech.settings import VoiceSettings
-from speech.speaking.chimes import chime_samples
+from speech.speaking.chimes import GUIDE_PIP, chime_samples
+from speech.speaking.guiding_tone import Guidance, GuidingTone
 from speech.speaking.pronouncing import pronounced
-from speech.speaking.replies import Piece, Replies
-from speech.speaking.sentences import pieces_of, sentences_of
+from speech.speaking.replies import Piece, Replies, Sounding
+from speech.speaking.sentences import pieces_of, sentence_spans
 from speech.speaking.tempo import Tempo
 from speech.speaking.voices import ChosenVoice
 from speech.vocabulary import Vocabulary
@@ -29,6 +31,7 @@ _TAIL_BLOCKS = 6  # of silence: through a sound server, stopping drops what has 
 _MAX_COURTESY_S = 0.8  # how long a reply waits for the user to finish a word
 _SENTENCE_PAUSE_S, _CLAUSE_PAUSE_S = 0.25, 0.1
 _KNEE = 0.7  # of full scale: louder samples are rounded off, since clipping them would crackle
+_GUIDE_RETRY_S = 2.0  # guidance comes with every frame, and a failed speaker is not tried so often
 _NOTHING = np.zeros(0, np.float32)
 
 
@@ -54,6 +57,7 @@ class Speaker:
         self._synthesis_fault = Fault(on_notice, "The speech synthesiser works again.")
         self._replies = Replies()
         self._draining = False
+        self._no_guidance_until = 0.0
 
     @property
     def speaking(self) -> bool:
@@ -62,6 +66,10 @@ class Speaker:
     @property
     def unfinished(self) -> str:
         return self._replies.unfinished
+
+    @property
+    def sounding(self) -> Sounding | None:
+        return self._replies.sounding
 
     def say(self, text: str) -> None:
         self._replies.add(self._pieces(text))
@@ -72,6 +80,9 @@ class Speaker:
     def chime(self, name: str) -> None:
         self._replies.add_chime(name)
 
+    def guide(self, guidance: Guidance | None) -> None:
+        self._replies.guide(guidance if time.monotonic() >= self._no_guidance_until else None)
+
     def silence(self) -> None:
         self._replies.clear()
 
@@ -81,9 +92,10 @@ class Speaker:
 
     def _pieces(self, text: str) -> list[Piece]:
         pieces: list[Piece] = []
-        for sentence in sentences_of(text):
-            parts = pieces_of(pronounced(sentence, self._language), opening=not pieces)
-            pieces += (Piece(part, sentence, count == len(parts)) for count, part in enumerate(parts, 1))
+        for span in sentence_spans(text):
+            place = Sounding(text, *span)
+            parts = pieces_of(pronounced(place.sentence, self._language), opening=not pieces)
+            pieces += (Piece(part, place, count == len(parts)) for count, part in enumerate(parts, 1))
         return pieces
 
     def run_synthesis(self) -> None:
@@ -103,7 +115,8 @@ class Speaker:
 
     def run_playback(self) -> None:
         """A thread's work. The device is open only while something sounds."""
-        while self._replies.wait_for(lambda: self._replies.ready() or self._replies.chimes):
+        replies = self._replies
+        while replies.wait_for(lambda: replies.ready() or replies.chimes or replies.guidance):
             try:
                 # Looking for devices makes a gap in listening, which a reply is worth and a chime is not.
                 for_reply = self._replies.ready() is not None
@@ -119,6 +132,8 @@ class Speaker:
                     _log.exception("Playback failed")
                 self._device_fault.report(str(error))
                 self._replies.chimes.clear()
+                self._no_guidance_until = time.monotonic() + _GUIDE_RETRY_S
+                self._replies.guide(None)
                 if piece := self._replies.ready():
                     self._replies.give_up(piece)
             finally:
@@ -130,6 +145,8 @@ class Speaker:
         size, rate_hz = stream.blocksize, stream.samplerate
         piece: Piece | None = None
         tempo, chime, waited_s, pause_s = Tempo(_NOTHING, rate_hz), _NOTHING, 0.0, 0.0
+        tone, quiet_blocks = GuidingTone(rate_hz, stream.channels), 0
+        guided = False
         while not self._replies.closed:
             if piece and tempo.finished:
                 self._replies.sounded(piece)
@@ -143,17 +160,25 @@ class Speaker:
             if not len(chime) and self._replies.chimes:
                 chime = chime_samples(name := self._replies.chimes.popleft(), rate_hz)
                 self._ears.own_voice.chime(name)
-            if not ready and not len(chime) and not (self._draining and self._replies):
+            if tone.begin_pip_if_due(guidance := self._replies.guidance):
+                self._ears.own_voice.chime(GUIDE_PIP)
+                guided = True
+            busy = ready or len(chime) or (self._draining and self._replies)
+            quiet_blocks = 0 if busy else quiet_blocks + 1
+            if not (busy or guidance or tone.sounding):
                 for _ in range(_TAIL_BLOCKS):
-                    self._write(stream)
+                    self._write(stream, tone.read(size), guided)
                 stream.stop()
                 return
+            if self._draining and quiet_blocks > _TAIL_BLOCKS:  # the reply is over, and the tone goes on
+                self._ears.own_voice.begin("")
+                self._draining, waited_s, pause_s = False, 0.0, 0.0
             speech = (
                 tempo.read(size, self.rate_wpm / piece.speech.rate_wpm)
                 if piece and piece.speech
                 else _NOTHING
             )
-            self._write(stream, speech, chime[:size])
+            self._write(stream, tone.read(size), guided, speech, chime[:size])
             chime = chime[size:]
 
     def _would_talk_over(self) -> bool:
@@ -167,12 +192,13 @@ class Speaker:
         samples = soxr.resample(piece.speech.samples, piece.speech.rate_hz, rate_hz)
         return Tempo(np.pad(samples, (round(pause_s * rate_hz), 0)), rate_hz)
 
-    def _write(self, stream: Any, *sounds: Samples) -> None:
-        block = np.zeros(stream.blocksize, np.float32)
+    def _write(self, stream: Any, tone: Samples, guided: bool, *sounds: Samples) -> None:
+        """`tone` has a column for each channel, and `sounds` go to all. `guided`: a pip has sounded."""
+        block = tone * self.volume
         for sound in sounds:
-            block[: len(sound)] += sound * self.volume
+            block[: len(sound)] += sound[:, None] * self.volume
         over = np.maximum(np.abs(block) - _KNEE, 0) / (1 - _KNEE)
         block -= np.sign(block) * (over - np.tanh(over)) * (1 - _KNEE)
-        if self._draining:
-            self._ears.own_voice.played(block, stream.samplerate)
-        stream.write(np.repeat(block[:, None], stream.channels, axis=1))
+        if self._draining or guided:
+            self._ears.own_voice.played(block[:, :2].mean(axis=1), stream.samplerate)
+        stream.write(block)

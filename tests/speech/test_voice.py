@@ -273,3 +273,27 @@ def test_a_chime_is_no_name(audio, start_voice):
     audio.say("stop")
     wait_until(lambda: voice.commands)
     assert len(voice.events) == 1
+
+
+@pytest.mark.parametrize(("settings", "sounds"), [({}, True), ({"sounds": False}, False)])
+def test_the_guiding_tone_obeys_the_settings(audio, start_voice, settings, sounds):
+    voice = start_voice(wait=False, listen=False, **settings)
+    with audio.recording() as recording:
+        voice.guide(1.0, 0.5)
+        time.sleep(1.5)
+    assert (recording.sounding_s > 0.05) == sounds
+    assert not voice.speaking
+
+
+def test_stop_is_heard_over_the_guiding_tone(audio, start_voice):
+    audio.feed_speaker_into_microphone()
+    voice = start_voice()
+    voice.guide(1.0)
+    time.sleep(2)
+    assert voice.commands == []
+    for _ in range(3):  # a loaded machine drops samples, which no canceller survives
+        audio.say("stop")
+        time.sleep(1)
+        if voice.commands:
+            break
+    assert set(voice.commands) == {"stop"}

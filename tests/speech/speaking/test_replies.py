@@ -1,6 +1,6 @@
 import numpy as np
 
-from speech.speaking.replies import Piece, Replies
+from speech.speaking.replies import Piece, Replies, Sounding
 from speech.speaking.speech import Speech
 
 SOUND = Speech(np.ones(10, np.float32), 16_000, 175)
@@ -36,8 +36,9 @@ def test_a_long_reply_is_made_a_little_ahead_and_loses_nothing():
 
 def test_what_is_unfinished_starts_with_the_sentence_that_sounds():
     replies = Replies()
+    first, second, third = (Sounding("1. 2, 3. 4.", *span) for span in ((0, 2), (3, 8), (9, 11)))
     replies.add(
-        [Piece("one", "1."), Piece("two,", "2, 3.", False), Piece("three", "2, 3."), Piece("four", "4.")]
+        [Piece("one", first), Piece("two,", second, False), Piece("three", second), Piece("four", third)]
     )
     seen = []
     while replies:
