@@ -30,7 +30,7 @@ class Print(Protocol):
     @property
     def lines(self) -> Sequence[str]: ...
     @property
-    def codes(self) -> Sequence[str]: ...
+    def code_texts(self) -> Sequence[str]: ...
     @property
     def unread(self) -> bool: ...
 
@@ -48,7 +48,7 @@ class Look:
 
 
 def _label(found: Print) -> Label:
-    return Label(tuple(found.lines), tuple(found.codes))
+    return Label(tuple(found.lines), tuple(found.code_texts))
 
 
 class Identifier:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from app.telling.wording import first_sentence
 from speech.vocabulary import Vocabulary
-from vision.reading.page import Reading
+from vision.reading.page import Page
 
 _MAX_WAIT_ROWS = 12  # a page with no sentence by then has none
 
@@ -22,12 +22,12 @@ class Opening:
             self.spoken = text
             self._speak(text)
 
-    def hear(self, so_far: Reading, page: bool) -> bool:
+    def hear(self, so_far: Page, page: bool) -> bool:
         """Take the reader's progress, and return whether to go on following it."""
         if self.spoken:
             return False
         sentence = first_sentence(so_far, self._vocabulary) if page else None
-        if page and not sentence and len(so_far.rows) < _MAX_WAIT_ROWS:
+        if page and not sentence and len(so_far.printed_lines) < _MAX_WAIT_ROWS:
             return True
         self.say(sentence or "")
         return False

@@ -114,7 +114,7 @@ class Teller:
             maybe=identity.maybe,
             guess=identity.guess,
             text=reading.text or None,
-            codes=reading.codes,
+            codes=reading.code_texts,
             say=say,
             about=identity.about,
             notice=identity.notice,

@@ -4,25 +4,15 @@ import re
 from dataclasses import dataclass
 
 from app.telling.code_words import code_words, guards_secret
-from app.telling.plain_text import SENTENCE_ENDS, finished, one_line
+from app.telling.page_words import SENTENCE_END, running_text
+from app.telling.plain_text import finished, one_line
 from app.telling.secrets import without_secrets
-from speech.vocabulary import Vocabulary
-from vision.reading.page import GAP, Defect, Reading
+from speech.vocabulary import Vocabulary, english_vocabulary
+from vision.reading.page import GAP, Defect, Page
 
 _ASIDE_CHARACTERS = 60  # of text on a taught thing, whose name is the answer
 _PAGE_CHARACTERS = 200  # nobody asks what colour a letter is
 _SPOKEN_CODES = 3
-
-_SENTENCE_END = re.compile(
-    r"(?<!\b[A-Z])(?<!\b[A-Z][a-z])(?<!\bMrs)[.!?。](?= \S)"
-)  # not after "P." or "Dr."
-
-
-def _running_text(reading: Reading) -> str:
-    """The blocks as one text, with a full stop where a reader would pause and the print has none."""
-    *blocks, last = map(one_line, reading.blocks or [""])
-    text = " ".join([*(block + "." * (block[-1:] not in SENTENCE_ENDS + ",;:") for block in blocks), last])
-    return re.sub(rf"{GAP}(?:\.? {GAP})+", GAP, text)
 
 
 def _essence(text: str) -> str:
@@ -30,12 +20,12 @@ def _essence(text: str) -> str:
     return "".join(re.findall(r"[^\W_]|(?<=\d)[.,](?=\d)", text.casefold())).replace(",", ".")
 
 
-def first_sentence(so_far: Reading, vocabulary: Vocabulary) -> str | None:
+def first_sentence(so_far: Page, vocabulary: Vocabulary) -> str | None:
     """The start of the answer for a page that is partly read, once a sentence is whole and safe to speak."""
-    text, _ = without_secrets(_running_text(so_far), vocabulary.reply("answer_held_back"))
-    if any(map(guards_secret, so_far.codes)) or not so_far.lines:
+    text, _ = without_secrets(running_text(so_far, vocabulary), vocabulary.reply("answer_held_back"))
+    if any(map(guards_secret, so_far.code_texts)) or not so_far.lines:
         return None
-    for end in _SENTENCE_END.finditer(text):
+    for end in SENTENCE_END.finditer(text):
         if sum(map(str.isalnum, start := text[: end.end()])) >= 4:
             said = vocabulary.reply("answer_text", text=start.replace(GAP, vocabulary.reply("answer_gap")))
             return finished(said)
@@ -48,7 +38,7 @@ class AnswerParts:
 
     name: str = ""
     """Whole sentences on what the thing is."""
-    reading: Reading = Reading()  # noqa: RUF009 (it is frozen)
+    reading: Page = Page()  # noqa: RUF009 (it is frozen)
     taught: str | None = None
     """The name and the description of a taught thing that was named surely."""
     keep_name: bool = False
@@ -60,8 +50,8 @@ class AnswerParts:
 
     @property
     def holds_secret(self) -> bool:
-        secrets = without_secrets(_running_text(self.reading), "")[1]
-        return bool(secrets) or any(map(guards_secret, self.reading.codes))
+        secrets = without_secrets(running_text(self.reading, english_vocabulary()), "")[1]
+        return bool(secrets) or any(map(guards_secret, self.reading.code_texts))
 
     def spoken(self, vocabulary: Vocabulary, description: str | None = None) -> tuple[str, tuple[str, ...]]:
         """What to say, and the parts for "go on". Each but the last ends by saying that there is more."""
@@ -96,10 +86,12 @@ class AnswerParts:
         def says(text: str) -> list[str]:
             return [vocabulary.reply("answer_text", text=text.replace(GAP, vocabulary.reply("answer_gap")))]
 
-        text = _running_text(self.reading)
+        text = running_text(self.reading, vocabulary)
         if not self._worth_saying(text):
             return [], [], []
-        if any(map(guards_secret, self.reading.codes)):  # a misread password would escape any search for it
+        if any(
+            map(guards_secret, self.reading.code_texts)
+        ):  # a misread password would escape any search for it
             return [], [], says(text)
         text, secrets = without_secrets(text, vocabulary.reply("answer_held_back"))
         hidden = says(". ".join(secrets)) if secrets else []
@@ -112,10 +104,7 @@ class AnswerParts:
         """Whether the text adds anything: it is not the name again, nor the digits under a barcode."""
         letters, known = (_essence(words) for words in (text, self.taught or ""))
         digits = letters.removeprefix("isbn")
-        codes = [
-            re.sub(r"\D", "", code)
-            for code in (*self.reading.codes, *dict(self.reading.short_codes).values())
-        ]
+        codes = [re.sub(r"\D", "", form) for code in self.reading.codes for form in (code.text, code.printed)]
         under_bars = digits.isdigit() and len(digits) >= 6 and any(digits in code for code in codes)
         again = bool(known) and re.search(rf"(?<![\d.]){re.escape(letters)}(?![\d.])", known)
         return bool(text.strip(f"{GAP} .")) and not again and not under_bars
@@ -124,7 +113,7 @@ class AnswerParts:
         defects = [defect for defect in self.reading.defects if defect is not Defect.GOES_ON]
         clauses = []
         if defects:
-            text = _running_text(self.reading)
+            text = running_text(self.reading, vocabulary)
             key = "answer_partly_read" if GAP in text else "answer_doubtful"
             clauses.append(vocabulary.reply(key if text_spoken else "answer_unread"))
         advice = [defect for defect in self.reading.defects if defect is not Defect.UNCLEAR]
@@ -133,9 +122,8 @@ class AnswerParts:
     def _codes(self, vocabulary: Vocabulary) -> tuple[list[str], list[str]]:
         now: list[str] = []
         later: list[str] = []
-        printed = dict(self.reading.short_codes)
         for index, code in enumerate(self.reading.codes):
-            words = code_words(printed.get(code, code), vocabulary)
+            words = code_words(code.printed or code.text, vocabulary)
             (now if index < _SPOKEN_CODES else later).extend(words.now)
             later.extend(words.later)
         return now, later

@@ -33,7 +33,7 @@ def report(data: Path) -> None:
     expected = json.loads((folder / "expected.json").read_text(encoding="utf-8"))
     right = wrong = 0
     for name, truth in expected.items():
-        codes = {code.lstrip("0") for code in reader.read(read_image(folder / name)).codes}
+        codes = {code.lstrip("0") for code in reader.read(read_image(folder / name)).code_texts}
         right += truth.lstrip("0") in codes
         wrong += bool(codes - {truth.lstrip("0")})
     print(f"codes: {right} of {len(expected)} read, {wrong} misread")

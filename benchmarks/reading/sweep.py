@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from benchmarks.reading import drawing
 from vision.frame import Image
-from vision.reading.page import Reading
+from vision.reading.page import Page
 from vision.reading.reader import TextReader
 
 FONTS = tuple(
@@ -133,7 +133,7 @@ def _essence(text: str) -> str:
     return "".join(re.findall(r"\w|[$£€]|(?<=\d)[-.:/](?=\d)|^-", text))
 
 
-def outcome(reading: Reading, truth: str) -> str:
+def outcome(reading: Page, truth: str) -> str:
     """Reading nothing, and not saying so, is silently wrong."""
     if reading.unread:
         return "admitted"

@@ -1,18 +1,17 @@
 """Reads a picture's text and codes from end to end."""
 
-import unicodedata
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
 from vision.frame import Image
 from vision.reading.checks.defects import in_unknown_script
 from vision.reading.checks.print_or_texture import worth_keeping
-from vision.reading.codes.decoding import Code, find_codes, printed_codes
+from vision.reading.codes.decoding import find_codes, printed_codes
 from vision.reading.detection.pose import Pose, decide_pose, fitness, posed
 from vision.reading.detection.search import along_chain, find_print
+from vision.reading.layout.assembly import assemble_page
 from vision.reading.layout.reading_order import Row, in_reading_order
-from vision.reading.page import Defect, Line, Reading, Trust, Word
+from vision.reading.page import Defect, Page, PageCode, Trust
 from vision.reading.picture.networks import TextNetworks
 from vision.reading.picture.regions import Region
 from vision.reading.picture.sheet import Scene, Sheet
@@ -22,7 +21,7 @@ from vision.reading.transcription.pieces import Piece, checked, read_row
 _CHAIN_LEAD = 0.3  # in sure characters, so that upright figures one above another stay apart
 _PAGE_LINES = 6
 """Print with this many lines is a page, whose first sentence should not wait for its last."""
-Progress = Callable[[Reading, bool], bool]
+Progress = Callable[[Page, bool], bool]
 """Takes what is read so far and whether it is a page, and returns whether it wants to hear again."""
 
 
@@ -47,47 +46,13 @@ def laid_out(sheet: Sheet, regions: list[Region]) -> tuple[list[Row], Pose]:
     return rows, pose
 
 
-def _pause_between(row: Row, last: Word, following: Piece, listed: bool) -> bool:
-    """Whether the next row starts afresh. A wrong pause changes the sense: "not more than. 4 tablets"."""
-    first = following.words[0]
-    if first.text[0].isdigit():
-        return last.text[-1].isdigit()
-    if first.text[0].islower():
-        return False
-    would_fit = row.spare_px > (first.end - first.start) * following.region.length_px * 1.3
-    runs_on = (last.text.islower() and len(last.text) <= 4) or (first.text.isupper() and last.text.isupper())
-    return row.ends_paragraph or (listed and (len(row.regions) > 1 or (would_fit and not runs_on)))
-
-
-def _reading(rows: list[Row], read: list[list[Piece]], codes: list[Code]) -> Reading:
-    kept = [(row, pieces) for row, pieces in zip(rows, read, strict=False) if pieces]
-    lines = []
-    for index, (row, pieces) in enumerate(kept):
-        words = [replace(w, text=_plain(w.text)) for piece in pieces for w in piece.words]
-        ends = index + 1 == len(kept) or _pause_between(row, words[-1], kept[index + 1][1][0], len(kept) > 2)
-        lines.append(Line(tuple(words), bool(ends)))
-    spoilt: Counter[Defect] = Counter()
-    for piece in (piece for _, pieces in kept for piece in pieces):
-        if piece.defect:
-            spoilt[piece.defect] += round(piece.region.length_px)
-    short = tuple((code.text, code.printed) for code in codes if code.printed)
-    defects = tuple(defect for defect, _ in spoilt.most_common())
-    return Reading(tuple(lines), tuple(code.text for code in codes), defects, short)
-
-
-def _plain(text: str) -> str:
-    """Full-width forms and one-character units, such as ℃, become the usual characters."""
-    text = text.replace("°℃", "℃").replace("°℉", "℉")
-    return "".join(unicodedata.normalize("NFKC", c) if c in "℃℉" or "！" <= c <= "～" else c for c in text)
-
-
 class TextReader:
     """Holds the networks. One picture is read at a time."""
 
     def __init__(self) -> None:
         self.networks = TextNetworks()
 
-    def read(self, image: Image, surroundings: bool = False, on_progress: Progress | None = None) -> Reading:
+    def read(self, image: Image, surroundings: bool = False, on_progress: Progress | None = None) -> Page:
         """Read what is opaque in a grey, BGR or BGRA picture.
 
         With `surroundings`, the transparent pixels are the scene round the loop, and finish words that it
@@ -100,8 +65,8 @@ class TextReader:
             r for r in regions if not any(code.covers(r.centre - scene.circled_origin) for code in codes)
         ]
         if not regions:
-            return _reading([], [], codes)
-        if on_progress and not on_progress(_reading([], [], codes), len(regions) >= _PAGE_LINES):
+            return assemble_page(sheet, [], [], codes)
+        if on_progress and not on_progress(assemble_page(sheet, [], [], codes), len(regions) >= _PAGE_LINES):
             on_progress = None
         rows, pose = laid_out(sheet, regions)
         read: list[list[Piece]] = []
@@ -110,7 +75,7 @@ class TextReader:
             if on_progress and not pose.ambiguous:
                 # Foreign print is dealt with at the end, and until then what it reads as must not be spoken.
                 foreign = any(in_unknown_script(sheet, piece.region, piece.words) for piece in read[-1])
-                so_far = _reading(rows, worth_keeping(sheet, _checked(sheet, read)), codes)
+                so_far = assemble_page(sheet, rows, worth_keeping(sheet, _checked(sheet, read)), codes)
                 on_progress = on_progress if not foreign and on_progress(so_far, True) else None
         read, upside_down = with_other_scripts(sheet, read)
         if upside_down:
@@ -118,8 +83,10 @@ class TextReader:
         read = worth_keeping(sheet, _checked(sheet, read))
         if pose.ambiguous:
             read = [[p.lowered(Trust.DOUBTFUL, Defect.TURNED) for p in pieces] for pieces in read]
-        reading = _reading(rows, read, codes)
-        return reading if codes else replace(reading, codes=printed_codes(scene.circled, reading.lines))
+        page = assemble_page(sheet, rows, read, codes)
+        if codes:
+            return page
+        return replace(page, codes=tuple(map(PageCode, printed_codes(scene.circled, page.lines))))
 
 
 def _checked(sheet: Sheet, read: list[list[Piece]]) -> list[list[Piece]]:

@@ -13,7 +13,7 @@ from app.telling.teller import Teller
 from benchmarks.telling.objects import shaken
 from tests.support.drawn_things import snap_of, thing
 from vision.images import read_image
-from vision.reading.page import Reading
+from vision.reading.page import Page, PageCode
 
 
 def test_taught_things_are_named_and_others_refused(teller):
@@ -178,8 +178,8 @@ def test_a_deleted_view_takes_its_label_with_it(teller, library):
 def test_the_offer_to_learn_comes_first_and_then_seldom(library, reader):
     identifier = Identifier(library, reader.read)
     look = identifier.look(thing(2))
-    assert [identifier.weigh(look, Reading()).offer for _ in range(6)] == [True, *[False] * 4, True]
-    assert not identifier.weigh(look, Reading(codes=("4006381333931",))).offer
+    assert [identifier.weigh(look, Page()).offer for _ in range(6)] == [True, *[False] * 4, True]
+    assert not identifier.weigh(look, Page(codes=(PageCode("4006381333931"),))).offer
 
 
 def test_holding_a_thing_up_in_one_spot_is_no_worse_than_one_snap(tmp_path, reader, shared_data):

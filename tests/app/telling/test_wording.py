@@ -7,46 +7,43 @@ from hypothesis import strategies as st
 from app.telling.answer import Answer
 from app.telling.wording import AnswerParts, first_sentence
 from speech.vocabulary import english_vocabulary, parse_vocabulary
-from vision.reading.page import GAP, Defect, Line, Reading, Trust, Word
+from tests.support.pages import page_of
+from vision.reading.page import GAP, Defect, PageCode
 
 ENGLISH = english_vocabulary()
 LONG = "Wash by hand in cool water. " * 30 + "Never tumble dry."
 WIFI = "WIFI:S:Attic;P:plum-77;;"
 
 
-def read(*blocks, **fields):
-    def word(text):
-        return Word(text, Trust.UNREAD if text == GAP else Trust.SURE)
-
-    return Reading(tuple(Line(tuple(map(word, block.split())), True) for block in blocks), **fields)
-
-
 CASES = [
-    (AnswerParts("This is the mug.", read("MUG"), taught="mug"), "This is the mug."),
-    (AnswerParts("This is Rex.", read("Dog"), taught="Rex"), "This is Rex. It says: Dog."),
+    (AnswerParts("This is the mug.", page_of("MUG"), taught="mug"), "This is the mug."),
+    (AnswerParts("This is Rex.", page_of("Dog"), taught="Rex"), "This is Rex. It says: Dog."),
     (
-        AnswerParts(reading=read("Notice", "No entry"), detail="It is red."),
+        AnswerParts(reading=page_of("Notice", "No entry"), detail="It is red."),
         "It says: Notice. No entry. It is red.",
     ),
-    (AnswerParts(reading=read("1234 5670", codes=("12345670",))), "It has the barcode 1 2 3 4 5 6 7 0."),
+    (AnswerParts(reading=page_of("1234 5670", codes=("12345670",))), "It has the barcode 1 2 3 4 5 6 7 0."),
     (
-        AnswerParts(reading=read("2.50", codes=("12345670",))),
+        AnswerParts(reading=page_of("2.50", codes=("12345670",))),
         "It says: 2.50. It has the barcode 1 2 3 4 5 6 7 0.",
     ),
-    (AnswerParts("This is Pills 25.", read("2.5"), taught="Pills 25"), "This is Pills 25. It says: 2.5."),
-    (AnswerParts(reading=read("€")), "It says: €."),
-    (AnswerParts(reading=read(LONG, codes=("123456",))), f"It says: {LONG} It has the barcode 1 2 3 4 5 6."),
+    (AnswerParts("This is Pills 25.", page_of("2.5"), taught="Pills 25"), "This is Pills 25. It says: 2.5."),
+    (AnswerParts(reading=page_of("€")), "It says: €."),
     (
-        AnswerParts(reading=read(codes=("0042100005264",), short_codes=(("0042100005264", "04252614"),))),
+        AnswerParts(reading=page_of(LONG, codes=("123456",))),
+        f"It says: {LONG} It has the barcode 1 2 3 4 5 6.",
+    ),
+    (
+        AnswerParts(reading=page_of(codes=(PageCode("0042100005264", printed="04252614"),))),
         "It has the barcode 0 4 2 5 2 6 1 4.",
     ),
     (
-        AnswerParts(reading=read(f"Take {GAP} daily", defects=(Defect.GLARE,))),
+        AnswerParts(reading=page_of(f"Take {GAP} daily", defects=(Defect.GLARE,))),
         "It says: Take (unreadable) daily. I could not read all of it. "
         "There is glare on it. Tilt it a little.",
     ),
     (
-        AnswerParts(reading=read(GAP, defects=(Defect.SMALL,))),
+        AnswerParts(reading=page_of(GAP, defects=(Defect.SMALL,))),
         "There is text that I cannot read. The print is too small. Move closer.",
     ),
 ]
@@ -59,17 +56,19 @@ def test_sentences(parts, say):
 
 @pytest.mark.parametrize("defect", Defect)
 def test_every_defect_is_put_into_words(defect):
-    assert AnswerParts(reading=read("Go", defects=(defect,))).spoken(ENGLISH)[0].count(".") >= 2
+    assert AnswerParts(reading=page_of("Go", defects=(defect,))).spoken(ENGLISH)[0].count(".") >= 2
 
 
 def test_what_is_held_back_is_announced_and_nothing_is_lost():
-    parts = AnswerParts("This is the scarf.", read(LONG, codes=("a", "b", "c", "d")), taught="scarf")
+    parts = AnswerParts("This is the scarf.", page_of(LONG, codes=("a", "b", "c", "d")), taught="scarf")
     say, more = parts.spoken(ENGLISH)
     assert "and more." in say and say.endswith("Say go on for the rest.") and len(say) < 250
     assert more == (f"It says: {LONG} Say go on for the rest.", "It has a code that says: d.")
 
 
-@pytest.mark.parametrize("reading", [read("pIum-T7", codes=(WIFI,)), read("Welcome", "Password: pIum-T7")])
+@pytest.mark.parametrize(
+    "reading", [page_of("pIum-T7", codes=(WIFI,)), page_of("Welcome", "Password: pIum-T7")]
+)
 def test_a_printed_password_waits_to_be_asked_for(reading):
     parts = AnswerParts(reading=reading)
     say, (secret,) = parts.spoken(ENGLISH, "A card with pIum-T7 on it")
@@ -89,14 +88,14 @@ def test_a_description_replaces_a_guess_but_not_what_was_spoken():
 
 
 def test_the_first_sentence_waits_until_it_is_whole():
-    assert first_sentence(read("Dear Dr. Amos, we are glad"), ENGLISH) is None
-    assert first_sentence(read("It costs 4.50 now. You"), ENGLISH) == "It says: It costs 4.50 now."
-    assert first_sentence(read("The key is plum-77. You", codes=(WIFI,)), ENGLISH) is None
+    assert first_sentence(page_of("Dear Dr. Amos, we are glad"), ENGLISH) is None
+    assert first_sentence(page_of("It costs 4.50 now. You"), ENGLISH) == "It says: It costs 4.50 now."
+    assert first_sentence(page_of("The key is plum-77. You", codes=(WIFI,)), ENGLISH) is None
 
 
 def test_answers_follow_the_vocabulary():
     german = parse_vocabulary('language = "de"\n[replies]\nanswer_text = "da steht: {text}"', "de.toml")
-    assert AnswerParts(reading=read("Halt")).spoken(german)[0] == "Da steht: Halt."
+    assert AnswerParts(reading=page_of("Halt")).spoken(german)[0] == "Da steht: Halt."
 
 
 @settings(derandomize=True, deadline=None)
@@ -106,5 +105,5 @@ def test_answers_follow_the_vocabulary():
     st.text(),
 )
 def test_any_answer_is_printable_lines(text, start, code):
-    say, more = AnswerParts(reading=read(text, codes=(start + code,))).spoken(ENGLISH)
+    say, more = AnswerParts(reading=page_of(text, codes=(start + code,))).spoken(ENGLISH)
     assert all(len(part.splitlines()) == 1 and "\x1b" not in part for part in (say, *more))

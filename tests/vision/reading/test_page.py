@@ -1,10 +1,7 @@
 import pytest
 
-from vision.reading.page import GAP, Line, Reading, Trust, Word
-
-
-def reading(*lines):
-    return Reading(tuple(Line(tuple(Word(word, Trust.SURE) for word in line.split())) for line in lines))
+from tests.support.pages import page_of, said
+from vision.reading.page import GAP
 
 
 @pytest.mark.parametrize(
@@ -19,19 +16,9 @@ def reading(*lines):
     ],
 )
 def test_words_split_at_a_line_end_are_joined(lines, text):
-    assert reading(*lines).text == text
+    assert page_of("\n".join(lines)).text == text
 
 
 def test_a_doubtful_word_is_spoken_but_a_doubtful_number_is_not():
-    words = (
-        Word("Take", Trust.SURE),
-        Word("12", Trust.DOUBTFUL),
-        Word("x", Trust.UNREAD),
-        Word("drops", Trust.DOUBTFUL),
-    )
-    doubted = Reading((Line(words),))
-    assert (doubted.lines, doubted.text, doubted.blocks) == (
-        ("Take",),
-        "Take 12 drops",
-        [f"Take {GAP} drops"],
-    )
+    page = page_of(f"Take ?12 {GAP} ?drops")
+    assert (page.lines, page.text, said(page)) == (("Take",), "Take 12 drops", f"Take {GAP} drops.")

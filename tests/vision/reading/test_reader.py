@@ -5,7 +5,8 @@ import pytest
 from benchmarks.reading import drawing
 from benchmarks.reading.drawing import BOLD, SERIF, photographed, placed, printed, turned
 from tests.support.drawn_things import thing
-from vision.reading.page import Reading
+from tests.support.pages import said
+from vision.reading.page import Page
 from vision.selection.snap import cut_snap
 from vision.sources.demo import DemoScene
 
@@ -49,7 +50,7 @@ def test_a_display_keeps_its_point(reader, figures, degrees, slant):
 
 def test_a_number_that_reads_both_ways_is_not_spoken_from_its_side(reader):
     reading = reader.read(turned(drawing.display("569"), 90))
-    assert reading.defects == ("turned",) and not any(map(str.isdigit, "".join(reading.blocks)))
+    assert reading.defects == ("turned",) and not any(map(str.isdigit, said(reading)))
 
 
 @pytest.mark.parametrize("degrees", [0, 15, 200])
@@ -89,7 +90,7 @@ def test_columns_under_a_heading_are_read_in_turn_and_split_words_joined(reader)
         for row, line in enumerate(lines)
     ]
     page = placed([("What is on in the village", 130, 48, 28), *pieces], (610, 190), SERIF)
-    assert reader.read(page).blocks == [
+    assert [block.text for block in reader.read(page).blocks] == [
         "What is on in the village",
         "The swimming pool reopens on the first of June after its long repairs.",
         " ".join(right),
@@ -123,10 +124,10 @@ def test_a_label_is_read_however_loosely_it_is_circled(reader, slack_px):
 
 
 def test_patterns_are_not_text_or_codes(reader):
-    assert [reader.read(thing(number)) for number in range(5)] == [Reading()] * 5
+    assert [reader.read(thing(number)) for number in range(5)] == [Page()] * 5
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (1, 900, 3), (900, 2, 3), (40, 40, 4)])
 def test_an_empty_or_tiny_picture_holds_nothing(reader, shape):
     for surroundings in (False, True):
-        assert reader.read(np.zeros(shape, np.uint8), surroundings) == Reading()
+        assert reader.read(np.zeros(shape, np.uint8), surroundings) == Page()

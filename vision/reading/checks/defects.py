@@ -8,9 +8,10 @@ import numpy as np
 
 from vision.frame import Image
 from vision.reading.detection.missed_print import is_block_of_lines
-from vision.reading.page import GAP, Defect, Trust, Word
+from vision.reading.page import GAP, Defect, Trust
 from vision.reading.picture.regions import Region
 from vision.reading.picture.sheet import Sheet
+from vision.reading.transcription.strip_word import StripWord
 
 _SMALL_LINE_PX = 17.0  # with its margins, so that the letters are about 10 px high
 _BLURRED, _VERY_BLURRED = 0.15, 0.2  # the width of the letters' edges, as a share of their height
@@ -21,7 +22,7 @@ _VIETNAMESE = re.compile("[ơưƠƯồẠ]")  # the network knows a few of its l
 _PERHAPS_VIETNAMESE = re.compile("[đĐăâêôàáãèéìíòóõùú]")
 
 
-def _doubted(words: list[Word], columns: Image, reach: float) -> list[Word]:
+def _doubted(words: list[StripWord], columns: Image, reach: float) -> list[StripWord]:
     """No word is sure that is within `reach` of the columns marked, which span the region."""
     places = (np.flatnonzero(columns) + 0.5) / len(columns)
     hit = [np.any((places > word.start - reach) & (places < word.end + reach)) for word in words]
@@ -30,7 +31,7 @@ def _doubted(words: list[Word], columns: Image, reach: float) -> list[Word]:
     ]
 
 
-def cut_by_edge(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] | None:
+def cut_by_edge(sheet: Sheet, region: Region, words: list[StripWord]) -> list[StripWord] | None:
     """If letters run up to the edge of what was seen, the words with those there in doubt."""
     if sheet.as_ink(region.grown(0.2), sheet.scene.real).min():
         return None
@@ -53,7 +54,7 @@ def cut_by_edge(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] |
     return doubted if columns.any() and spoilt else None
 
 
-def inside_loop(sheet: Sheet, region: Region, words: list[Word]) -> list[Word]:
+def inside_loop(sheet: Sheet, region: Region, words: list[StripWord]) -> list[StripWord]:
     """The words that the loop holds or clips."""
     if sheet.scene.loop is None:
         return words
@@ -88,17 +89,19 @@ def _highlight(sheet: Sheet, region: Region) -> Image | None:
     return None if endless or on_white else patch[band].max(axis=0)
 
 
-def under_glare(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] | None:
+def under_glare(sheet: Sheet, region: Region, words: list[StripWord]) -> list[StripWord] | None:
     """If a highlight lies on the line or against its end, the words with those there in doubt, and a gap."""
     if (columns := _highlight(sheet, region)) is None:
         return None
     place = float(np.median(np.flatnonzero(columns)) / len(columns))
     place = -1.0 if columns[0] else 2.0 if columns[-1] else place
     words = _doubted(words, columns, 0.6 * region.line_height_px / region.length_px)
-    return sorted([*words, Word(GAP, Trust.UNREAD, place, place)], key=lambda word: word.start + word.end)
+    return sorted(
+        [*words, StripWord(GAP, Trust.UNREAD, place, place)], key=lambda word: word.start + word.end
+    )
 
 
-def under_finger(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] | None:
+def under_finger(sheet: Sheet, region: Region, words: list[StripWord]) -> list[StripWord] | None:
     """If skin lies against an end of a line on pale paper, the words with that end in doubt, and a gap."""
     unit, past, rows = _UNIT_PX, 6 * _UNIT_PX, slice(5 * _UNIT_PX // 2 - 3, 5 * _UNIT_PX // 2 + 3)
     strip = (
@@ -128,7 +131,7 @@ def under_finger(sheet: Sheet, region: Region, words: list[Word]) -> list[Word] 
         return None
     columns = np.zeros(200, bool)
     columns[[0, -1]] = ends
-    gaps = [[Word(GAP, Trust.UNREAD, place, place)] * covered for place, covered in enumerate(ends)]
+    gaps = [[StripWord(GAP, Trust.UNREAD, place, place)] * covered for place, covered in enumerate(ends)]
     return [*gaps[0], *_doubted(words, columns, 0.5 / region.elongation), *gaps[1]]
 
 
@@ -137,7 +140,7 @@ def is_poor(sheet: Sheet, region: Region) -> bool:
     return region.line_height_px < _SMALL_LINE_PX or sheet.ink(region).blur > _VERY_BLURRED
 
 
-def _vietnamese(words: list[Word]) -> bool:
+def _vietnamese(words: list[StripWord]) -> bool:
     """Whether these are short words with accents, and some of their letters were dropped or guessed."""
     text = " ".join(word.text for word in words)
     lengths = [len(word.text) for word in words if word.text.isalpha()]
@@ -146,13 +149,13 @@ def _vietnamese(words: list[Word]) -> bool:
     return bool(_VIETNAMESE.search(text) or (spoilt and syllables and _PERHAPS_VIETNAMESE.search(text)))
 
 
-def mostly_passed_over(words: list[Word]) -> bool:
+def mostly_passed_over(words: list[StripWord]) -> bool:
     """Whether the network left out letters, as it does those that it has never seen."""
     gaps = [word.end - word.start for word in words if word.text == GAP]
     return _vietnamese(words) or len(gaps) >= 3 or sum(gaps) > 0.4 or all(not word.trust for word in words)
 
 
-def in_unknown_script(sheet: Sheet, region: Region, words: list[Word]) -> bool:
+def in_unknown_script(sheet: Sheet, region: Region, words: list[StripWord]) -> bool:
     """Whether this is a line of clear print, of which the network can make little."""
     if _vietnamese(words):
         return True

@@ -36,6 +36,8 @@ class Scene:
     real: Image
     loop: Image | None = None
     """Given only if the real scene goes on outside it."""
+    origin: complex = 0j
+    """Where the corner of `pixels` lies in the picture that was given."""
 
     @classmethod
     def of(cls, image: Image, surroundings: bool = False) -> "Scene":
@@ -54,7 +56,7 @@ class Scene:
         pixels, inside = pixels[y : y + h, x : x + w].copy(), inside[y : y + h, x : x + w].copy()
         rim = inside > cv2.erode(inside, np.ones((9, 9), np.uint8), borderValue=(0,))
         pixels[inside == 0] = np.median(pixels[rim], axis=0)  # an edge there would be read as a stroke
-        return cls(pixels, inside)
+        return cls(pixels, inside, origin=complex(x, y))
 
     def has_room_for(self, region: Region) -> bool:
         """Whether a region is more like a line in the picture than the whole of it, or of a thing in it."""

@@ -2,12 +2,13 @@
 
 from vision.frame import Image
 from vision.reading.checks.defects import in_unknown_script, mostly_passed_over
-from vision.reading.page import Defect, Trust, Word, all_sure
+from vision.reading.page import Defect, Trust
 from vision.reading.picture.ink import evened
 from vision.reading.picture.regions import Region
 from vision.reading.picture.sheet import Sheet
 from vision.reading.transcription import tesseract
 from vision.reading.transcription.pieces import Piece
+from vision.reading.transcription.strip_word import StripWord, all_sure
 
 _STRIP_HEIGHT_PX, _SAMPLE_LENGTH = 64, 14.0
 _WIDER_MARGINS = (0.15, 0.15)
@@ -18,7 +19,7 @@ def _strip(sheet: Sheet, region: Region, margins: tuple[float, float] = (0.05, 0
     return evened(region.grown(*margins).strip(sheet.scene.pixels, height_px=_STRIP_HEIGHT_PX))
 
 
-def _read_in(language: str, sheet: Sheet, regions: list[Region]) -> list[list[Word]]:
+def _read_in(language: str, sheet: Sheet, regions: list[Region]) -> list[list[StripWord]]:
     """Tesseract is touchy about margins, so a line that reads unsurely gets a second look with wider ones."""
     read = tesseract.read_strips([_strip(sheet, region) for region in regions], language)
     if unsure := [index for index, words in enumerate(read) if not all_sure(words)]:

@@ -6,10 +6,11 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from vision.reading.checks import defects
-from vision.reading.page import Defect, Trust, Word
+from vision.reading.page import Defect, Trust
 from vision.reading.picture.regions import Region, enclosing
 from vision.reading.picture.sheet import Sheet
 from vision.reading.transcription.prices import price_with_small_cents
+from vision.reading.transcription.strip_word import StripWord
 from vision.reading.transcription.words import read_words
 
 _FIGURES = re.compile(r"\W{0,2}[\d.,:' °]+\W?\w{0,2}")
@@ -20,7 +21,7 @@ _REACH = 0.7  # line heights past a number's ends, where the finder can miss a s
 @dataclass(frozen=True)
 class Piece:
     region: Region
-    words: list[Word]
+    words: list[StripWord]
     defect: Defect | None = None
 
     @property

@@ -2,10 +2,11 @@
 
 import re
 
-from vision.reading.page import Trust, Word
+from vision.reading.page import Trust
 from vision.reading.picture.ink import Mark
 from vision.reading.picture.regions import Region
 from vision.reading.picture.sheet import Sheet
+from vision.reading.transcription.strip_word import StripWord
 from vision.reading.transcription.words import read_words
 
 _SMALL = (0.25, 0.78)  # the height of the cents, as a share of the whole number's
@@ -13,7 +14,7 @@ _SIGNS = "$€£¥"
 _READ_FOR_SIGNS = {"S": "$", "s": "$", "f": "£"}
 
 
-def _read_alone(sheet: Sheet, region: Region, marks: list[Mark]) -> Word:
+def _read_alone(sheet: Sheet, region: Region, marks: list[Mark]) -> StripWord:
     box = marks[0]
     for mark in marks:
         box = box.joined(mark)
@@ -21,10 +22,10 @@ def _read_alone(sheet: Sheet, region: Region, marks: list[Mark]) -> Word:
     sizes = box.left - ends, box.top - sides, box.right + ends, box.bottom + sides
     part = sheet.from_ink(region, sheet.ink(region), *sizes)
     words = read_words(sheet.alone(part), part.grown(0.2))
-    return Word("".join(word.text for word in words), min(word.trust for word in words))
+    return StripWord("".join(word.text for word in words), min(word.trust for word in words))
 
 
-def price_with_small_cents(sheet: Sheet, region: Region) -> Word | None:
+def price_with_small_cents(sheet: Sheet, region: Region) -> StripWord | None:
     """The price, if the region holds large figures, then two small ones, and perhaps a currency sign."""
     ink = sheet.ink(region)
     tallest = max((mark.height for mark in ink.marks), default=0)
@@ -45,7 +46,7 @@ def price_with_small_cents(sheet: Sheet, region: Region) -> Word | None:
     if not re.fullmatch(r"\d\d", cents.text):
         return None
     before, whole, after = (
-        _read_alone(sheet, region, part) if part else Word("", Trust.SURE)
+        _read_alone(sheet, region, part) if part else StripWord("", Trust.SURE)
         for part in (marks[: large[0]], marks[large[0] : first], marks[first + count :] or under)
     )
     if not re.fullmatch(rf"[{_SIGNS}]?\d[\d,.]*", whole.text) or re.search(r"\d", before.text + after.text):
@@ -55,4 +56,4 @@ def price_with_small_cents(sheet: Sheet, region: Region) -> Word | None:
     sign = _READ_FOR_SIGNS.get(before.text, before.text)
     text = f"{sign}{whole.text.rstrip('.,')}.{cents.text} {after.text if after.trust else ''}".strip()
     sign_trust = Trust.SURE if sign in _SIGNS else before.trust if len(sign) > 1 else Trust.DOUBTFUL
-    return Word(text, min(whole.trust, cents.trust, sign_trust))
+    return StripWord(text, min(whole.trust, cents.trust, sign_trust))

@@ -14,7 +14,8 @@ import numpy as np
 
 from vision.frame import Image
 from vision.images import encode_image
-from vision.reading.page import Trust, Word
+from vision.reading.page import Trust
+from vision.reading.transcription.strip_word import StripWord
 
 # Tesseract's languages by script, as Unicode names it. Each is followed by its locale's code.
 _SCRIPTS = {
@@ -87,7 +88,7 @@ def describe_tesseract() -> str:
     return f"Latin, Chinese and Japanese are read. For Cyrillic, Arabic, Hindi, Korean and others, {how}."
 
 
-def _read(strips: Sequence[Image], language: str) -> list[list[tuple[Word, float]]]:
+def _read(strips: Sequence[Image], language: str) -> list[list[tuple[StripWord, float]]]:
     """Each strip's words, in the order in which they are spoken, with their confidences."""
     pitch, margin = 2 * len(strips[0]), len(strips[0]) // 2
     page = np.full((pitch * len(strips), max(strip.shape[1] for strip in strips) + 2 * margin), 245, np.uint8)
@@ -95,7 +96,7 @@ def _read(strips: Sequence[Image], language: str) -> list[list[tuple[Word, float
         grey = cv2.cvtColor(strip, cv2.COLOR_BGR2GRAY)
         page[index * pitch + margin :, margin:][: len(grey), : grey.shape[1]] = grey
     options = "-l", language, "--psm", "6", "-c", "tessedit_create_tsv=1", "-c", "tessedit_do_invert=0"
-    found: list[list[tuple[Word, float]]] = [[] for _ in strips]
+    found: list[list[tuple[StripWord, float]]] = [[] for _ in strips]
     for row in _run("stdin", "stdout", *options, picture=encode_image(page, ".png")).splitlines()[1:]:
         fields = row.split("\t")
         if len(fields) == 12 and (text := "".join(c for c in fields[11].strip() if c.isprintable())):
@@ -103,11 +104,11 @@ def _read(strips: Sequence[Image], language: str) -> list[list[tuple[Word, float
             index = min((top + height // 2) // pitch, len(strips) - 1)
             start, end = ((x - margin) / strips[index].shape[1] for x in (left, left + width))
             trust = Trust((confidence >= _LEGIBLE) + (confidence >= _SURE))
-            found[index].append((Word(text, trust, start, end), confidence))
+            found[index].append((StripWord(text, trust, start, end), confidence))
     return found
 
 
-def _fit(words: list[tuple[Word, float]], script: str) -> float:
+def _fit(words: list[tuple[StripWord, float]], script: str) -> float:
     """Tesseract's confidence in the letters, if they are of the script and not plain Latin ones."""
     letters = [(c, confidence) for word, confidence in words for c in word.text if c.isalpha()]
     own = sum(not c.isascii() and unicodedata.name(c, "").startswith(script) for c, _ in letters)
@@ -119,9 +120,11 @@ def _fit(words: list[tuple[Word, float]], script: str) -> float:
     return float(np.percentile(confidences, 15) if scattered else np.mean([c for _, c in letters]))
 
 
-def _without_spaces(words: list[Word]) -> list[Word]:
+def _without_spaces(words: list[StripWord]) -> list[StripWord]:
     """Thai has no spaces between its words."""
-    return [Word("".join(word.text for word in words), min(word.trust for word in words))] if words else []
+    return (
+        [StripWord("".join(word.text for word in words), min(word.trust for word in words))] if words else []
+    )
 
 
 def find_language(strip: Image) -> str | None:
@@ -138,7 +141,7 @@ def find_language(strip: Image) -> str | None:
     )
 
 
-def read_strips(strips: Sequence[Image], language: str) -> list[list[Word]]:
+def read_strips(strips: Sequence[Image], language: str) -> list[list[StripWord]]:
     """The words of strips of one height. One that does not read well in the language has none."""
     script = _languages()[language]
     read = [

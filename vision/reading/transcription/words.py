@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from vision.reading.page import GAP, Trust, Word, all_sure
+from vision.reading.page import GAP, Trust
 from vision.reading.picture.regions import Region
 from vision.reading.picture.sheet import Sheet, Way
+from vision.reading.transcription.strip_word import StripWord, all_sure
 from vision.reading.transcription.tokens import Token, essence, skipped, tokens_of, with_points
 
 _BEYOND_DOUBT = 0.97  # one reading is enough for a word whose least sure character has this
@@ -64,7 +65,7 @@ def _overlap(a: Token, b: Token) -> float:
     return 0.5 * min(a.end - a.start, b.end - b.start)
 
 
-def _with_lost_point(words: list[Word]) -> list[Word]:
+def _with_lost_point(words: list[StripWord]) -> list[StripWord]:
     """Figures such as "7 95" are in doubt: they are a price whose point has faded."""
     kinds = "".join(
         "c" if re.fullmatch(r"\d\d", w.text) else "n" if w.text.lstrip("-$€£").isdigit() else "w"
@@ -75,7 +76,7 @@ def _with_lost_point(words: list[Word]) -> list[Word]:
     return words
 
 
-def _may_hide_a_point(sheet: Sheet, region: Region, words: list[Word]) -> bool:
+def _may_hide_a_point(sheet: Sheet, region: Region, words: list[StripWord]) -> bool:
     """Whether a lone whole number shows any sign of a point when it is sharpened."""
     if len(words) != 1 or not re.fullmatch(r"-?\d{2,6}", words[0].text):
         return False
@@ -85,7 +86,7 @@ def _may_hide_a_point(sheet: Sheet, region: Region, words: list[Word]) -> bool:
     return any(min(places) < point.x < max(places) and point.confidence > _HINT_OF_POINT for point in points)
 
 
-def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[Word]:
+def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[StripWord]:
     """The words of a region, with a `GAP` for what is not read. `careful` asks more of poor print."""
     ink, reach = sheet.ink(region), 0.2 * region.line_height_px / region.length_px
     ways = [Way.SOFT, Way.SOFTER, Way.WIDE] if ink.dotted else [Way.PLAIN, Way.WIDE, Way.EVEN, Way.SOFT]
@@ -101,7 +102,7 @@ def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[Word
     for way in ways:
         readings.append(tokens_of(with_points(sheet.transcript(region, way), ink), reach))
         tokens, *others = sorted(readings, key=_worth, reverse=True)
-        words = [Word(t.text, _trust(t, others, careful), t.start, t.end) for t in tokens]
+        words = [StripWord(t.text, _trust(t, others, careful), t.start, t.end) for t in tokens]
         figures = sum(word.has_digits for word in words)
         if not others:
             text = " ".join(word.text for word in words)
@@ -120,5 +121,5 @@ def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[Word
         for index, word in enumerate(words):
             if word.start - reach < end and start < word.end + reach:
                 words[index] = replace(word, trust=min(word.trust, Trust.DOUBTFUL))
-        words.append(Word(GAP, Trust.UNREAD, start, end))
-    return sorted(words, key=lambda word: word.start) or [Word(GAP, Trust.UNREAD)]
+        words.append(StripWord(GAP, Trust.UNREAD, start, end))
+    return sorted(words, key=lambda word: word.start) or [StripWord(GAP, Trust.UNREAD)]

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from benchmarks.reading.drawing import photographed, printed, turned, with_glare
-from vision.reading.page import GAP, Defect
+from vision.reading.page import GAP, Defect, Side
 
 LABEL = "Give 125 mg at night\nKeep out of the sun"
 
@@ -16,7 +16,7 @@ def looped(image, left):
 
 
 def spoken(reading):
-    return " ".join(reading.blocks)
+    return " ".join(word.safe_text for word in reading.words)
 
 
 @pytest.mark.parametrize("by_loop", [False, True])
@@ -24,6 +24,7 @@ def test_a_number_that_an_edge_cuts_is_not_spoken(reader, by_loop):
     image = printed("125 mg daily")
     reading = reader.read(looped(image, 56) if by_loop else image[:, 56:])
     assert reading.defects == (Defect.CUT,) and spoken(reading) == f"{GAP} mg daily"
+    assert reading.cut_sides == (Side.LEFT,)
 
 
 def test_a_line_that_the_frame_slices_is_admitted(reader):
