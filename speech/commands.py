@@ -11,16 +11,20 @@ class SpokenCommand:
     key: str
     """As Qt writes a shortcut."""
     help: str
-    """What it does, to follow its phrase in a sentence."""
+    """What to say it for, to stand before or after its phrase."""
+    needs_about: bool = False
+    """It means nothing until it names something, so its key must ask for that."""
 
 
 PROTOCOL_COMMANDS = (
-    SpokenCommand("start", ("start",), "1", "begins a loop"),
-    SpokenCommand("clear", ("clear",), "2", "erases the loop"),
-    SpokenCommand("stop", ("stop",), "3", "ends the loop, or cuts an answer short"),
-    SpokenCommand("snap", ("snap", "take a picture"), "4", "takes the picture"),
-    SpokenCommand("tell", ("tell",), "5", "says what is circled"),
-    SpokenCommand("reset", ("reset", "start over"), "6", "starts over"),
+    SpokenCommand("start", ("start",), "1", "to begin a loop"),
+    SpokenCommand("clear", ("clear",), "2", "to erase the loop"),
+    SpokenCommand(
+        "stop", ("stop", "cancel", "never mind", "be quiet"), "3", "to end the loop, or cut me short"
+    ),
+    SpokenCommand("snap", ("snap", "take a picture"), "4", "to take the picture"),
+    SpokenCommand("tell", ("tell",), "5", "to hear what is circled"),
+    SpokenCommand("reset", ("reset", "start over"), "6", "to start over"),
 )
 # The engines spell as Americans do.
 _COLOUR_PHRASES = tuple(
@@ -30,27 +34,41 @@ _COLOUR_PHRASES = tuple(
 )
 _OTHER_COMMANDS = (
     SpokenCommand(
-        "ask",
-        ("what is this", "what's this", "what is that", "what's that", "read this"),
-        "A",
-        "tells what you point at, or hold up",
+        "ask", ("what is this", "what's this", "what is that", "what's that"), "A", "to hear what a thing is"
     ),
-    SpokenCommand("colour", _COLOUR_PHRASES, "C", "gives its colour"),
+    SpokenCommand("read", ("read this", "read it"), "D", "to hear all the print"),
+    SpokenCommand("colour", _COLOUR_PHRASES, "C", "to hear a colour"),
+    SpokenCommand("expiry", ("when does it expire",), "X", "to hear a use-by date"),
+    SpokenCommand("price", ("how much is it",), "Shift+P", "to hear a price or a total"),
     SpokenCommand(
-        "more", ("go on", "tell me more", "continue", "keep going"), "G", "gives the rest of an answer"
+        "lookup", ("how much sugar is in it",), "K", "to hear one fact from a label", needs_about=True
     ),
+    SpokenCommand("question", ("describe this",), "I", "to ask your vision model"),
+    SpokenCommand("explore", ("read under my finger", "explore"), "U", "to hear each button that you touch"),
     SpokenCommand(
-        "repeat", ("say again", "say that again", "repeat", "repeat that"), "R", "repeats what I said last"
+        "find", ("where are my keys",), "Shift+F", "to be guided to a thing or a button", needs_about=True
     ),
-    SpokenCommand("teach", ("remember this", "learn this"), "T", "teaches me a name"),
-    SpokenCommand("help", ("help", "what can i say"), "H", "says what you can say"),
-    SpokenCommand("calibrate", ("calibrate",), "Ctrl+K", "learns the colour of your hand or glove"),
-    SpokenCommand("louder", ("speak louder", "louder", "volume up"), "L", "turns my voice up"),
+    SpokenCommand("more", ("go on", "tell me more", "continue", "keep going"), "G", "to hear the rest"),
     SpokenCommand(
-        "quieter", ("speak quieter", "quieter", "speak softer", "volume down"), "Q", "turns my voice down"
+        "repeat", ("say again", "say that again", "repeat", "repeat that"), "R", "to hear it once more"
     ),
-    SpokenCommand("faster", ("speak faster", "faster", "speed up"), "F", "speeds my voice up"),
-    SpokenCommand("slower", ("speak slower", "slower", "slow down"), "S", "slows my voice down"),
+    SpokenCommand("next", ("skip that",), "J", "to jump to the next sentence"),
+    SpokenCommand("back", ("go back",), "B", "to hear the sentence before"),
+    SpokenCommand("spell", ("spell that",), "Shift+S", "to hear it letter by letter"),
+    SpokenCommand("teach", ("remember this", "learn this"), "T", "to teach me a name"),
+    SpokenCommand("wrong", ("that's wrong",), "Shift+N", "to correct a name that I gave"),
+    SpokenCommand("rename", ("rename this",), "Shift+R", "to give a taught thing a new name"),
+    SpokenCommand("forget", ("forget this",), "Shift+D", "to remove a taught thing"),
+    SpokenCommand("undo", ("undo that", "undo"), "Z", "to take back a change to your things"),
+    SpokenCommand("list", ("what have i taught you",), "Shift+L", "to hear which things I know"),
+    SpokenCommand("help", ("help", "what can i say"), "H", "to hear what you can say"),
+    SpokenCommand("calibrate", ("calibrate",), "Ctrl+K", "to teach me the colour of your hand or glove"),
+    SpokenCommand("louder", ("speak louder", "louder", "volume up"), "L", "to turn my voice up"),
+    SpokenCommand(
+        "quieter", ("speak quieter", "quieter", "speak softer", "volume down"), "Q", "to turn my voice down"
+    ),
+    SpokenCommand("faster", ("speak faster", "faster", "speed up"), "F", "to speed my voice up"),
+    SpokenCommand("slower", ("speak slower", "slower", "slow down"), "S", "to slow my voice down"),
 )
 SPOKEN_COMMANDS = {command.name: command for command in (*PROTOCOL_COMMANDS, *_OTHER_COMMANDS)}
 """All that the application obeys."""

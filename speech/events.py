@@ -16,6 +16,10 @@ class Heard:
     ended_at: float
     about: str = ""
     """What the request names, as "keys" in "where are my keys"."""
+    whether: bool = False
+    """A `lookup` asks whether the thing contains `about`, and not how much of it."""
+    addressed: bool = False
+    """It was said to Encircle, by name or with the talk key, so it is owed a reply even with no command."""
 
 
 @dataclass(frozen=True)

@@ -16,3 +16,5 @@ class Request:
     """What it names, as "keys" in "where are my keys"; or the words that were typed."""
     hearings: tuple[str, ...] = ()
     """What may have been dictated, the likeliest first."""
+    whether: bool = False
+    """A `lookup` asks whether the thing contains `about`, and not how much of it."""

@@ -31,3 +31,5 @@ class VoiceSettings:
     """When False, the microphone stays closed until listening is first switched on."""
     push_to_talk: bool = False
     """Listening starts off, and no spoken phrase switches it on."""
+    needs_name: bool = False
+    """Only "stop", and the answer to a question, count without Encircle's name or the talk key."""

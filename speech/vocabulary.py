@@ -3,15 +3,17 @@
 import json
 import re
 import tomllib
-import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any
 
 from speech.commands import ANSWER_KEYS, ANSWER_PHRASES, PROTOCOL_COMMANDS, SPOKEN_COMMANDS, SWITCH_PHRASES
 from speech.errors import SpeechError
+from speech.request import Request
+from speech.understanding import CONTAINS, Understanding, Wording
+from speech.words import plain_words as plain_words
 
 FORMAT_VERSION = 1
 _ENGLISH = files("assets") / "vocabularies" / "en"
@@ -20,6 +22,8 @@ _DEFAULT_PHRASES = (
     {name: row.phrases for name, row in SPOKEN_COMMANDS.items()} | SWITCH_PHRASES | ANSWER_PHRASES
 )
 _ALL_COMMANDS = tuple(_DEFAULT_PHRASES)
+_SHOWN_PHRASES = {phrases[0] for phrases in _DEFAULT_PHRASES.values()}
+_TAKE_A_NAME = ("lookup", "find", "forget", "rename")
 _ALWAYS_SPOKEN = (*COMMANDS, *SWITCH_PHRASES)
 """A file that leaves one of these out keeps its first English phrase, whatever its language."""
 _KEYS = {name: row.key for name, row in SPOKEN_COMMANDS.items()} | ANSWER_KEYS
@@ -29,19 +33,16 @@ _COMMANDS_HEAD = """\
 """
 _PHRASE_LISTS = ("before_command", "after_command", "name_openings", "everyday_names")
 _WORD_LISTS = ("decoys", "name_words")
-_TOP_KEYS = ("version", "language", *_WORD_LISTS, *_PHRASE_LISTS, "commands", "replies", "names", "symbols")
+_TEMPLATE_TABLES = ("requests", "addressed_requests")
+_TABLES = ("commands", "replies", "names", "symbols", *_TEMPLATE_TABLES, "rules", "spellings")
+_TOP_KEYS = ("version", "language", *_WORD_LISTS, *_PHRASE_LISTS, *_TABLES)
+_MAY_SHARE = {"wrong", "no"}
+"""A phrase of both is the answer while a question is open, and the command otherwise."""
 _RETIRED_REPLIES: tuple[str, ...] = ()
 """Released keys that nothing speaks any longer. A user's file may still hold them."""
 _LANGUAGE_CODE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]+)*")
 _ODD_SPACE = re.compile(r"[\xa0\u2000-\u200b\u202f\u3000]")
 _FIELD = re.compile(r"\{(\w+)\}")
-
-
-def plain_words(text: str) -> str:
-    """Return `text` in lower case with no punctuation, the form in which phrases are compared."""
-    text = unicodedata.normalize("NFC", text).lower().replace("’", "'")
-    kept = (c if c == "'" or unicodedata.category(c)[0] in "LMN" else " " for c in text)
-    return " ".join("".join(kept).split())
 
 
 def _is_english(language: str) -> bool:
@@ -65,6 +66,7 @@ class Vocabulary:
     everyday_names: tuple[str, ...] = ()
     symbols: Mapping[str, str] = field(default_factory=dict)
     """The words for printed symbols, as far as this vocabulary's own file gives them."""
+    wording: Wording = field(default_factory=Wording)
 
     @property
     def english(self) -> bool:
@@ -78,24 +80,58 @@ class Vocabulary:
         """The command that `text` is as a whole, if any. "Yes" and "no" count if a question was `asked`."""
         return self.wordings(asked).get(plain_words(text))
 
+    def understand(self, text: str, *, addressed: bool, asked: bool = False) -> Request | None:
+        """The request that `text` makes, if any.
+
+        More counts if it is `addressed` to Encircle, which it also is when it begins or ends with that name.
+        """
+        if not self.command_for(text, asked) and (rest := self.understanding.after_name(text)) is not None:
+            text, addressed = rest, True
+        command, words = self.command_for(text, asked), plain_words(text)
+        if not command and addressed and (name := text.strip(" .!?").lower()) in SPOKEN_COMMANDS:
+            return Request(name)
+        if command and command not in ("lookup", "find", "question"):
+            return Request(command)
+        if not command and not addressed and words in _SHOWN_PHRASES:
+            return None  # the user took it out, and no template brings it back
+        request = self.understanding.request(text, addressed)
+        if command and not (request and request.command == command):
+            return Request(command)
+        return Request("no") if asked and request and request.command == "wrong" else request
+
+    @cached_property
+    def understanding(self) -> Understanding:
+        """The templates. Said to Encircle, a phrase is one too, and a name may follow a user's own phrase."""
+        addressed = dict(self.wording.addressed_requests)
+        for name in filter(self.phrases.__contains__, SPOKEN_COMMANDS):
+            own = [phrase for phrase in self.phrases[name] if phrase not in _DEFAULT_PHRASES[name]]
+            named = [f"{each} {{...}}" for each in (name, *own) if name in _TAKE_A_NAME]
+            whole = own if SPOKEN_COMMANDS[name].needs_about else self.phrases[name]
+            addressed[name] = (*addressed.get(name, ()), *whole, *named)
+        return Understanding(replace(self.wording, addressed_requests=addressed))
+
     def wordings(self, asked: bool = False) -> Mapping[str, str]:
         """Each way to give a command, and its command: a phrase alone, repeated, or with a courtesy."""
         return self._wordings[asked]
 
     @cached_property
     def _wordings(self) -> dict[bool, dict[str, str]]:
-        exact = {phrase: command for command, phrases in self.phrases.items() for phrase in phrases}
-        every = {
+        return {asked: self._with_courtesies(asked) for asked in (False, True)}
+
+    def _with_courtesies(self, asked: bool) -> dict[str, str]:
+        exact = {
+            phrase: command
+            for command, phrases in self.phrases.items()
+            for phrase in phrases
+            if asked or command not in ANSWER_PHRASES
+        }
+        return {
             " ".join([before, *[phrase] * times, after]).strip(): command
             for phrase, command in exact.items()
             for times in ((1,) if " " in phrase else (1, 2, 3))
             for before in ("", *self.before_command)
             for after in ("", *self.after_command)
         } | exact
-        return {
-            True: every,
-            False: {text: name for text, name in every.items() if name not in ANSWER_PHRASES},
-        }
 
     def reply(self, key: str, /, **fields: object) -> str:
         """A reply with its {fields} filled in. A command's name is a field too: its phrase."""
@@ -111,12 +147,13 @@ def english_text() -> str:
     """The shipped vocabulary as one file, comments included."""
     commands = "".join(f"{name} = {json.dumps(said)}\n" for name, said in _DEFAULT_PHRASES.items())
     helps = "".join(
-        f"help_{name} = {json.dumps(f'{{{name}}} {row.help}')}\n" for name, row in SPOKEN_COMMANDS.items()
+        f"help_{name} = {json.dumps(f'{row.help[0].upper()}{row.help[1:]}, say: {{{name}}}')}\n"
+        for name, row in SPOKEN_COMMANDS.items()
     )
     parts = [_shipped("listening"), _COMMANDS_HEAD + commands, _shipped("replies"), f"# Help\n{helps}"]
     topics = sorted(each.name.removesuffix(".toml") for each in (_ENGLISH / "answers").iterdir())
     answers = [_shipped(f"answers/{topic}") for topic in topics]
-    return "\n".join([*parts, *answers, _shipped("things"), _shipped("symbols")])
+    return "\n".join([*parts, *answers, _shipped("things"), _shipped("symbols"), _shipped("requests")])
 
 
 @cache
@@ -129,6 +166,7 @@ def english_vocabulary() -> Vocabulary:
         replies=table["replies"],
         names=table["names"],
         symbols=table["symbols"],
+        wording=_wording(table, Wording()),
         **_lists(table),
     )
 
@@ -165,7 +203,26 @@ def _from_table(table: dict[str, Any]) -> Vocabulary:
     symbols |= _words_for(table, "symbols", '"<" = "weniger als"')
     inherited = (*_WORD_LISTS, *_PHRASE_LISTS) if _is_english(language) else ("decoys",)
     lists = {key: getattr(english, key) for key in inherited} | _lists(table)
-    return Vocabulary(language.strip(), phrases, replies=replies, names=names, symbols=symbols, **lists)
+    wording = _wording(table, english.wording if _is_english(language) else Wording())
+    if wording != english.wording:
+        Understanding(wording)  # so that a bad template is named now, and not at the first request
+    return Vocabulary(
+        language.strip(), phrases, replies=replies, names=names, symbols=symbols, wording=wording, **lists
+    )
+
+
+def _wording(table: dict[str, Any], inherited: Wording) -> Wording:
+    templates = []
+    for key in _TEMPLATE_TABLES:
+        section = _section(table.get(key, {}), f"[{key}]", (*SPOKEN_COMMANDS, CONTAINS))
+        own = {name: tuple(_written_texts(value, f"{key}.{name}")) for name, value in section.items()}
+        templates.append({**getattr(inherited, key), **own})
+    rules = _words_for(table, "rules", 'this = "das | dies"')
+    written = _words_for(table, "spellings", 'color = "colour"')
+    spellings = {plain_words(word): plain_words(read_as) for word, read_as in written.items()}
+    return Wording(
+        *templates, rules={**inherited.rules, **rules}, spellings={**inherited.spellings, **spellings}
+    )
 
 
 def _lists(table: dict[str, Any]) -> dict[str, Any]:
@@ -187,10 +244,14 @@ def _section(table: object, name: str, known_keys: tuple[str, ...]) -> dict[str,
 
 
 def _texts(value: object, key: str) -> list[str]:
+    return [plain_words(text) for text in _written_texts(value, key)]
+
+
+def _written_texts(value: object, key: str) -> list[str]:
     texts: list[Any] = value if isinstance(value, list) else [value]
     if not all(isinstance(text, str) for text in texts):
         raise ValueError(f"{key} must be text in quotes, or a list of such.")
-    return [plain_words(text) for text in texts]
+    return texts
 
 
 def _words_for(table: dict[str, Any], section: str, example: str) -> dict[str, str]:
@@ -206,15 +267,15 @@ def _phrases(table: dict[str, Any], language: str) -> dict[str, tuple[str, ...]]
         phrases[command] = tuple(_texts(value, f"commands.{command}"))
         if not phrases[command] or not all(phrases[command]):
             raise ValueError(f"commands.{command} has an empty phrase. Give it a word.")
-    taken = {phrase for command in table for phrase in phrases[command]}
     for command in phrases.keys() - table.keys():
+        taken = {phrase for other in table if {other, command} != _MAY_SHARE for phrase in phrases[other]}
         kept = 1 if command in _ALWAYS_SPOKEN else 0
         spare = phrases[command][kept:] if _is_english(language) else ()
         phrases[command] = (*phrases[command][:kept], *(phrase for phrase in spare if phrase not in taken))
     owners: dict[str, str] = {}
     for command, said in phrases.items():
         for phrase in said:
-            if owners.setdefault(phrase, command) != command:
+            if {owners.setdefault(phrase, command), command} not in ({command}, _MAY_SHARE):
                 raise ValueError(f"{phrase!r} means both {owners[phrase]} and {command}. Change one of them.")
     return phrases
 

@@ -95,7 +95,7 @@ def test_a_translation_gains_no_english_phrases_and_shows_keys_in_their_place():
 
 def test_each_command_has_a_help_line_in_the_users_words():
     vocabulary = parse_vocabulary('[commands]\nstart = "begin"', "mine")
-    assert vocabulary.reply("help_start") == "begin begins a loop"
+    assert vocabulary.reply("help_start") == "To begin a loop, say: begin"
 
 
 @pytest.mark.parametrize("space", ["\xa0", "\u202f", "\u3000"])

@@ -1,0 +1,81 @@
+"""From a sentence to a request, by a vocabulary's templates."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from speech.request import Request
+from speech.templates import Templates
+from speech.words import plain_words
+
+CONTAINS = "contains"
+"""Templates of this name are a `lookup` that asks whether, and not how much."""
+_PUNCTUATION = ' ,.;:!?¿¡"“”„«»…'
+_WRITTEN_WORD = re.compile(r"(?:[^\s,]|(?<=\d),(?=\d))+")
+
+
+@dataclass(frozen=True)
+class Wording:
+    """How requests are put in one language. assets/vocabularies/en/requests.toml explains each part."""
+
+    requests: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    addressed_requests: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    rules: Mapping[str, str] = field(default_factory=dict)
+    spellings: Mapping[str, str] = field(default_factory=dict)
+
+
+class Understanding:
+    """Raises ValueError for a template that is badly formed."""
+
+    def __init__(self, wording: Wording) -> None:
+        self._spellings = wording.spellings
+        rules = {"opening": "", "closing": "", "name": "encircle", "greeting": "", **wording.rules}
+        not_names = plain_words(rules.pop("not_names", "")).split()
+        self._overheard, self._addressed = (
+            Templates(
+                [(name, each) for name, templates in table.items() for each in templates],
+                rules,
+                not_names,
+                "[<opening>]",
+                "[<closing>]",
+            )
+            for table in (wording.requests, wording.addressed_requests)
+        )
+        calls = ("[<greeting>] <name> [{...}]", "{...} <name_at_end>")
+        self._calls = Templates([("", each) for each in calls], {"name_at_end": "<name>", **rules})
+
+    def after_name(self, text: str) -> str | None:
+        """What is left of `text` without Encircle's name, or None if that is at neither end of it."""
+        words, spans = self._words(text)
+        match = self._calls.match(words)
+        return None if match is None else _written(text, spans, match.about, keep="?")
+
+    def request(self, text: str, addressed: bool) -> Request | None:
+        words, spans = self._words(text)
+        match = self._overheard.match(words)
+        if addressed and (other := self._addressed.match(words)) and (not match or other.cost < match.cost):
+            match = other
+        if match is None:
+            return Request("question", text.strip()) if addressed and words and "?" in text else None
+        about = _written(text, spans, match.about)
+        if match.meaning == "question":
+            return Request("question", about or text.strip())
+        if match.meaning == CONTAINS:
+            return Request("lookup", about, whether=True)
+        return Request(match.meaning, about)
+
+    def _words(self, text: str) -> tuple[list[str], list[tuple[int, int]]]:
+        """The words as templates spell them, and where each is written. A lone "+" or "#" is a word too."""
+        words, spans = [], []
+        for written in _WRITTEN_WORD.finditer(text):
+            for plain in (plain_words(written[0]) or written[0].strip(_PUNCTUATION)).split():
+                for word in self._spellings.get(plain, plain).split():
+                    words.append(word)
+                    spans.append(written.span())
+        return words, spans
+
+
+def _written(text: str, spans: list[tuple[int, int]], places: tuple[int, ...], keep: str = "") -> str:
+    if not places:
+        return ""
+    return text[spans[places[0]][0] : spans[places[-1]][1]].strip(_PUNCTUATION.replace(keep, ""))
