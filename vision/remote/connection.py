@@ -1,33 +1,53 @@
-"""The connection to a vision model, which stays open while the model loads.
+"""Sends chat requests to a vision model, and waits while it loads.
 
-Ollama abandons a load when the client that asked for it hangs up. A model that takes longer to load than we
-wait for an answer would therefore never load. So one unanswered request is left open, and if the program ends
-first, a small process asks again in its place, with no picture, and ends when the model answers.
+llama.cpp answers 503 until its model is loaded, so it is asked again. Ollama says nothing meanwhile, and
+abandons the load when its client hangs up, so a model that loads for longer than we wait would never load.
+One request that timed out is therefore left open. If the program ends first, a small process asks again in
+its place, with no picture, and ends when the model answers.
 """
 
 import atexit
 import contextlib
 import json
+import re
 import subprocess
 import sys
-import threading
 import time
-from concurrent.futures import Future
+from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field
+from enum import StrEnum
 from typing import Any
 
-from vision.errors import VisionError
+from vision.remote.errors import Fault, ModelError
+from vision.remote.exchange import LOADING_S, POLL_S, Cancelled, Exchange, never
 
-MAX_REPLY_BYTES = 2**20
-LOADING_S = 600.0  # a load that has taken this long is not coming
+_RETRY_S = 1.0
+_UNAVAILABLE = 503
+_UNKNOWN_FIELD = (400, 422)
 _REMEDIES = {401: "Check its API key.", 403: "Check its API key.", 404: "Check its address and model name."}
-_REFUSALS = (400, 422)
+_TAKES_NO_PICTURES = re.compile(rb"image input|(not support|missing data required for) (image|vision)")
 _NO_THINKING = {"reasoning_effort": "none", "chat_template_kwargs": {"enable_thinking": False}}
 """Ollama reads the first, and llama.cpp the second."""
 
 
-class _RefusedError(VisionError):
-    """The server does not take the request as it is."""
+class Delay(StrEnum):
+    """Why no reply has begun."""
+
+    LOADING = "loading"
+    SLOW = "slow"
+
+
+@dataclass(frozen=True)
+class Patience:
+    """How long to wait for a reply to begin."""
+
+    silent_s: float
+    loading_s: float
+    """For a server that says that it is loading."""
+    slow_after_s: float = LOADING_S
+    on_delay: Callable[[Delay], None] = lambda _: None
+    """Called again and again while the delay lasts."""
+    cancelled: Cancelled = never
 
 
 @dataclass(frozen=True)
@@ -36,82 +56,65 @@ class Connection:
     model: str
     api_key: str | None = field(repr=False)
 
-    def ask(self, content: object, max_tokens: int, timeout_s: float) -> bytes:
-        """Send one message and return the reply's body, or raise TimeoutError after `timeout_s`."""
-        reply: Future[bytes] = Future()
-        patient = _waiting.setdefault(self, reply) is reply  # one open request is enough to keep a load going
+    @contextlib.contextmanager
+    def chat(self, request: dict[str, Any], patience: Patience) -> Iterator[Exchange]:
+        """The exchange whose body is the reply. Raises TimeoutError if the server stays silent."""
+        started, switches = time.monotonic(), _NO_THINKING
+        while True:
+            body = {"model": self.model, **request, **switches}
+            with Exchange(self.endpoint, body, self.api_key, patience.cancelled) as exchange:
+                status = self._status(exchange, patience)
+                if status == 200:
+                    yield exchange
+                    return
+                complaint = exchange.body(time.monotonic() + patience.silent_s).lower()
+            if status == _UNAVAILABLE and b"loading" in complaint:
+                _wait_for_load(patience, started)
+            elif status in _UNKNOWN_FIELD and switches:  # older and stricter servers do not know them
+                switches = {}
+            else:
+                raise _refusal(status, complaint)
 
-        def wait() -> None:
-            try:
-                try:
-                    body = self.chat(content, max_tokens, LOADING_S if patient else timeout_s, timeout_s)
-                finally:
-                    if patient:
-                        del _waiting[self]
-                reply.set_result(body)
-            except Exception as error:  # raised again below, on the caller's thread
-                reply.set_exception(error)
-
-        # A socket's time limit restarts with every byte and leaves out name look-up. This one does not.
-        threading.Thread(target=wait, name="vision model", daemon=True).start()
-        return reply.result(timeout_s)
-
-    def chat(self, content: object, max_tokens: int, patience_s: float, timeout_s: float) -> bytes:
-        """Wait `patience_s` for the reply to begin, and `timeout_s` for each other step."""
-        messages = [{"role": "user", "content": content}]
-        request = {"model": self.model, "messages": messages, "max_tokens": max_tokens, "stream": False}
-        try:
-            return self._post(request | _NO_THINKING, patience_s, timeout_s)
-        except _RefusedError:  # older and stricter servers do not know these fields
-            return self._post(request, patience_s, timeout_s)
-
-    def _post(self, request: dict[str, Any], patience_s: float, timeout_s: float) -> bytes:
-        import requests
-        import urllib3
-
-        headers = {"Authorization": f"Bearer {self.api_key.strip()}"} if self.api_key else {}
-        # The library's own messages can quote the address or the key, so none is passed on.
-        try:
-            with requests.Session() as session:
-                session.trust_env = False  # the picture goes to the chosen server: no proxy, no redirect
-                with session.post(
-                    self.endpoint,
-                    json=request,
-                    headers=headers,
-                    timeout=(timeout_s, patience_s),
-                    allow_redirects=False,
-                    stream=True,
-                ) as response:
-                    return _body(response, time.monotonic() + timeout_s)
-        except (requests.Timeout, TimeoutError):
-            raise TimeoutError from None
-        except (OSError, ValueError, urllib3.exceptions.HTTPError):
-            raise VisionError(
-                "The vision model cannot be reached. Check that it runs, and check its address and key."
-            ) from None
+    def _status(self, exchange: Exchange, patience: Patience) -> int:
+        sent = time.monotonic()
+        if not (self in _keeping_load and _keeping_load[self].unanswered):  # one request is enough for that
+            _keeping_load[self] = exchange
+        while True:
+            with contextlib.suppress(TimeoutError):
+                return exchange.status(time.monotonic())
+            if (waited_s := time.monotonic() - sent) > patience.silent_s:
+                if _keeping_load[self] is exchange:
+                    exchange.leave_open()
+                raise TimeoutError
+            if waited_s > patience.slow_after_s:
+                patience.on_delay(Delay.SLOW)
 
 
-def _body(response: Any, deadline: float) -> bytes:
-    if (status := response.status_code) != 200:
-        remedy = _REMEDIES.get(status, "Check its address, and that it takes pictures.")
-        fault = _RefusedError if status in _REFUSALS else VisionError
-        raise fault(f"The vision model answered with status {status}. {remedy}")
-    body = b""
-    while chunk := response.raw.read1(MAX_REPLY_BYTES, decode_content=True):
-        body += chunk
-        if len(body) > MAX_REPLY_BYTES:
-            raise VisionError("The vision model's reply is over 1 MB. Check its address.")
-        if time.monotonic() > deadline:
-            raise TimeoutError
-    return body
+def _wait_for_load(patience: Patience, started: float) -> None:
+    if time.monotonic() + _RETRY_S > started + patience.loading_s:
+        raise ModelError(Fault.TOO_SLOW, "The vision model is still loading. Ask again in a minute.")
+    patience.on_delay(Delay.LOADING)
+    until = time.monotonic() + _RETRY_S
+    while time.monotonic() < until and not patience.cancelled():
+        time.sleep(POLL_S)
 
 
-_waiting: dict[Connection, Future[bytes]] = {}
+def _refusal(status: int, complaint: bytes) -> ModelError:
+    if _TAKES_NO_PICTURES.search(complaint):
+        remedy = "Choose another with `encircle models vision`, or give llama.cpp its --mmproj file."
+        return ModelError(Fault.NO_PICTURES, f"The chosen model takes no pictures. {remedy}")
+    remedy = _REMEDIES.get(status, "Check its address, and that it takes pictures.")
+    return ModelError(Fault.REFUSED, f"The vision model answered with status {status}. {remedy}")
+
+
+_keeping_load: dict[Connection, Exchange] = {}
 
 
 @atexit.register
 def _hand_over() -> None:
-    for connection in list(_waiting):
+    for connection, exchange in list(_keeping_load.items()):
+        if not exchange.unanswered:
+            continue
         with contextlib.suppress(OSError):
             heir = subprocess.Popen(
                 [sys.executable, "-P", "-m", __name__],
@@ -126,5 +129,8 @@ def _hand_over() -> None:
 
 
 if __name__ == "__main__":
-    with contextlib.suppress(VisionError, TimeoutError):
-        Connection(**json.load(sys.stdin)).chat("Hello", 1, LOADING_S, 10.0)
+    atexit.unregister(_hand_over)
+    hello = {"messages": [{"role": "user", "content": "Hello"}], "max_tokens": 1, "stream": False}
+    waiting = Connection(**json.load(sys.stdin)).chat(hello, Patience(LOADING_S, LOADING_S))
+    with contextlib.suppress(ModelError, TimeoutError), waiting:
+        pass

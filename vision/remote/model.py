@@ -1,18 +1,29 @@
-"""Asks a vision model of the user's choice, through the chat API that Ollama and llama.cpp serve."""
+"""Asks a vision model of the user's choice, through the chat API of Ollama, llama.cpp and LM Studio."""
 
 import base64
-import json
-import re
+import time
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from urllib.parse import urlsplit
+from typing import Any
 
-from vision.errors import VisionError
 from vision.frame import Image
-from vision.remote.connection import Connection
+from vision.remote.connection import Connection, Delay, Patience
+from vision.remote.errors import Fault, ModelError
+from vision.remote.exchange import LOADING_S, Cancelled, never, parsed_address
 from vision.remote.pictures import cut_out
+from vision.remote.replies import MAX_TOKENS, streamed_reply, whole_reply
 
-_MAX_TOKENS = 400  # one sentence needs far fewer, but some models think aloud even when asked not to
-_QUESTION = "What is this? Answer in one short sentence of plain text, in the language with the code {}."
+_WHAT_IS_THIS = "What is this? Answer in one short sentence of plain text, in the language with the code {}."
+# A question has no offline answer to fall back on, and a model on a CPU needs long for a picture.
+_QUESTION_TIME_LIMITS = 6
+
+Message = dict[str, Any]
+
+
+def with_picture(text: str, jpeg: bytes) -> Message:
+    url = f"data:image/jpeg;base64,{base64.b64encode(jpeg).decode()}"
+    content = [{"type": "text", "text": text}, {"type": "image_url", "image_url": {"url": url}}]
+    return {"role": "user", "content": content}
 
 
 @dataclass(frozen=True)
@@ -26,46 +37,56 @@ class RemoteModel:
 
     def describe(self, image: Image, language: str = "en") -> str:
         """Send what is opaque in `image` and return the reply, or raise VisionError within `timeout_s`."""
-        connection = Connection(self._endpoint(), self.model, self.api_key)
-        jpeg = base64.b64encode(cut_out(image)).decode()
-        content = [
-            {"type": "text", "text": _QUESTION.format(language)},
-            {"type": "image_url", "image_url": {"url": f"data:image/jpeg;base64,{jpeg}"}},
-        ]
+        message = with_picture(_WHAT_IS_THIS.format(language), cut_out(image))
+        request = {"messages": [message], "max_tokens": MAX_TOKENS, "stream": False}
+        deadline = time.monotonic() + self.timeout_s
         try:
-            return _content(connection.ask(content, _MAX_TOKENS, self.timeout_s))
+            with self._connection().chat(request, Patience(self.timeout_s, self.timeout_s)) as exchange:
+                return " ".join(whole_reply(exchange.body(deadline)))
         except TimeoutError:
-            raise VisionError(
-                f"The vision model did not answer in {self.timeout_s:g} s. It may still be loading, so ask "
-                "again in a minute. If this goes on, allow it more time, or use a smaller model."
-            ) from None
+            raise _too_slow(self.timeout_s) from None
 
-    def _endpoint(self) -> str:
+    def stream(
+        self,
+        messages: Sequence[Message],
+        cancelled: Cancelled = never,
+        on_delay: Callable[[Delay], None] = lambda _: None,
+    ) -> Iterator[str]:
+        """The reply's sentences as they come. Raises ModelError, or CancelledError once `cancelled`.
+
+        `on_delay` is called at most once: if the server says that it is loading, or after `timeout_s`.
+        """
+        reported = False
+
+        def report(delay: Delay) -> None:
+            nonlocal reported
+            if not reported:
+                reported = True
+                on_delay(delay)
+
+        def report_silence(silence_s: float) -> None:
+            if silence_s > self.timeout_s:
+                report(Delay.SLOW)
+
+        request = {"messages": messages, "max_tokens": MAX_TOKENS, "stream": True}
+        silent_s = self.timeout_s * _QUESTION_TIME_LIMITS
+        patience = Patience(silent_s, LOADING_S, self.timeout_s, report, cancelled)
         try:
-            address = urlsplit(self.url.strip())
-        except ValueError:
-            address = urlsplit("")
-        if address.scheme not in ("http", "https") or not address.hostname:
-            raise VisionError("The vision model's address is not valid. Start it with http:// or https://.")
+            with self._connection().chat(request, patience) as exchange:
+                yield from streamed_reply(exchange, silent_s, report_silence)
+        except TimeoutError:
+            raise _too_slow(silent_s) from None
+
+    def _connection(self) -> Connection:
+        address = parsed_address(self.url)
         base = address.path.rstrip("/").removesuffix("/chat/completions") or "/v1"
-        return address._replace(path=f"{base}/chat/completions").geturl()
+        endpoint = address._replace(path=f"{base}/chat/completions").geturl()
+        return Connection(endpoint, self.model, self.api_key)
 
 
-def _content(body: bytes) -> str:
-    try:
-        choice = json.loads(body)["choices"][0]
-        cut_short = choice.get("finish_reason") == "length"
-        text = choice["message"].get("content") or ""
-        text = " ".join(re.sub(r"<think>.*?(</think>|$)|[*`#]", "", text, flags=re.DOTALL).split())
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-        text, cut_short = "", False
-    if cut_short:  # half a sentence can say the opposite of the whole
-        text = "".join(re.findall(r"^.*(?:[.!?](?= )|[。！？])", text))
-    if text:
-        return text
-    if cut_short:
-        raise VisionError(
-            f"The vision model used up its {_MAX_TOKENS} tokens before it answered, most likely on thinking. "
-            "Choose an instruct model, such as qwen3-vl:8b-instruct."
-        )
-    raise VisionError("The vision model's reply holds no answer. Check its address and model name.")
+def _too_slow(waited_s: float) -> ModelError:
+    return ModelError(
+        Fault.TOO_SLOW,
+        f"The vision model did not answer in {waited_s:g} s. It may still be loading, so ask again in a "
+        "minute. If this goes on, allow it more time, or use a smaller model.",
+    )

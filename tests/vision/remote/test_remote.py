@@ -18,7 +18,7 @@ from app.telling.teller import Teller, remote_from_settings
 from tests.support.drawn_things import thing
 from vision.errors import VisionError
 from vision.images import decode_image
-from vision.remote.connection import MAX_REPLY_BYTES
+from vision.remote.exchange import MAX_REPLY_BYTES
 from vision.remote.model import RemoteModel
 
 KEY = "made-up-key"

@@ -80,7 +80,8 @@ def test_a_slow_load_finishes_after_the_answer_was_given_up(ollama):
 def test_a_slow_load_outlives_the_program_and_is_sent_no_second_picture(ollama):
     script = f"""
 import numpy, sys
-from vision.remote.model import RemoteModel, VisionError
+from vision.errors import VisionError
+from vision.remote.model import RemoteModel
 try:
     RemoteModel({ollama.url!r}, "seer", timeout_s=2).describe(numpy.zeros((9, 9, 3), "u1"))
 except VisionError:
