@@ -1,13 +1,15 @@
-"""Drawn numbers, displays and labels at all turns: right, admitted to be unread, or silently wrong."""
+"""Drawn print of many kinds, at all turns: right, admitted to be unread, or silently wrong."""
 
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import attrgetter
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from benchmarks.reading import drawing
+from benchmarks.reading import drawing, meaning
+from benchmarks.reading.meaning import Drawn
 from vision.frame import Image
 from vision.reading.page import Page
 from vision.reading.reader import TextReader
@@ -30,7 +32,7 @@ _SENTENCES = (
     "Store below {n} degrees.", "Use within {n} days of opening.", "Do not drink alcohol.",
     "May contain nuts and milk.", "Apply {x} ml twice a day.", "Keep away from flames.",
 )  # fmt: skip
-Drawn = tuple[Image, str]
+_FRACTIONS = {"14": "¼", "12": "½", "34": "¾", "13": "⅓", "23": "⅔", "18": "⅛"}
 
 
 class Sample(NamedTuple):
@@ -104,14 +106,31 @@ def _spoilt(random: Random, fonts: Sequence[Path]) -> Drawn:
     return image, text
 
 
-KINDS: dict[str, Callable[[Random, Sequence[Path]], Drawn]] = {
-    "numbers": _number,
-    "raised cents": _price,
-    "seven-segment": _display,
-    "dot-matrix": _dotted,
-    "labels": _label,
-    "bent or mirrored": _bent,
-    "small, blurred or in glare": _spoilt,
+class Kind(NamedTuple):
+    draw: Callable[[Random, Sequence[Path]], Drawn]
+    judged: Callable[[Page], str] = attrgetter("text")
+    """What of the page is compared with the truth."""
+
+
+KINDS = {
+    "numbers": Kind(_number),
+    "raised cents": Kind(_price),
+    "seven-segment": Kind(_display),
+    "dot-matrix": Kind(_dotted),
+    "labels": Kind(_label),
+    "bent or mirrored": Kind(_bent),
+    "small, blurred or in glare": Kind(_spoilt),
+    "fractions": Kind(meaning.fractions),
+    "points and signs": Kind(meaning.points_and_signs),
+    "sheets of figures": Kind(meaning.sheet_of_figures, meaning.spaced),
+    "seams and spaces": Kind(meaning.long_lines, meaning.spaced),
+    "wordy tables": Kind(meaning.wordy_table, meaning.spoken),
+    "slanting tables": Kind(meaning.slanting_table, meaning.spoken),
+    "empty cells": Kind(meaning.table_with_blanks, meaning.spoken),
+    "prose columns": Kind(meaning.prose_columns),
+    "struck print": Kind(meaning.struck_print, meaning.struck_words),
+    "tick boxes": Kind(meaning.tick_boxes, meaning.spoken),
+    "line ends": Kind(meaning.line_ends, meaning.spoken),
 }
 
 
@@ -122,33 +141,37 @@ def samples(
     for kind in kinds:
         for index in range(count):
             random = Random(f"{seed} {kind} {index}")
-            (image, truth), degrees = KINDS[kind](random, fonts), random.uniform(0, 360)
+            (image, truth), degrees = KINDS[kind].draw(random, fonts), random.uniform(0, 360)
             seen = drawing.photographed(drawing.turned(image, degrees), index, random.uniform(0.4, 0.9))
             yield Sample(kind, seen, truth, degrees)
 
 
 def _essence(text: str) -> str:
-    """What a listener would notice: letters, figures, signs, and the marks between figures."""
+    """What a listener would notice: letters, figures, signs, pauses, and the marks between figures."""
+    text = re.sub(r"(?<![\d/])\d[/⁄]\d(?![\d/])", lambda m: _FRACTIONS.get(m[0][::2], m[0]), text)
     text = re.sub(r"\s", "", text.casefold().replace("−", "-"))
-    return "".join(re.findall(r"\w|[$£€]|(?<=\d)[-.:/](?=\d)|^-", text))
+    return "".join(re.findall(rf"\w|[$£€<>{meaning.PAUSE}]|(?<=\d)[.:/](?=\d)|-(?=\d)|^-", text))
 
 
-def outcome(reading: Page, truth: str) -> str:
+def outcome(page: Page, sample: Sample) -> str:
     """Reading nothing, and not saying so, is silently wrong."""
-    if reading.unread:
+    if page.unread:
         return "admitted"
-    return "right" if _essence(reading.text) == _essence(truth) else "silently wrong"
+    return (
+        "right" if _essence(KINDS[sample.kind].judged(page)) == _essence(sample.truth) else "silently wrong"
+    )
 
 
-def report(count: int, seed: int) -> None:
-    reader, counts = TextReader(), {kind: Counter[str]() for kind in (*KINDS, "all")}
-    for sample in samples(count, seed):
-        reading = reader.read(sample.image)
-        result = outcome(reading, sample.truth)
+def report(count: int, seed: int, kinds: Sequence[str] = tuple(KINDS)) -> None:
+    reader, counts = TextReader(), {kind: Counter[str]() for kind in (*kinds, "all")}
+    for sample in samples(count, seed, kinds=kinds):
+        page = reader.read(sample.image)
+        result = outcome(page, sample)
         counts[sample.kind][result] += 1
         counts["all"][result] += 1
         if result == "silently wrong":
-            print(f"{sample.truth!r} at {sample.degrees:.0f}° was read as {reading.text!r}")
+            read = KINDS[sample.kind].judged(page)
+            print(f"{sample.truth!r} at {sample.degrees:.0f}° was read as {read!r}", flush=True)
     for kind, tally in counts.items():
         print(
             f"{kind}:", ", ".join(f"{tally[name]} {name}" for name in ("right", "admitted", "silently wrong"))

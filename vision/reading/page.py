@@ -1,5 +1,6 @@
 """What reading a picture gives: blocks of words with their places and trust, codes, and what went wrong."""
 
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum, StrEnum
@@ -69,7 +70,7 @@ class Word:
 
     @property
     def has_digits(self) -> bool:
-        return any(character.isdigit() for character in self.text)
+        return any(unicodedata.category(character) in ("Nd", "No") for character in self.text)  # ¼ too
 
     @property
     def safe_text(self) -> str:
