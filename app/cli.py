@@ -18,6 +18,7 @@ SUBCOMMANDS = {
     "detect": "find fingertips in still pictures",
     "calibrate": "learn your skin or glove colour",
     "listen": "print the commands heard in sound files or at the microphone",
+    "say": "speak a text as an answer would be spoken",
     "teach": "add views of an object",
     "tell": "say what pictures show",
     "compare": "run the filters side by side on trajectories",

@@ -2,9 +2,14 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from itertools import groupby, pairwise
 
-from speech.speaking.english_numbers import with_numbers_said
+from speech.speaking.replies import Piece, Sounding
+from speech.speaking.sentences import pieces_of, sentence_spans
+from speech.speaking.speech import plain_text
+from speech.speaking.spoken_form.saying import in_words
+from speech.vocabulary import Vocabulary
 
 # The languages that are written in each script besides Latin, by the first word of Unicode's names.
 _LANGUAGES = {
@@ -19,7 +24,6 @@ _ENGLISH_NAMES = {
     "CJK": "Chinese or Japanese", "HIRAGANA": "Japanese", "KATAKANA": "Japanese", "HANGUL": "Korean",
 }  # fmt: skip
 _LAST_COMMON_LATIN = "\u017f"  # voices of other languages spell out later letters by their code numbers
-_KEPT_SYMBOLS = "$€£¥¢₹°+=<>±×÷~"
 
 
 def _foreign_script(character: str, language: str) -> str | None:
@@ -31,9 +35,6 @@ def _foreign_script(character: str, language: str) -> str | None:
 
 
 def _sayable(character: str, language: str) -> str:
-    kind = unicodedata.category(character)
-    if kind[0] in "SC" and character not in _KEPT_SYMBOLS:
-        return " " if kind != "Cf" else ""
     if character > _LAST_COMMON_LATIN and language != "vi" and "LATIN" in unicodedata.name(character, ""):
         base = unicodedata.normalize("NFKD", character)
         return "".join(letter for letter in base if letter <= _LAST_COMMON_LATIN)
@@ -60,15 +61,27 @@ def _without_foreign_words(text: str, language: str) -> str:
     return " ".join(said)
 
 
-def pronounced(text: str, language: str) -> str:
-    """`text` as a voice of `language`, such as "en-GB", should be given it.
+def pronounced(text: str, language: str, symbols: Mapping[str, str] | None = None) -> str:
+    """A sentence as a voice of `language`, such as "en-GB", should be given it.
 
     Prices, dates, doses and telephone numbers are put into words in English. Other languages' voices have
-    their own rules for those.
+    their own rules for those. `symbols` outrank the shipped words for them.
     """
     language = re.split("[-_]", language.lower())[0]
-    text = unicodedata.normalize("NFC", text)
-    if language == "en":
-        text = with_numbers_said(text)
+    text = plain_text(in_words(text, language == "en", tuple((symbols or {}).items())))
     text = "".join(_sayable(character, language) for character in text)
     return _without_foreign_words(text, language)
+
+
+def pieces_to_say(caption: str, vocabulary: Vocabulary) -> list[Piece]:
+    """All that the synthesiser is given for a caption. No rule reaches over the end of a line."""
+    pieces: list[Piece] = []
+    spans = sentence_spans(caption)
+    for span in spans:
+        place = Sounding(caption, *span)
+        words = pronounced(place.sentence, vocabulary.language, vocabulary.symbols)
+        if span != spans[-1] and words[-1:].isalnum():
+            words += "."
+        parts = pieces_of(words, opening=not pieces)
+        pieces += (Piece(part, place, count == len(parts)) for count, part in enumerate(parts, 1))
+    return pieces

@@ -17,9 +17,8 @@ from speech.samples import Samples
 from speech.settings import VoiceSettings
 from speech.speaking.chimes import GUIDE_PIP, chime_samples
 from speech.speaking.guiding_tone import Guidance, GuidingTone
-from speech.speaking.pronouncing import pronounced
+from speech.speaking.pronouncing import pieces_to_say
 from speech.speaking.replies import Piece, Replies, Sounding
-from speech.speaking.sentences import pieces_of, sentence_spans
 from speech.speaking.tempo import Tempo
 from speech.speaking.voices import ChosenVoice
 from speech.vocabulary import Vocabulary
@@ -51,8 +50,10 @@ class Speaker:
         self, settings: VoiceSettings, vocabulary: Vocabulary, ears: Ears, on_notice: Callable[[Notice], None]
     ) -> None:
         self.volume, self.rate_wpm = settings.volume, settings.rate_wpm
-        self._settings, self._language, self._ears = settings, vocabulary.language, ears
-        self._voice = ChosenVoice(settings.voice, None if vocabulary.english else self._language, on_notice)
+        self._settings, self._vocabulary, self._ears = settings, vocabulary, ears
+        self._voice = ChosenVoice(
+            settings.voice, None if vocabulary.english else vocabulary.language, on_notice
+        )
         self._device_fault = Fault(on_notice, "The speaker works again.")
         self._synthesis_fault = Fault(on_notice, "The speech synthesiser works again.")
         self._replies = Replies()
@@ -72,10 +73,12 @@ class Speaker:
         return self._replies.sounding
 
     def say(self, text: str) -> None:
-        self._replies.add(self._pieces(text))
+        self._replies.add(pieces_to_say(text, self._vocabulary))
 
     def prepare(self, texts: Iterable[str]) -> None:
-        self._replies.prepare([piece.text for text in texts for piece in self._pieces(text)])
+        self._replies.prepare(
+            [piece.text for text in texts for piece in pieces_to_say(text, self._vocabulary)]
+        )
 
     def chime(self, name: str) -> None:
         self._replies.add_chime(name)
@@ -89,14 +92,6 @@ class Speaker:
     def close(self) -> None:
         self._replies.clear(close=True)
         self._voice.close()
-
-    def _pieces(self, text: str) -> list[Piece]:
-        pieces: list[Piece] = []
-        for span in sentence_spans(text):
-            place = Sounding(text, *span)
-            parts = pieces_of(pronounced(place.sentence, self._language), opening=not pieces)
-            pieces += (Piece(part, place, count == len(parts)) for count, part in enumerate(parts, 1))
-        return pieces
 
     def run_synthesis(self) -> None:
         """A thread's work: make each piece's sound while the one before it plays."""
