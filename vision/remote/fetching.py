@@ -17,13 +17,10 @@ def fetch_model(
     name: str,
     on_progress: Callable[[float], None],
     cancelled: Cancelled = never,
-    api_key: str | None = None,
 ) -> None:
     """Report the share that is done, until all is. Ollama keeps what it has, so a second try resumes."""
     layers: dict[str, tuple[int, int]] = {}
-    with Exchange(
-        f"{ollama.root}/api/pull", {"model": name}, api_key, cancelled, _MAX_PROGRESS_BYTES
-    ) as pull:
+    with Exchange(f"{ollama.root}/api/pull", {"model": name}, None, cancelled, _MAX_PROGRESS_BYTES) as pull:
         try:
             pull.status(time.monotonic() + LOADING_S)
             while line := pull.line(time.monotonic() + LOADING_S):

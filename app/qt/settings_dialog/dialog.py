@@ -11,6 +11,7 @@ from app.qt.model_offer import ModelInstall, ModelOffer
 from app.qt.settings_dialog.editors import editor_for
 from app.qt.settings_dialog.keeping import SpaceLabel
 from app.qt.settings_dialog.pages import PAGES, Row
+from app.qt.settings_dialog.vision_model import VisionModelSetup
 from app.qt.widgets import button, label, row, stack
 from app.session.core.view_state import ViewState
 from app.settings.file import settings_path
@@ -48,6 +49,10 @@ class SettingsDialog(FittedDialog):
         grid.setColumnMinimumWidth(0, self.fontMetrics().averageCharWidth() * 22)
         grid.setColumnStretch(1, 1)
         for key, (name, explanation) in rows.items():
+            if key == "telling.remote_url":  # the easy way comes before the fields that it fills in
+                setup, line = VisionModelSetup(self._feed), grid.rowCount() + 1
+                grid.setRowMinimumHeight(line - 1, 10)
+                grid.addWidget(setup, line, 1)
             editor, line = editor_for(self._feed, key, name), grid.rowCount() + 1
             grid.setRowMinimumHeight(line - 1, 6)
             if not isinstance(editor, QCheckBox):

@@ -96,15 +96,18 @@ PAGES = {
         "telling.tight": Row("Trim the cut-out to the object", "Leaves out the background inside the loop."),
         "telling.remote_url": Row(
             "Vision model server",
-            "Optional: a program such as Ollama, which describes pictures. Each cut-out that you ask about "
-            "is sent to this address. Without one, nothing leaves this computer.",
+            "What you ask about is sent to this address, and with a question the whole picture. "
+            "Empty it, and nothing is sent.",
         ),
         "telling.remote_model": Row("Vision model name", "As that server lists it."),
         "telling.remote_key_variable": Row(
             "Variable with the API key",
             "The environment variable with that server's password, if it has one.",
         ),
-        "telling.remote_timeout_s": Row("Time limit, seconds", "After this you get the built-in answer."),
+        "telling.remote_timeout_s": Row(
+            "Time limit, seconds",
+            "After this you get the built-in answer. A question waits six times as long.",
+        ),
     },
     "Sn&aps": {
         "snaps.keep_frame": Row(

@@ -1,0 +1,115 @@
+"""Checks what a vision model says against our own reading, before any of it is spoken."""
+
+import re
+from collections.abc import Iterator
+
+from app.telling.code_words import code_words, guards_secret
+from app.telling.figures import Figure, Kind, figures_in
+from app.telling.page_words import running_text
+from app.telling.secrets import without_secrets
+from speech.vocabulary import Vocabulary, english_vocabulary
+from vision.reading.page import GAP, Marking, Page, Trust
+
+# Beside one of these words, a number with no unit is a dose, a price or a date too.
+_TOPICS = {
+    Kind.DOSE: r"dos(?:e|es|age|ing)|taken?(?! a(?:nother)? (?:look|photo|picture|clos))|swallow|inject|give"
+    r"|strength|tablets?|pills?|capsules?|maximum",
+    Kind.PRICE: r"costs?|prices?|priced|pay|total|owe|due|fare|fee|how much",
+    Kind.DATE: r"expir\w+|exp|dated?|(?:use|sell|pay)[ -]by|best before|until|valid|due|when",
+}
+_CHANCE_DIGITS = 2  # a number this short is somewhere on most labels, so without its unit it confirms nothing
+_LONGEST_LABEL_WORDS = 3
+
+
+class ReplyCheck:
+    """For one reply. `page` is our reading of the subject, and `question` is what the user asked."""
+
+    def __init__(self, page: Page, vocabulary: Vocabulary, question: str = "") -> None:
+        self._vocabulary, self._question = vocabulary, question
+        self._language = re.split("[-_]", vocabulary.language.lower())[0]
+        self._printed = {figure for text in _sure_texts(page) for figure in figures_in(text, self._language)}
+        # A model may misread a secret, spell it out or give it with no label, so no search could find it.
+        self._secret_near = (
+            bool(without_secrets(running_text(page, vocabulary), "")[1])
+            or any(map(guards_secret, page.code_texts))
+            or _names_secret(question)
+        )
+
+    def holds_back(self, sentence: str) -> bool:
+        """Whether this sentence may give a secret away. From the first that may, all that follow may too."""
+        self._secret_near = self._secret_near or _names_secret(sentence)
+        return self._secret_near
+
+    def worded(self, sentence: str) -> str:
+        """The sentence, with any warning first, since the listener may not hear its end."""
+        kinds = {
+            kind
+            for figure in figures_in(sentence, self._language)
+            if not any(_confirms(printed, figure) for printed in self._printed)
+            and (kind := self._kind_that_matters(figure, sentence))
+        }
+        if not kinds:
+            return sentence
+        if Kind.DOSE in kinds:
+            kinds -= {Kind.AMOUNT, Kind.NUMBER}
+        key = f"model_unconfirmed_{kinds.pop()}" if len(kinds) == 1 else "model_unconfirmed_several"
+        return self._vocabulary.reply(key, sentence=sentence)
+
+    def _kind_that_matters(self, figure: Figure, sentence: str) -> Kind | None:
+        if figure.kind is not Kind.NUMBER:
+            return figure.kind
+        if not self._vocabulary.english:  # the units and topics are not known, so every number counts
+            return Kind.NUMBER
+        topics = [
+            kind
+            for text in (sentence, self._question)
+            for kind, words in _TOPICS.items()
+            if re.search(rf"(?i)\b(?:{words})\b", text)
+        ]
+        if figure.unit:  # "daily" and "tomorrow" are also everyday words
+            kind = Kind.DOSE if figure.unit == "every" else Kind.DATE
+            return kind if kind in topics else None
+        everyday = len(figure.value) <= _CHANCE_DIGITS or figure.value == "0.5"  # "two cups", "half full"
+        return Kind.NUMBER if topics or not everyday else None
+
+
+def _sure_texts(page: Page) -> Iterator[str]:
+    """A gap stands for each other word, lest its neighbours join. A price that is struck out is no price."""
+    for block in page.blocks:
+        sure = (
+            word.text if word.trust is Trust.SURE and Marking.STRUCK not in word.marks else GAP
+            for word in block.words
+        )
+        yield " ".join(sure)
+    for code in page.code_texts:
+        words = code_words(code, english_vocabulary())
+        yield from (*words.now, *words.later)
+
+
+def _confirms(printed: Figure, said: Figure) -> bool:
+    if printed == said:
+        return said.unit != "relative" and (
+            said.kind is not Kind.NUMBER or bool(said.unit) or len(said.value) > _CHANCE_DIGITS
+        )
+    if printed.kind is Kind.DATE:
+        if said.kind is Kind.NUMBER:
+            return len(said.value) == 4 and said.value in re.split("[-/]", printed.value)
+        return said.kind is Kind.DATE and bool(
+            re.fullmatch(said.value.replace("?", r"[\d?]+"), printed.value)
+        )
+    if printed.value != said.value:
+        return False
+    if said.kind is Kind.PRICE and printed.kind is Kind.NUMBER:  # shelves often print no currency
+        return "." in said.value
+    if said.kind is printed.kind is Kind.PRICE:
+        return not (said.unit and printed.unit)
+    return said.kind is Kind.NUMBER and len(said.value) > _CHANCE_DIGITS
+
+
+def _names_secret(text: str) -> bool:
+    """Whether it has a word that labels a secret. A rolling pin is no PIN."""
+    words = re.findall(r"[\w-]+", text)
+    if not re.search(r"PIN|\d|\b(?i:the|my|your) (?i:pin)\b", text):
+        words = [word for word in words if word.lower() != "pin"]
+    phrases = (" ".join(words[:end][-_LONGEST_LABEL_WORDS:]) for end in range(1, len(words) + 1))
+    return any(without_secrets(f"{phrase}: {GAP}", "")[1] for phrase in phrases)
