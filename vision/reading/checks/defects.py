@@ -9,6 +9,7 @@ import numpy as np
 from vision.frame import Image
 from vision.reading.detection.missed_print import is_block_of_lines
 from vision.reading.page import GAP, Defect, Trust
+from vision.reading.picture.ink import levels
 from vision.reading.picture.regions import Region
 from vision.reading.picture.sheet import Sheet
 from vision.reading.transcription.strip_word import StripWord
@@ -33,7 +34,7 @@ def _doubted(words: list[StripWord], columns: Image, reach: float) -> list[Strip
 
 def cut_by_edge(sheet: Sheet, region: Region, words: list[StripWord]) -> list[StripWord] | None:
     """If letters run up to the edge of what was seen, the words with those there in doubt."""
-    if sheet.as_ink(region.grown(0.2), sheet.scene.real).min():
+    if sheet.as_ink(region.grown(0.2), sheet.scene.real).all():
         return None
     ink = sheet.ink(region)
     tallest = max((mark.height for mark in ink.marks), default=0)  # a bend makes the band higher than that
@@ -69,24 +70,25 @@ def _highlight(sheet: Sheet, region: Region) -> Image | None:
     unit, ends, sides = _UNIT_PX, 4, 3  # in line heights
     around = replace(region.grown(ends, sides), spine=())
     size_px = round(unit * around.line_height_px / region.line_height_px)
-    strip = around.strip(sheet.scene.pixels, height_px=size_px).min(axis=2)
-    real = around.strip(sheet.scene.real, height_px=size_px, mask=True) > 128
+    strip = around.strip(sheet.scene.whiteness, height_px=size_px, rough=True)
+    real = around.strip(sheet.scene.real, height_px=size_px, mask=True, rough=True) > 128
     band = np.s_[size_px // 2 - 2 : size_px // 2 + 2, ends * unit - 3 : -ends * unit + 3]
     ground = cv2.morphologyEx(strip, cv2.MORPH_OPEN, np.ones((5, 5), np.uint8))  # light letters are gone
     peak = int((ground * real)[band].max(initial=0))
+    line = cv2.morphologyEx(strip, cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8))[band]  # dark letters are gone
+    if peak < _MIN_GLARE or levels(line, 25)[0] > peak - _GLARE_LEAD:  # the paper is as light as any patch
+        return None
     light = ((ground > peak - _GLARE_LEAD / 2) & real).astype(np.uint8)
     _, labels = cv2.connectedComponents(light)
     patch = np.isin(labels, labels[band][light[band] > 0]).astype(np.uint8)
     inner, outer = (cv2.dilate(patch, np.ones((side, side), np.uint8)) > 0 for side in (9, 17))
     ring = strip[outer & ~inner & real]
-    if peak < _MIN_GLARE or not ring.size or peak - np.percentile(ring, 75) < _GLARE_LEAD:
+    if not ring.size or peak - levels(ring, 75)[0] < _GLARE_LEAD:
         return None
     # A wall behind a sign is lighter too, but goes on and on.
     endless = sum(edge.any() for edge in (patch[0], patch[-1], patch[:, 0], patch[:, -1])) >= 2
     endless = endless or (inner & ~real).sum() > 0.3 * (inner & (patch == 0)).sum()
-    line = cv2.morphologyEx(strip, cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8))[band]  # dark letters are gone
-    on_white = np.percentile(line, 25) > peak - _GLARE_LEAD
-    return None if endless or on_white else patch[band].max(axis=0)
+    return None if endless else patch[band].max(axis=0)
 
 
 def under_glare(sheet: Sheet, region: Region, words: list[StripWord]) -> list[StripWord] | None:
@@ -104,18 +106,18 @@ def under_glare(sheet: Sheet, region: Region, words: list[StripWord]) -> list[St
 def under_finger(sheet: Sheet, region: Region, words: list[StripWord]) -> list[StripWord] | None:
     """If skin lies against an end of a line on pale paper, the words with that end in doubt, and a gap."""
     unit, past, rows = _UNIT_PX, 6 * _UNIT_PX, slice(5 * _UNIT_PX // 2 - 3, 5 * _UNIT_PX // 2 + 3)
-    strip = (
-        replace(region.grown(6, 2), spine=()).strip(sheet.scene.pixels, height_px=5 * unit).astype(np.int16)
-    )
-    if (
-        not (line := strip[rows, past:-past]).size
-        or (paper := np.percentile(line, 75, axis=(0, 1))).min() < 110
-    ):
+    around = replace(region.grown(6, 2), spine=())
+    strip = around.strip(sheet.scene.pixels, height_px=5 * unit, rough=True)
+    if not (line := strip[rows, past:-past]).size:
         return None
-    blue, green, red = np.moveaxis(strip, 2, 0)
+    if (paper := np.array([levels(line[..., channel], 75)[0] for channel in range(3)])).min() < 110:
+        return None
+    blue, green, red = np.moveaxis(strip.astype(np.int16), 2, 0)
     skin = (
         (red - blue > paper[2] - paper[0] + 22) & (red > green + 8) & (green > blue) & (green < paper[1] - 20)
     )
+    if not skin.any():
+        return None
     is_paper = np.abs(strip - paper).max(axis=2) < 25
 
     def hidden(skin: Image, is_paper: Image) -> bool:

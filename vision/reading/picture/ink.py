@@ -45,16 +45,22 @@ class Mark(NamedTuple):
         return Mark(left, top, right, bottom, self.area + other.area)
 
 
+def levels(grey: Image, *percents: float) -> list[int]:
+    """Percentiles of eight-bit values, by counting them, which is many times quicker than sorting."""
+    counts = np.cumsum(cv2.calcHist([np.atleast_2d(grey)], [0], None, [256], [0, 256]))
+    return [int(np.searchsorted(counts, max(percent / 100 * counts[-1], 1))) for percent in percents]
+
+
 def darkness(strip: Image) -> Image:
     """How much each pixel differs from the ground round it, whether the print is dark or light."""
     sample = strip[::2, ::2].reshape(-1, 3).astype(np.float32)
-    _, axes = np.linalg.eigh(np.cov(sample.T))  # red on green has no contrast in grey
-    weights = axes[:, -1] / np.abs(axes[:, -1]).sum()
-    grey = (strip @ weights.astype(np.float32) - 255 * weights.clip(max=0).sum()).astype(np.uint8)
+    axis = cv2.PCACompute(sample, np.empty(0), maxComponents=1)[1][0]  # red on green has no contrast in grey
+    weights = axis / np.abs(axis).sum()
+    grey = cv2.transform(strip, np.array([[*weights, -255 * weights.clip(max=0).sum()]]))
     height = len(grey)
     middle = grey[height // 5 : -(height // 5)]
-    rim = np.median(np.concatenate([grey[: height // 8], grey[-(height // 8) :]]))
-    low, high = np.percentile(middle, (3, 97))
+    (rim,) = levels(np.concatenate([grey[: height // 8], grey[-(height // 8) :]]), 50)
+    low, high = levels(middle, 3, 97)
     kind = cv2.MORPH_BLACKHAT if rim - low > high - rim else cv2.MORPH_TOPHAT
     return cv2.morphologyEx(grey, kind, np.ones((height // 2 | 1,) * 2, np.uint8))
 
@@ -140,9 +146,11 @@ class Ink:
     @cached_property
     def blur(self) -> float:
         """The width of the letters' edges, as a share of their height."""
-        dark = self.dark[self.band[0] : self.band[1]].astype(np.float32)
-        steepest = min(np.percentile(np.abs(np.gradient(dark, axis=axis)), 99) for axis in (0, 1))
-        return float(np.ptp(np.percentile(dark, (5, 99))) / max(steepest, 0.1) / self.size)
+        dark = self.dark[min(self.band[0], len(self.dark) - 4) : self.band[1]]
+        steps = cv2.absdiff(dark[2:], dark[:-2]), cv2.absdiff(dark[:, 2:], dark[:, :-2])
+        steepest = min(levels(step, 99)[0] for step in steps) / 2
+        low, high = levels(dark, 5, 99)
+        return (high - low) / max(steepest, 0.1) / self.size
 
     @cached_property
     def dotted(self) -> bool:

@@ -112,29 +112,43 @@ class Region:
         height_px: int = STRIP_HEIGHT_PX,
         mask: bool = False,
         slant: float = 0,
+        rough: bool = False,
     ) -> Image:
         """Its pixels upright and unbent, `stretch` times as wide as is natural. A mask is 0 outside.
 
-        `slant` is how far its upright strokes lean along it, for each pixel down.
+        `slant` is how far its upright strokes lean along it, for each pixel down. A `rough` strip is far
+        quicker to cut, and shows patches well enough, but not strokes.
         """
         width_px = min(
             max(round(stretch * height_px * self.length_px / self.line_height_px), 8), _MAX_STRIP_WIDTH_PX
         )
-        fineness = int(np.clip(round(self.line_height_px / height_px), 1, 4))  # or thin strokes would alias
-        x = (np.arange(width_px * fineness) + 0.5) / (width_px * fineness) - 0.5
-        y = (np.arange(height_px * fineness) + 0.5) / (height_px * fineness) - 0.5
-        x, y = x * self.length_px, y[:, None] * self.line_height_px
+        # Cut finer and then shrunk, or thin strokes would alias.
+        fineness = int(min(max(round(self.line_height_px / height_px), 1), 2 if rough else 4))
+        size = width_px * fineness, height_px * fineness
+        smooth = cv2.INTER_LINEAR if rough or fineness > 1 else cv2.INTER_CUBIC
+        method, border = (cv2.INTER_NEAREST, cv2.BORDER_CONSTANT) if mask else (smooth, cv2.BORDER_REPLICATE)
+        down = self.down + slant * self.along
         if self.spine:
-            spine = self.local(np.array(self.spine))
-            y = y + np.polynomial.Polynomial.fit(spine.real, spine.imag, min(4, len(spine) // 3))(
-                x.clip(spine.real.min() - self.line_height_px, spine.real.max() + self.line_height_px)
+            where = self._along_spine(size, down)
+            strip = cv2.remap(pixels, where.real.copy(), where.imag.copy(), method, borderMode=border)
+        else:
+            right, down = self.along * self.length_px / size[0], down * self.line_height_px / size[1]
+            corner = self.centre - right * (size[0] - 1) / 2 - down * (size[1] - 1) / 2
+            to_picture = as_pairs(np.array([right, down, corner])).T
+            strip = cv2.warpAffine(
+                pixels, to_picture, size, flags=method | cv2.WARP_INVERSE_MAP, borderMode=border
             )
-        where = (self.centre + (x + slant * y) * self.along + y * self.down).astype(np.complex64)
-        method, border = (
-            (cv2.INTER_NEAREST, cv2.BORDER_CONSTANT) if mask else (cv2.INTER_CUBIC, cv2.BORDER_REPLICATE)
-        )
-        strip = cv2.remap(pixels, where.real.copy(), where.imag.copy(), method, borderMode=border)
         return cv2.resize(strip, (width_px, height_px), interpolation=cv2.INTER_AREA)
+
+    def _along_spine(self, size: tuple[int, int], down: complex) -> Points:
+        """Where each pixel of a strip of this size lies in the picture, when the line is bent."""
+        x, y = ((np.arange(count) + 0.5) / count - 0.5 for count in size)
+        x, spine = x * self.length_px, self.local(np.array(self.spine))
+        bend = np.polynomial.Polynomial.fit(spine.real, spine.imag, min(4, len(spine) // 3))(
+            x.clip(spine.real.min() - self.line_height_px, spine.real.max() + self.line_height_px)
+        )
+        middle = (self.centre + x * self.along + bend * down).astype(np.complex64)
+        return middle + (y[:, None] * self.line_height_px * down).astype(np.complex64)
 
 
 def as_pairs(points: Points) -> NDArray[np.float32]:

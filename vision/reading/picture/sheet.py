@@ -63,6 +63,12 @@ class Scene:
         return region.elongation > 4 or region.line_height_px < 0.4 * min(self.pixels.shape[:2])
 
     @cached_property
+    def whiteness(self) -> Image:
+        """Each pixel's weakest channel, which only white makes high."""
+        blue, green, red = cv2.split(self.pixels)
+        return cv2.min(cv2.min(blue, green), red)
+
+    @cached_property
     def circled(self) -> Image:
         """The grey pixels inside the loop, with its ground carried on outside."""
         pixels = self.pixels if self.loop is None else Scene.of(np.dstack([self.pixels, self.loop])).pixels
