@@ -1,8 +1,10 @@
-"""The CPU time of an answer for a thing with no text, and of a page's first sentence and of all of it."""
+"""The cost of an answer: beside RapidOCR's own pipeline, for a thing with no text, and for a page."""
 
+import os
 import tempfile
 import textwrap
 import time
+from collections.abc import Callable
 from pathlib import Path
 from random import Random
 
@@ -15,6 +17,7 @@ from benchmarks.reading import drawing
 from benchmarks.reading.photos import text_free
 from vision.frame import Image
 from vision.images import read_image, shrunk_to
+from vision.networks.runtime import private_onnxruntime
 
 _SENTENCES = (
     "We have now looked at the form that you sent us in the spring.",
@@ -45,10 +48,43 @@ def _time_page(teller: Teller, image: Image, truth: str) -> None:
     )
 
 
+def _cpu_s() -> float:
+    """This process's CPU time on all its threads, and that of the Tesseract runs that it waited for."""
+    times = os.times()
+    return time.process_time() + times.children_user + times.children_system
+
+
+def _cost_s(work: Callable[[Image], object], image: Image) -> tuple[float, float]:
+    """CPU time, and time by the clock."""
+    cpu_s, clock_s = _cpu_s(), time.perf_counter()
+    work(image)
+    return _cpu_s() - cpu_s, time.perf_counter() - clock_s
+
+
+def beside_rapidocr(teller: Teller, data: Path, every: int = 1) -> None:
+    """The two take turns at each picture, so that other work on the machine slows both alike."""
+    private_onnxruntime()
+    from rapidocr import RapidOCR
+
+    one_thread = {f"EngineConfig.onnxruntime.{kind}_op_num_threads": 1 for kind in ("intra", "inter")}
+    theirs = RapidOCR(params={**one_thread, "Global.log_level": "error"})
+    theirs(drawing.printed("Ready"))
+    for task in ("total", "expiry"):
+        files = sorted((data / "tasks" / task).glob("*.jpg"))
+        images = map(read_image, files[::every])
+        costs = np.array([[_cost_s(work, image) for work in (teller.tell, theirs)] for image in images])
+        (our_cpu_s, our_clock_s), (their_cpu_s, _) = costs.mean(axis=0)
+        print(
+            f"{len(costs)} of tasks/{task}: {our_cpu_s / their_cpu_s:.2f} times RapidOCR's CPU",
+            f"({our_cpu_s:.2f} s to {their_cpu_s:.2f} s); by the clock {our_clock_s:.2f} s",
+        )
+
+
 def report(data: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         teller = Teller(Library(Path(folder)))
         teller.warm_up()
+        beside_rapidocr(teller, data)
         times = []
         for file in text_free(data)[::3]:
             image, start = read_image(file), time.process_time()

@@ -1,7 +1,9 @@
 """Reads a picture's text and codes from end to end."""
 
 from collections.abc import Callable
+from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 
 from vision.frame import Image
 from vision.reading.checks.defects import in_unknown_script
@@ -19,6 +21,7 @@ from vision.reading.transcription.other_scripts import with_other_scripts
 from vision.reading.transcription.pieces import Piece, checked, read_row
 
 _CHAIN_LEAD = 0.3  # in sure characters, so that upright figures one above another stay apart
+_THREADS = 2  # rows read at once; the system still gives the live picture its small share of a core
 _PAGE_LINES = 6
 """Print with this many lines is a page, whose first sentence should not wait for its last."""
 Progress = Callable[[Page, bool], bool]
@@ -46,11 +49,47 @@ def laid_out(sheet: Sheet, regions: list[Region]) -> tuple[list[Row], Pose]:
     return rows, pose
 
 
+def _checked(sheet: Sheet, pieces: list[Piece]) -> list[Piece]:
+    return [piece for piece in (checked(sheet, piece) for piece in pieces) if piece.words]
+
+
+def _read(sheet: Sheet, pool: Executor, on_progress: Progress | None) -> Page:
+    scene, decoding = sheet.scene, pool.submit(find_codes, sheet.scene.circled)
+    regions, codes = [r for r in find_print(sheet) if _circled(scene, r)], decoding.result()
+    regions = [r for r in regions if not any(code.covers(r.centre - scene.circled_origin) for code in codes)]
+    if not regions:
+        return assemble_page(sheet, [], [], codes)
+    if on_progress and not on_progress(assemble_page(sheet, [], [], codes), len(regions) >= _PAGE_LINES):
+        on_progress = None
+    rows, pose = laid_out(sheet, regions)
+    read: list[list[Piece]] = []
+    so_far: list[list[Piece]] = []
+    for pieces in pool.map(lambda row: read_row(sheet, row.regions), rows):
+        read.append(pieces)
+        if on_progress and not pose.ambiguous:
+            # Foreign print is dealt with at the end, and until then what it reads as must not be spoken.
+            foreign = any(in_unknown_script(sheet, piece.region, piece.words) for piece in pieces)
+            so_far.append(_checked(sheet, pieces))
+            page = assemble_page(sheet, rows, worth_keeping(sheet, so_far), codes)
+            if foreign or not on_progress(page, True):
+                on_progress = None
+    read, upside_down = with_other_scripts(sheet, read)
+    if upside_down:
+        rows, read = rows[::-1], [pieces[::-1] for pieces in read[::-1]]
+    read = worth_keeping(sheet, list(pool.map(partial(_checked, sheet), read)))
+    if pose.ambiguous:
+        read = [[p.lowered(Trust.DOUBTFUL, Defect.TURNED) for p in pieces] for pieces in read]
+    page = assemble_page(sheet, rows, read, codes)
+    if codes:
+        return page
+    return replace(page, codes=tuple(map(PageCode, printed_codes(scene.circled, page.lines))))
+
+
 class TextReader:
     """Holds the networks. One picture is read at a time."""
 
-    def __init__(self) -> None:
-        self.networks = TextNetworks()
+    def __init__(self, threads: int = _THREADS) -> None:
+        self.networks, self._threads = TextNetworks(), threads
 
     def read(self, image: Image, surroundings: bool = False, on_progress: Progress | None = None) -> Page:
         """Read what is opaque in a grey, BGR or BGRA picture.
@@ -58,36 +97,5 @@ class TextReader:
         With `surroundings`, the transparent pixels are the scene round the loop, and finish words that it
         clips. `on_progress` is called once print is found, and on a page after each row too.
         """
-        scene = Scene.of(image, surroundings)
-        sheet, codes = Sheet(scene, self.networks), find_codes(scene.circled)
-        regions = [r for r in find_print(sheet) if _circled(scene, r)]
-        regions = [
-            r for r in regions if not any(code.covers(r.centre - scene.circled_origin) for code in codes)
-        ]
-        if not regions:
-            return assemble_page(sheet, [], [], codes)
-        if on_progress and not on_progress(assemble_page(sheet, [], [], codes), len(regions) >= _PAGE_LINES):
-            on_progress = None
-        rows, pose = laid_out(sheet, regions)
-        read: list[list[Piece]] = []
-        for row in rows:
-            read.append(read_row(sheet, row.regions))
-            if on_progress and not pose.ambiguous:
-                # Foreign print is dealt with at the end, and until then what it reads as must not be spoken.
-                foreign = any(in_unknown_script(sheet, piece.region, piece.words) for piece in read[-1])
-                so_far = assemble_page(sheet, rows, worth_keeping(sheet, _checked(sheet, read)), codes)
-                on_progress = on_progress if not foreign and on_progress(so_far, True) else None
-        read, upside_down = with_other_scripts(sheet, read)
-        if upside_down:
-            rows, read = rows[::-1], [pieces[::-1] for pieces in read[::-1]]
-        read = worth_keeping(sheet, _checked(sheet, read))
-        if pose.ambiguous:
-            read = [[p.lowered(Trust.DOUBTFUL, Defect.TURNED) for p in pieces] for pieces in read]
-        page = assemble_page(sheet, rows, read, codes)
-        if codes:
-            return page
-        return replace(page, codes=tuple(map(PageCode, printed_codes(scene.circled, page.lines))))
-
-
-def _checked(sheet: Sheet, read: list[list[Piece]]) -> list[list[Piece]]:
-    return [[piece for piece in (checked(sheet, p) for p in pieces) if piece.words] for pieces in read]
+        with ThreadPoolExecutor(self._threads, "reader") as pool:
+            return _read(Sheet(Scene.of(image, surroundings), self.networks), pool, on_progress)

@@ -3,6 +3,7 @@
 import importlib.util
 import unicodedata
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -100,18 +101,22 @@ class TextNetworks:
         chances[steps, best] = 0
         second = chances.argmax(axis=1)
         second_chance = chances[steps, second]
+        best, best_chance, second, second_chance = (
+            values.tolist() for values in (best, best_chance, second, second_chance)
+        )
         glyphs, hesitations = [], []
-        for run in np.split(steps, np.flatnonzero(np.diff(best)) + 1):  # a run of one verdict is one glyph
+        for _, same in groupby(range(len(best)), best.__getitem__):  # a run of one verdict is one glyph
+            run = list(same)
             if best[run[0]]:
-                peak = run[best_chance[run].argmax()]
+                peak = max(run, key=best_chance.__getitem__)
                 character, rival = self._alphabet[best[peak]], self._alphabet[second[peak]]
                 chance = best_chance[peak] + second_chance[peak] * _sound_alike(character, rival)
-                glyphs.append(Glyph(character, float(chance), float(run.mean() + 0.5) * step_share))
+                glyphs.append(Glyph(character, chance, (run[0] + run[-1] + 1) / 2 * step_share))
                 if character == " " and rival in (".", ",") and second_chance[peak] > _HESITATION:
-                    hesitations.append(Glyph(rival, float(second_chance[peak]), glyphs[-1].x))
+                    hesitations.append(Glyph(rival, second_chance[peak], glyphs[-1].x))
                 continue
             for step in run:
-                other, chance = second[step], float(second_chance[step])
+                other, chance = second[step], second_chance[step]
                 if chance > _HESITATION and other not in best[max(step - 1, 0) : step + 2]:
-                    hesitations.append(Glyph(self._alphabet[other], chance, float(step + 0.5) * step_share))
+                    hesitations.append(Glyph(self._alphabet[other], chance, (step + 0.5) * step_share))
         return Transcript(tuple(glyphs), tuple(hesitations))

@@ -1,6 +1,6 @@
 """Where a piece of print lies, and the upright strip that is cut from there. Points are complex: x + iy."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import cv2
@@ -34,7 +34,7 @@ class Region:
     """Points on its middle line, if that is bent."""
     spine_height_px: float = 0.0
     mirrored: bool = False
-    outline: tuple[complex, ...] = ()
+    outline: tuple[complex, ...] = field(default=(), hash=False)
     """The hull of what the finder marked, from which a rectangle at another tilt can be made."""
 
     @property
@@ -172,7 +172,12 @@ def rightwards(region: Region) -> Region:
 
 def overlap(a: Region, b: Region) -> float:
     """The share of the smaller one that lies in the other."""
-    if abs(a.centre - b.centre) > (a.length_px + a.height_px + b.length_px + b.height_px) / 2:
+    offset, turn = (b.centre - a.centre) / a.along, b.along / a.along
+    cosine, sine = abs(turn.real), abs(turn.imag)
+    if (
+        2 * abs(offset.imag) > a.height_px + cosine * b.height_px + sine * b.length_px
+        or 2 * abs(offset.real) > a.length_px + cosine * b.length_px + sine * b.height_px
+    ):
         return 0.0
     shared, _ = cv2.intersectConvexConvex(as_pairs(a.corners), as_pairs(b.corners))
     return shared / min(a.length_px * a.height_px, b.length_px * b.height_px)

@@ -9,10 +9,15 @@ import numpy as np
 
 from vision.frame import Image
 from vision.reading.picture.ink import INK_HEIGHT_PX, Ink, evened
-from vision.reading.picture.networks import TextNetworks, Transcript
+from vision.reading.picture.networks import Glyph, TextNetworks, Transcript
 from vision.reading.picture.regions import Region, as_pairs
 
 _INK_MARGIN = 0.08  # line heights more at the sides, since the finder can clip tall letters
+_CONTEXT = 0.3  # line heights that are shown on each side of a span, since its ends are only roughly known
+
+Span = tuple[float, float]
+"""A stretch of a region, as shares of its length."""
+WHOLE: Span = (0.0, 1.0)
 
 
 class Way(Enum):
@@ -81,27 +86,36 @@ class Scene:
 
 
 class Sheet:
-    """Transcripts and ink are kept, and their positions are shares of the region's length."""
+    """Transcripts and ink are kept, and their positions are shares of the region's length.
+
+    Threads may share one: at worst, both work the same thing out.
+    """
 
     def __init__(self, scene: Scene, networks: TextNetworks) -> None:
         self.scene, self.networks = scene, networks
-        self._transcripts: dict[tuple[Region, Way], Transcript] = {}
+        self._transcripts: dict[tuple[Region, Way, Span], Transcript] = {}
         self._inks: dict[Region, Ink] = {}
 
-    def transcript(self, region: Region, way: Way = Way.PLAIN) -> Transcript:
-        if (region, way) not in self._transcripts:
-            ends, sides, stretch, softness = way.value
-            shown = region.grown(ends, sides)
-            slant = region.along.imag / region.along.real if way is Way.ASKEW else 0
-            strip = shown.strip(self.scene.pixels, stretch, slant=slant)
-            read = self.networks.transcribe(strip if softness is None else evened(strip, softness))
-            ratio = shown.length_px / region.length_px
-            glyphs, hesitations = (
-                tuple(glyph._replace(x=(glyph.x - 0.5) * ratio + 0.5) for glyph in group)
-                for group in (read.glyphs, read.hesitations)
-            )
-            self._transcripts[region, way] = replace(read, glyphs=glyphs, hesitations=hesitations)
-        return self._transcripts[region, way]
+    def transcript(self, region: Region, way: Way = Way.PLAIN, span: Span = WHOLE) -> Transcript:
+        if (region, way, span) not in self._transcripts:
+            self._transcripts[region, way, span] = self._transcribed(region, way, span)
+        return self._transcripts[region, way, span]
+
+    def _transcribed(self, region: Region, way: Way, span: Span) -> Transcript:
+        ends, sides, stretch, softness = way.value
+        context = _CONTEXT * region.line_height_px / region.length_px
+        start, end = max(span[0] - context, 0), min(span[1] + context, 1)
+        shown = region.part(start, end).grown(ends, sides)
+        slant = region.along.imag / region.along.real if way is Way.ASKEW else 0
+        strip = shown.strip(self.scene.pixels, stretch, slant=slant)
+        read = self.networks.transcribe(strip if softness is None else evened(strip, softness))
+        ratio, middle = shown.length_px / region.length_px, (start + end) / 2
+
+        def within_span(glyphs: tuple[Glyph, ...]) -> tuple[Glyph, ...]:
+            placed = (glyph._replace(x=(glyph.x - 0.5) * ratio + middle) for glyph in glyphs)
+            return tuple(g for g in placed if span[0] <= min(max(g.x, 0), 1) <= span[1])
+
+        return Transcript(within_span(read.glyphs), within_span(read.hesitations))
 
     def ink(self, region: Region) -> Ink:
         if region not in self._inks:

@@ -44,10 +44,8 @@ def _plainly_known(piece: Piece) -> bool:
 def _language(sheet: Sheet, longest: Region) -> tuple[str | None, bool]:
     """The language of a region, and whether it is upside down, which the network could not tell."""
     sample = longest.part(0, min(1.0, _SAMPLE_LENGTH / longest.elongation))
-    for over in (False, True) if tesseract.installed_languages() else ():
-        if language := tesseract.find_language(_strip(sheet, sample.turned(2 * over))):
-            return language, over
-    return None, False
+    found = tesseract.find_language([_strip(sheet, sample), _strip(sheet, sample.turned(2))])
+    return (found[0], bool(found[1])) if found else (None, False)
 
 
 def with_other_scripts(sheet: Sheet, rows: list[list[Piece]]) -> tuple[list[list[Piece]], bool]:

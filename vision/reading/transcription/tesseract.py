@@ -127,18 +127,15 @@ def _without_spaces(words: list[StripWord]) -> list[StripWord]:
     )
 
 
-def find_language(strip: Image) -> str | None:
-    """The installed language in which a strip of black print reads well, if there is one."""
+def find_language(strips: Sequence[Image]) -> tuple[str, int] | None:
+    """The installed language in which one of some strips of black print reads well, and which strip."""
     fits = {}
     for language, script in _languages().items():
-        fits[language] = _fit(_read([strip], language)[0], script)
-        if fits[language] >= _BEYOND_DOUBT:
+        for index, words in enumerate(_read(strips, language)):
+            fits[language, index] = _fit(words, script)
+        if max(fits.values()) >= _BEYOND_DOUBT:
             break
-    return (
-        max(fits, key=lambda language: fits[language])
-        if max(fits.values(), default=0) >= _RIGHT_LANGUAGE
-        else None
-    )
+    return max(fits, key=fits.__getitem__) if max(fits.values(), default=0) >= _RIGHT_LANGUAGE else None
 
 
 def read_strips(strips: Sequence[Image], language: str) -> list[list[StripWord]]:

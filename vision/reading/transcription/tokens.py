@@ -11,7 +11,6 @@ from vision.reading.picture.networks import Glyph, Transcript
 
 _POINTS = ".,:·"
 _SEEN, _HALF_SEEN = 0.9, 0.6  # the confidence given to a point that is put back
-_DISPLAY_LENGTH = 8  # characters
 
 
 class Token(NamedTuple):
@@ -24,6 +23,10 @@ class Token(NamedTuple):
     @property
     def text(self) -> str:
         return "".join(glyph.character for glyph in self.glyphs)
+
+    @property
+    def has_digits(self) -> bool:
+        return any(glyph.character.isdigit() for glyph in self.glyphs)
 
 
 def essence(text: str) -> str:
@@ -53,12 +56,12 @@ def tokens_of(read: Transcript, reach: float) -> list[Token]:
     return tokens
 
 
-def with_points(read: Transcript, ink: Ink) -> Transcript:
+def with_points(read: Transcript, ink: Ink, display: bool) -> Transcript:
     """Put back a decimal point between two figures that was passed over, or read as a space."""
     glyphs, near = list(read.glyphs), 0.7 * ink.size / ink.width
     half_seen = [glyph for glyph in read.hesitations if glyph.character in ".,"]
     points = [Glyph(".", _SEEN, point.x / ink.width) for point in ink.points() if ink.clean]
-    if len(glyphs) > _DISPLAY_LENGTH:  # in a long line a speck is as likely, so the network must half see it
+    if not display:  # in a long line a speck is as likely, so the network must half see it
         points = [point for point in points if any(abs(g.x - point.x) < near for g in half_seen)]
     spaces = [glyph.x for glyph in glyphs if glyph.character == " "]
     points += [Glyph(".", _HALF_SEEN, g.x) for g in half_seen if any(abs(g.x - x) < near / 2 for x in spaces)]
@@ -93,20 +96,19 @@ def skipped(tokens: list[Token], ink: Ink) -> list[tuple[float, float]]:
     if not glyphs or not letters:
         return []
     pitch = float(np.median(np.diff(places))) if len(places) > 3 else 0.8 * ink.size
-    owners = {int(np.argmin([max(m.left - x, x - m.right) for m in ink.letters])) for x in places}
+    lefts, rights = np.array([(letter.left, letter.right) for letter in ink.letters]).T
+    nearest = np.maximum(lefts - places[:, None], places[:, None] - rights).argmin(axis=1)
+    owned = {ink.letters[index] for index in nearest}
     spans = []
-    for letter in letters:
+    for letter in letters if ink.clean else ():
+        if letter in owned or letter.width <= 0.3 * ink.size:
+            continue
         distance = np.min(np.abs(places - letter.x) - 0.3 * ink.size * wide)
-        lone = ink.letters.index(letter) not in owners and letter.width > 0.3 * ink.size
         accented = any(
             m.left >= letter.left and m.right <= letter.right and m.bottom < letter.y for m in ink.marks
         )
-        lone = lone and (accented or _short_of_letters(tokens, letter, letters, ink.width))
-        if (
-            lone
-            and ink.clean
-            and distance > (0.5 * pitch if accented else max(0.62 * pitch, 0.42 * ink.size))
-        ):
+        far = distance > (0.5 * pitch if accented else max(0.62 * pitch, 0.42 * ink.size))
+        if far and (accented or _short_of_letters(tokens, letter, letters, ink.width)):
             spans.append((letter.left / ink.width, letter.right / ink.width))
     inked = ink.mask[ink.band[0] : ink.band[1]].any(axis=0)  # for letters that run together
     inked &= np.abs(np.arange(ink.width)[:, None] - places).min(axis=1) > max(1.3 * pitch, ink.size)

@@ -1,68 +1,26 @@
-"""Reads one region, as many ways as it takes to know which of its words can be trusted."""
+"""Reads one region: all of it once, and then again only where its words cannot yet be trusted."""
 
 import re
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
 from vision.reading.page import GAP, Trust
+from vision.reading.picture.ink import Ink
 from vision.reading.picture.regions import Region
-from vision.reading.picture.sheet import Sheet, Way
-from vision.reading.transcription.strip_word import StripWord, all_sure
+from vision.reading.picture.sheet import WHOLE, Sheet, Span, Way
+from vision.reading.transcription.agreement import BEYOND_DOUBT, SURE_ALONE, Verdict, agreed
+from vision.reading.transcription.strip_word import StripWord
 from vision.reading.transcription.tokens import Token, essence, skipped, tokens_of, with_points
 
-_BEYOND_DOUBT = 0.97  # one reading is enough for a word whose least sure character has this
-_SURE_ALONE, _SURE_AGREED = 0.9, 0.75  # for a word of letters
-_SURE_NUMBER = 0.85  # and two readings must agree on it
-_RIVAL = 0.6  # another reading as sure as this puts a number in doubt
-_LEGIBLE = 0.66  # mean confidence, under which a word is not worth passing on
 _HINT_OF_POINT = 0.15  # clear figures give a point far less chance
 _CONDENSED = 3.6  # characters to a line height; plain type has under 3
-_WORD_COST = 0.1  # breaks ties for fewer spaces, as a display's narrow 1 seems to have one before it
-
-
-def _worth(tokens: list[Token]) -> float:
-    """How much was read, and how surely. A point is far oftener missed than imagined, so it counts double."""
-    keys = [essence(token.text) for token in tokens]
-    return sum(
-        len(key) * (token.least - 0.45) + 0.5 * ("." in key) - _WORD_COST
-        for key, token in zip(keys, tokens, strict=True)
-    )
-
-
-def _trust(token: Token, others: list[list[Token]], careful: bool) -> Trust:
-    key, agreed, rivals = essence(token.text), [], [0.0]
-    for tokens in others:
-        same = [t for t in tokens if min(t.end, token.end) - max(t.start, token.start) > _overlap(t, token)]
-        same = [
-            t for t in tokens if essence(t.text) == key and t.start < token.end and token.start < t.end
-        ] or same
-        theirs, least = essence("".join(t.text for t in same)), min((t.least for t in same), default=0)
-        # Readings often differ only in their spaces, so that one's word holds several of another's.
-        within = re.search(rf"(?<![\d.]){re.escape(key)}(?![\d.])", theirs) or (
-            key.isalpha() and key in theirs
-        )
-        if theirs == key or (within and len(theirs) > len(key) + 1):
-            agreed.append(least)
-        else:
-            rivals.append(least)
-    best = max([token.least, *agreed])
-    if any(character.isdigit() for character in key):
-        unrivalled = max(rivals) < _RIVAL or (len(agreed) >= 2 and max(rivals) < min(best - 0.1, _SURE_ALONE))
-        sure = bool(agreed) and unrivalled and best >= _SURE_NUMBER
-        sure = sure or (not others and best >= _BEYOND_DOUBT)
-    else:
-        sure = (
-            best >= (_BEYOND_DOUBT if careful else _SURE_AGREED if agreed else _SURE_ALONE)
-            and max(rivals) < best
-        )
-    if sure:
-        return Trust.SURE
-    return Trust.DOUBTFUL if np.mean([g.confidence for g in token.glyphs]) >= _LEGIBLE else Trust.UNREAD
-
-
-def _overlap(a: Token, b: Token) -> float:
-    return 0.5 * min(a.end - a.start, b.end - b.start)
+_FLAWLESS = 0.99  # a number with its point, read as surely as this, needs no second reading
+_SHORT_LINE, _LONG_STRETCH = 5.0, 12.0  # in line heights
+_HOPELESS = 0.7  # the mean confidence of a line that no other way of showing it would mend
+_TELLING_FIGURES = 3  # fewer, among letters that cannot be read, may be those letters misread
+_DISPLAY_LENGTH = 8  # characters
 
 
 def _with_lost_point(words: list[StripWord]) -> list[StripWord]:
@@ -86,34 +44,81 @@ def _may_hide_a_point(sheet: Sheet, region: Region, words: list[StripWord]) -> b
     return any(min(places) < point.x < max(places) and point.confidence > _HINT_OF_POINT for point in points)
 
 
+def _ways(sheet: Sheet, region: Region) -> list[Way]:
+    dotted = sheet.ink(region).dotted
+    ways = [Way.SOFT, Way.SOFTER, Way.WIDE] if dotted else [Way.PLAIN, Way.WIDE, Way.EVEN, Way.SOFT]
+    slanting = 0.6 < region.along.real < 0.98 and not region.mirrored
+    if slanting and sheet.transcript(region).score < SURE_ALONE:
+        ways.insert(1, Way.ASKEW)
+    if not dotted and len(sheet.transcript(region).glyphs) > _CONDENSED * region.elongation:
+        ways.insert(ways.index(Way.WIDE) + 1, Way.WIDEST)
+    return ways
+
+
+def _is_settled(tokens: list[Token], index: int, careful: bool) -> bool:
+    """Whether one reading of a word is enough. Figures lose points without the network's noticing."""
+    token = tokens[index]
+    if token.least < BEYOND_DOUBT or (careful and token.has_digits):
+        return False
+    before, after = ("".join(t.text for t in tokens[at : at + 1]) for at in (index - 1, index + 1))
+    if re.search(r"\d \d", f"{before[-1:]} {token.text} {after[:1]}"):
+        return False
+    cannot_lose_a_point = re.search(r"\d[.,:/]\d", token.text) and token.least >= _FLAWLESS
+    return not token.has_digits or len(tokens) > 2 or bool(cannot_lose_a_point)
+
+
+def _is_hopeless(tokens: list[Token], ink: Ink) -> bool:
+    """Whether a line is plainly in no script that the network knows, so that only its numbers can be read."""
+    confidences = [glyph.confidence for token in tokens for glyph in token.glyphs]
+    return not ink.dotted and (np.mean(confidences or [0]) < _HOPELESS or len(skipped(tokens, ink)) >= 3)
+
+
+def _span(tokens: list[Token], run: list[int], line_height: float) -> Span:
+    """Where a run of words lies, out to the middle of the spaces at its ends."""
+    start, end = tokens[run[0]].start, tokens[run[-1]].end
+    before = (tokens[run[0] - 1].end + start) / 2 if run[0] else 0
+    after = (end + tokens[run[-1] + 1].start) / 2 if run[-1] + 1 < len(tokens) else 1
+    start, end = max(before, start - line_height), min(after, end + line_height)
+    return WHOLE if end - start > 1 - 2 * line_height and len(run) == len(tokens) else (start, end)
+
+
+def _verdicts(sheet: Sheet, region: Region, careful: bool) -> list[Verdict]:
+    line_height = region.line_height_px / region.length_px
+    first_way, *ways = _ways(sheet, region)
+    display = len(sheet.transcript(region, first_way).glyphs) <= _DISPLAY_LENGTH
+
+    def read(way: Way, span: Span = WHOLE) -> list[Token]:
+        transcript = with_points(sheet.transcript(region, way, span), sheet.ink(region), display)
+        return tokens_of(transcript, 0.2 * line_height)
+
+    def read_again(tokens: list[Token], span: Span) -> list[Verdict]:
+        long = span[1] - span[0] > _LONG_STRETCH * line_height
+        figures = sum(glyph.character.isdigit() for token in tokens for glyph in token.glyphs)
+        futile = hopeless and (long or figures < _TELLING_FIGURES)
+        return agreed(tokens, () if futile else (read(way, span) for way in ways), careful, long)
+
+    tokens = read(first_way)
+    hopeless = line_height < 1 / _SHORT_LINE and _is_hopeless(tokens, sheet.ink(region))
+    settled = [_is_settled(tokens, index, careful) for index in range(len(tokens))]
+    if not tokens or (line_height > 1 / _SHORT_LINE and not all(settled)):
+        return read_again(tokens, WHOLE)
+    verdicts: list[Verdict] = []
+    for is_settled, indices in groupby(range(len(tokens)), settled.__getitem__):
+        run = list(indices)
+        own = [tokens[index] for index in run]
+        if is_settled:
+            verdicts += [(token, Trust.SURE) for token in own]
+        else:
+            verdicts += read_again(own, _span(tokens, run, line_height))
+    return verdicts
+
+
 def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[StripWord]:
     """The words of a region, with a `GAP` for what is not read. `careful` asks more of poor print."""
     ink, reach = sheet.ink(region), 0.2 * region.line_height_px / region.length_px
-    ways = [Way.SOFT, Way.SOFTER, Way.WIDE] if ink.dotted else [Way.PLAIN, Way.WIDE, Way.EVEN, Way.SOFT]
-    if (
-        0.6 < region.along.real < 0.98
-        and not region.mirrored
-        and sheet.transcript(region).score < _SURE_ALONE
-    ):
-        ways.insert(1, Way.ASKEW)
-    if not ink.dotted and len(sheet.transcript(region).glyphs) > _CONDENSED * region.elongation:
-        ways.insert(ways.index(Way.WIDE) + 1, Way.WIDEST)
-    readings: list[list[Token]] = []
-    for way in ways:
-        readings.append(tokens_of(with_points(sheet.transcript(region, way), ink), reach))
-        tokens, *others = sorted(readings, key=_worth, reverse=True)
-        words = [StripWord(t.text, _trust(t, others, careful), t.start, t.end) for t in tokens]
-        figures = sum(word.has_digits for word in words)
-        if not others:
-            text = " ".join(word.text for word in words)
-            delicate = figures and (careful or len(words) <= 2 or re.search(r"\d \d", text))
-            done = not delicate and all(token.least >= _BEYOND_DOUBT for token in tokens)
-        else:
-            # More readings pay for a short region or a number, but not for a long line of words or for noise.
-            hopeless = _worth(tokens) < 0.3 or (region.elongation > 12 and (not figures or len(others) > 1))
-            done = all_sure(words) or hopeless
-        if done:
-            break
+    verdicts = _verdicts(sheet, region, careful)
+    tokens = [token for token, _ in verdicts]
+    words = [StripWord(token.text, trust, token.start, token.end) for token, trust in verdicts]
     words = _with_lost_point([word for word in words if essence(word.text) or word.trust is Trust.SURE])
     if _may_hide_a_point(sheet, region, words):
         words = [replace(word, trust=min(word.trust, Trust.DOUBTFUL)) for word in words]
