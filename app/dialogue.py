@@ -122,6 +122,13 @@ def typed(dialogue: Dialogue, text: str) -> Turn:
     return Turn(dialogue)
 
 
+def answered(dialogue: Dialogue, command: str, text: str, hearings: tuple[str, ...]) -> Turn:
+    """Any answer: yes, no, what was typed, or else what was heard."""
+    if command in (YES, NO):
+        return yes(dialogue) if command == YES else no(dialogue)
+    return typed(dialogue, text) if text else dictated(dialogue, hearings)
+
+
 def learnt(dialogue: Dialogue) -> Turn:
     """The views are in the library."""
     following = Stage.OFFER_VIEWS if dialogue.stage is Stage.LEARNING else Stage.OFFER_ABOUT

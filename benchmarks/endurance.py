@@ -18,12 +18,14 @@ import psutil
 
 from app.library.store import Library
 from app.protocol import Command
+from app.session.core.context import Subscriber
 from app.session.core.launch_options import LaunchOptions
 from app.session.core.schedule import Cue, parse_cues
 from app.session.session import Session
 from app.settings.tables import Settings
 from app.telling.demo_lessons import demo_lessons
 from app.telling.teller import Teller
+from speech.request import Request
 from vision.sources.demo import DEMO_COMMANDS, DemoScene
 from vision.sources.demo_script import ROUND_S, THINGS
 from vision.sources.playback import Playback, TimedPictures
@@ -106,7 +108,7 @@ def endure(title: str, frames: int, cues: tuple[Cue, ...]) -> None:
         events["named"] += bool(row.get("object"))
 
     print(title)
-    session.on_change, session.on_event = watch, count
+    session.subscribe(Subscriber(changed=watch, event=count))
     began = time.process_time()
     session.start()
     while not session.wait(1.0):
@@ -134,7 +136,7 @@ def main() -> None:
         if args.rounds:
             endure(f"{args.rounds} rounds", args.rounds * _FRAMES_A_ROUND, cues_for(args.rounds))
         if args.tracked:
-            endure("tracking left on", args.tracked, (Cue(0, Command.START),))
+            endure("tracking left on", args.tracked, (Cue(0, Request(Command.START)),))
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from PyQt6.QtCore import QObject, QTimer
 
+from app.session.core.context import Subscriber
 from app.session.session import Session
 
 _CHECK_MS = 200
@@ -16,7 +17,7 @@ class CalibrationRun(QObject):
         self.saved = False
         self._session, self._end = session, end
         self._begun, self._quiet_checks = False, 0
-        self._passed_on, session.on_change = session.on_change, self._note
+        session.subscribe(Subscriber(changed=self._note))
         check = QTimer(self)
         check.timeout.connect(self._check)
         check.start(_CHECK_MS)
@@ -27,7 +28,6 @@ class CalibrationRun(QObject):
         if calibration := self._session.view.calibration:
             self._begun = True
             self.saved |= calibration.outcome == "saved"
-        self._passed_on()
 
     def _check(self) -> None:
         view = self._session.view

@@ -14,6 +14,7 @@ from app.errors import USER_ERRORS
 from app.pointing.pointer import PointerState
 from app.qt.guidance import guidance
 from app.qt.signals import Signal
+from app.session.core.context import Subscriber
 from app.session.core.view_state import ViewState
 from app.session.session import Session
 from app.settings.tables import Settings
@@ -48,8 +49,7 @@ class Feed(QObject):
         self._status: object = None
         self._configured: tuple[Settings, str] | None = None
         self._woken.connect(self.deliver, Qt.ConnectionType.QueuedConnection)  # type: ignore[call-arg]
-        session.on_change = self._wake
-        session.on_pointer = self._keep_pointer
+        session.subscribe(Subscriber(changed=self._wake, pointer=self._keep_pointer))
 
     def change(self, key: str, value: object) -> None:
         """Use and save one setting."""

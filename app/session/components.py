@@ -1,78 +1,73 @@
-"""Builds the components of a session, and joins them."""
+"""Builds the components of a session. Each gets all that it needs here, and nothing afterwards."""
 
 import math
-from functools import partial
+from collections.abc import Collection
 
 from app.protocol import Command, State
-from app.session.control.asking import Asking
-from app.session.control.guided_tasks import GuidedTasks
-from app.session.control.hints import Hints
-from app.session.control.introduction import Introduction
-from app.session.control.protocol_runner import ProtocolRunner
-from app.session.control.spoken_help import help_text
-from app.session.control.teaching import Teaching
-from app.session.control.voice_adjustment import VOICE_STEPS, adjust_voice
-from app.session.core.clock import Spoken
+from app.session.activities.activity import Foreground, Services
+from app.session.activities.dispatcher import Dispatcher
 from app.session.core.context import Context
-from app.session.core.schedule import Cue, Schedule
-from app.session.core.settings_watcher import SettingsWatcher
+from app.session.core.launch_options import LaunchOptions
+from app.session.core.schedule import Schedule, TimedRequest
 from app.session.core.speech_link import SpeechLink
 from app.session.core.stage_times import StageTimes
-from app.session.inputs.automatic_commands import AutomaticCommands
 from app.session.inputs.camera import DEMO_SOURCE, Camera
 from app.session.inputs.clip_player import ClipPlayer
-from app.session.inputs.command_router import CommandRouter
 from app.session.inputs.finger_pointer import FingerPointer
 from app.session.inputs.finger_tracking import FingerTracking
+from app.session.inputs.hands_free import HandsFree
+from app.session.inputs.heard_words import HeardWords
 from app.session.inputs.timed_commands import schedule_for
 from app.session.outputs.active_library import ActiveLibrary
 from app.session.outputs.announcer import Announcer
 from app.session.outputs.answering import Answering
 from app.session.outputs.clip_recording import ClipRecording
+from app.session.outputs.introduction import Introduction
 from app.session.outputs.learning import Learning
-from app.settings.tables import RULES
-from speech.commands import SLEEP, WAKE
-from speech.events import Heard
-from vision.following.observation import Observation
-from vision.frame import Frame
+from app.session.subject.selection import Selection
+from app.session.subject.sightings import Sightings
+from app.settings.tables import Settings
+from speech.request import Request
 
 _ADJUSTED = ("speaking.volume", "speaking.rate_wpm")
-_STALE_S = 2.0  # a camera that has sent nothing for this long has failed, and its last picture would mislead
 
 
 class Components:
     """The components, and the few actions that involve several of them. Only the frame loop calls these."""
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, settings: Settings, options: LaunchOptions) -> None:
+        context = Context(settings, options, lambda text: self.announcer.failure(text), self._follow_settings)
         self.context = context
-        self.speech = SpeechLink(context)
-        self.announcer = Announcer(context, self.speech)
-        self.camera = Camera(context, self.announcer)
-        self.active_library = ActiveLibrary(
-            context, self.speech, self.camera.shows_demo, lambda: self.camera.paced
+        speech = self.speech = SpeechLink(context, lambda event: self.words.take(event))
+        announcer: Announcer = Announcer(context, speech)
+        self.announcer: Announcer = announcer
+        self.words: HeardWords = HeardWords(context, speech, announcer, self.give)
+        camera = self.camera = Camera(context, announcer)
+        self.tracking = FingerTracking(context, announcer)
+        library = ActiveLibrary(context, speech, camera.shows_demo, lambda: camera.paced)
+        answering = Answering(context, announcer, library, self._suggest)
+        self.services = Services(
+            context,
+            speech,
+            announcer,
+            library,
+            answering,
+            Learning(context, announcer, library, answering),
+            Selection(context),
+            Sightings(context, self.tracking.find_finger, lambda: camera.source.live),
+            Foreground(),
+            self.give,
         )
-        self.answering = Answering(context, self.announcer, self.active_library)
-        self.learning = Learning(context, self.announcer, self.active_library, self.answering)
-        self.hints = Hints(context, self.announcer)
-        self.protocol = ProtocolRunner(context, self.announcer, self.answering, self.hints)
-        self.tracking = FingerTracking(context, self.announcer)
-        self.pointing = FingerPointer(context, self.protocol)
-        self.guided_tasks = GuidedTasks(context, self.announcer, self.protocol, self.learning)
-        self.asking = Asking(context, self.announcer, self.active_library, self.answering, self.protocol)
-        self.teaching = Teaching(context, self.speech, self.announcer, self.learning, self.guided_tasks)
-        self.router = CommandRouter(
-            context, self.announcer, self.protocol, self.asking, self.teaching, self.guided_tasks
-        )
-        self.automatic_commands = AutomaticCommands(context, self.protocol, self.teaching)
-        self.introduction = Introduction(context, self.speech, self.announcer, self.active_library)
-        self.clip = ClipPlayer(context, self.camera, self.tracking, self.speech, self.guided_tasks)
-        self.recording = ClipRecording(context, self.announcer)
-        self.settings_watcher = SettingsWatcher(context)
+        self.dispatcher = Dispatcher(self.services)
+        self.hands_free = HandsFree(context, self.services.selection, self._suggest)
+        self.pointing = FingerPointer(context, self.hands_free)
+        self.introduction = Introduction(context, speech, announcer, library)
+        self.clip = ClipPlayer(context, camera, self.tracking, speech)
+        self.recording = ClipRecording(context, announcer)
         self.stage_times = StageTimes()
         self.schedule = Schedule()
-        if self.camera.shows_demo:  # so that the choice of any camera is a change
-            context.store.update(settings=context.settings.changed({"camera.source": DEMO_SOURCE}))
-        self._join()
+        if camera.shows_demo:  # so that the choice of any camera is a change
+            context.store.update(settings=settings.changed({"camera.source": DEMO_SOURCE}))
 
     def start(self) -> None:
         options, live = self.context.options, self.camera.source.live
@@ -81,119 +76,61 @@ class Components:
             use_microphone=self.camera.paced and not options.demo and not options.audio_file,
             audio_file=options.audio_file if live else None,
         )
-        self.active_library.renew_teller()
-        self.schedule = self.new_schedule()
+        self.services.active_library.renew_teller()
+        self.renew_schedule()
         if self.camera.paced:
             self.introduction.begin()
 
-    def new_schedule(self) -> Schedule:
-        return schedule_for(self.context, self.speech, self.camera.source.live)
+    def renew_schedule(self) -> None:
+        self.schedule = schedule_for(self.context, self.speech, self.camera.source.live)
 
-    def give(self, cue: Cue, when: Spoken) -> None:
-        if not cue.command:
-            self._take_dictation(cue.hearings)
-        else:
-            if cue.spoken_t is not None:
-                self.router.show_heard(self.context.view.words.get(cue.command, cue.command))
-            self.router.command(cue.command, when)
-
-    def see(self, frame: Frame, observation: Observation | None) -> None:
-        """After each frame has been shown."""
-        self.asking.update(frame, observation)
-        if not self.guided_tasks.active:
-            self.hints.update(self.context.view)
-
-    def tick(self) -> None:
-        """Many times a second, whether or not frames come."""
-        self.teaching.tick()
-        if self.camera.paced:
-            self.answering.reassure()
-            self.introduction.tick()
+    def give(self, request: Request) -> None:
+        """Obey a request as of when it was made, by default now."""
+        if not isinstance(request, TimedRequest):
+            now = self.context.clock.now()
+            request = TimedRequest(**vars(request), began_t=now, ended_t=now)
+        self.dispatcher.give(request)
 
     def replay(self) -> None:
         """Play a clip from its start. Tracking stays on, so that "start" can be said before a short one."""
         if not self.camera.is_clip:
             return
-        was_tracking = self.protocol.state is State.TRACKING
+        was_tracking = self.context.view.state is State.TRACKING
         self.camera.rewind()
-        self.guided_tasks.cancel()
         self._forget_scene()
-        self.schedule = self.new_schedule()
+        self.renew_schedule()
         if was_tracking:  # dated after all that was seen, so that the path takes up none of it
-            self.protocol.command(Command.START, Spoken(math.inf, math.inf), quiet=True)
+            self.give(TimedRequest(Command.START, began_t=math.inf, ended_t=math.inf, quiet=True))
 
-    def show_diagnostics(self, on: bool) -> None:
-        self.stage_times.shown = on
-        self.tracking.show_diagnostics(on)
+    def _suggest(self, request: Request) -> None:
+        """Obey a request that nobody voiced, unless the user is in the middle of something."""
+        if self.dispatcher.front.yields_to_finger:
+            self.give(request)
 
-    def _join(self) -> None:
-        self.context.workers.on_failure = self.announcer.failure
-        self.speech.on_heard = self._obey
-        self.speech.on_notice = lambda notice: self.announcer.notice(notice.text, spoken=notice.fault)
-        self.speech.on_dictated = lambda dictated: self._take_dictation(dictated.hearings)
-        self.answering.on_told = lambda answer: self.teaching.check(self.answering.subject, answer)
-        self.learning.on_views_added = self.teaching.views_added
-        self.asking.find_finger, self.asking.picture_is_stale = (
-            self.tracking.find_finger,
-            self._picture_is_stale,
-        )
-        self.router.at_any_time = {
-            "help": self._help,
-            "repeat": self.announcer.repeat,
-            **{name: partial(self._adjust_voice, name) for name in VOICE_STEPS},
-        }
-        self.guided_tasks.on_calibrated = self._use_profile
-        watch = self.settings_watcher.watch
-        watch("camera.source", "camera.size", react=lambda: self.camera.follow_settings(self._change_camera))
-        watch("tracking.", react=self.tracking.reload)
-        watch(*_ADJUSTED, react=self.speech.adjust)
-        lasting = [
-            key for key in RULES if key.startswith("speaking.") and key not in (*_ADJUSTED, "speaking.hints")
-        ]
-        watch(*lasting, react=lambda: self.speech.restart(stay_asleep=True))
-        watch("listening.", react=self.speech.restart)
-        watch("telling.remote", "listening.vocabulary", react=self.active_library.renew_teller)
-        watch("pointing.", "camera.mirrored", "display.mode", react=self.pointing.follow_settings)
-
-    def _obey(self, heard: Heard) -> None:
-        self.router.show_heard(heard.text)
-        if heard.command:
-            at = self.context.clock.at
-            self.router.command(heard.command, Spoken(at(heard.started_at), at(heard.ended_at)))
-        elif (switch := self.speech.vocabulary.command_for(heard.text)) in (SLEEP, WAKE):
-            self.announcer.acknowledge("asleep" if switch == SLEEP else "awake")
-
-    def _take_dictation(self, hearings: tuple[str, ...]) -> None:
-        self.router.show_heard(hearings[0] if hearings else "")
-        self.teaching.dictated(hearings)
-
-    def _help(self) -> None:
-        self.announcer.interrupt()
-        self.announcer.say(help_text(self.context.view, self.speech.vocabulary))
-
-    def _adjust_voice(self, command: str) -> None:
-        self.announcer.interrupt()
-        adjust_voice(command, self.context, self.settings_watcher, self.speech, self.announcer)
-
-    def _picture_is_stale(self) -> bool:
-        frame = self.context.view.frame
-        return self.camera.source.live and self.context.clock.now() - (frame.t if frame else 0.0) > _STALE_S
-
-    def _use_profile(self, name: str) -> None:
-        self.settings_watcher.apply(self.context.settings.changed({"tracking.profile": name}))
-        self.tracking.reload()  # the name may be the same as before
+    def _follow_settings(self, keys: Collection[str]) -> None:
+        voice = [key for key in keys if key.startswith("speaking.") and key != "speaking.hints"]
+        for prefixes, react in (
+            (("camera.source", "camera.size"), lambda: self.camera.follow_settings(self._change_camera)),
+            (("tracking.",), self.tracking.reload),
+            (_ADJUSTED, self.speech.adjust),
+            (tuple(set(voice) - set(_ADJUSTED)), lambda: self.speech.restart(stay_asleep=True)),
+            (("listening.",), self.speech.restart),
+            (("telling.remote", "listening.vocabulary"), self.services.active_library.renew_teller),
+            (("pointing.", "camera.mirrored", "display.mode"), self.pointing.follow_settings),
+        ):
+            if any(key.startswith(prefixes) for key in keys):
+                self.context.workers.run(react)
 
     def _change_camera(self) -> None:
         self.schedule, self.speech.file = Schedule(), None
         self._forget_scene()
         if self.context.view.demo:
-            self.active_library.leave_demo()
+            self.services.active_library.leave_demo()
             self.tracking.reload()
             self.speech.start(use_microphone=True)
 
     def _forget_scene(self) -> None:
-        self.asking.cancel()
-        self.teaching.end(quiet=True)
-        self.protocol.command(Command.RESET, quiet=True)
+        self.services.foreground.bring(None)
+        self.services.unmark()
         self.pointing.let_go()
         self.tracking.reset()

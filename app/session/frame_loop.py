@@ -4,28 +4,24 @@ import threading
 
 from app.protocol import State
 from app.session.components import Components
-from app.session.core.clock import Spoken
-from app.session.core.schedule import END
+from app.session.core.schedule import END, TimedRequest
 from app.session.core.workers import THREAD_PREFIX
 from app.session.inputs.camera import READ_TIMEOUT_S
 from app.session.inputs.power_saving import PowerSaving
 from vision.following.observation import Observation
 from vision.frame import Frame
 
-# Together these stay well under the 2 s in which the application must end.
-_LOOP_CLOSE_S = 0.5
-_WORKERS_CLOSE_S = 0.7
+_LOOP_CLOSE_S = 5.0  # it ends at its next turn, unless the machine is starved
+_WORKERS_CLOSE_S = 0.7  # well under the 2 s in which the application should end
+_SAVING_CLOSE_S = 30.0  # only a slow disk takes any of this, and a lesson is worth more than a prompt end
 
 
 class FrameLoop:
     def __init__(self, components: Components) -> None:
         self.finished = threading.Event()
         """Set once a source has ended, and its last commands have had their effect."""
-        self._components, self._context, self._workers = (
-            components,
-            components.context,
-            components.context.workers,
-        )
+        self._components, self._services = components, components.services
+        self._context, self._workers = components.context, components.context.workers
         self._power_saving = PowerSaving()
         self._thread = threading.Thread(target=self._run, name=THREAD_PREFIX + "frames", daemon=True)
 
@@ -47,8 +43,8 @@ class FrameLoop:
             components.camera.source.close()
         self._workers.devices.submit(components.camera.source.close)
         components.speech.close()
-        self._workers.close(_WORKERS_CLOSE_S)
-        components.active_library.close()
+        self._workers.close(_WORKERS_CLOSE_S, _SAVING_CLOSE_S)
+        self._services.active_library.close()
 
     @property
     def _paced(self) -> bool:
@@ -61,14 +57,16 @@ class FrameLoop:
                 self._turn()
                 continue
             self._workers.closing.wait(READ_TIMEOUT_S)  # a fault that lasts must not take the whole core
+        self._workers.run_posted()  # a last "yes" still stores its lesson
+        self._workers.run(lambda: self._services.foreground.bring(None))
 
     def _turn(self) -> None:
         components = self._components
         self._catch_up()
         source = components.camera.source
         source.min_step_s = self._power_saving.frame_step_s(self._context.view) if self._paced else 0.0
-        components.active_library.expire_snaps()
-        if components.clip.holds() or source.ended:
+        self._services.active_library.expire_snaps()
+        if components.clip.holds(components.dispatcher.front.holds_clip) or source.ended:
             self._workers.run_posted(READ_TIMEOUT_S)
         elif frame := components.camera.read():
             self._give_cues(frame.t)
@@ -77,7 +75,10 @@ class FrameLoop:
             self._wind_up()
         elif source.live:
             self._give_cues(self._context.clock.now())
-        components.tick()
+        components.dispatcher.front.tick()
+        if self._paced:
+            self._services.answering.reassure()
+            components.introduction.tick()
         if (hearing := components.speech.hearing) != self._context.view.hearing:
             self._context.store.update(hearing=hearing)
 
@@ -89,30 +90,32 @@ class FrameLoop:
 
     def _give_cues(self, t: float) -> None:
         for cue in self._components.schedule.due(t):
-            began_t = ended_t = min(cue.due_t, self._context.clock.now())
+            request, ended_t = cue.request, min(cue.due_t, self._context.clock.now())
             if cue.spoken_t is not None:
-                began_t = cue.spoken_t
-            self._components.give(cue, Spoken(began_t, ended_t))
+                word = self._context.view.words.get(request.command, request.command)
+                self._components.words.show((*request.hearings, word)[0])
+            began_t = ended_t if cue.spoken_t is None else cue.spoken_t
+            self._components.give(TimedRequest(**vars(request), began_t=began_t, ended_t=ended_t))
             self._catch_up()
 
     def _process(self, frame: Frame) -> None:
         components, stage = self._components, self._components.stage_times.stage
         arrived_at = components.camera.arrival(frame)
         components.recording.add(frame)
-        components.guided_tasks.update(frame)
+        selection, dispatcher = self._services.selection, components.dispatcher
         observation = pointer = None
-        if components.guided_tasks.active:
+        if dispatcher.front.takes_camera:
             components.pointing.let_go()
         else:
-            idle = components.protocol.state not in (State.TRACKING, State.REVIEW)
+            idle = selection.state not in (State.TRACKING, State.REVIEW)
             with stage("fingertip"):
                 observation = components.tracking.observe(frame, idle and self._paced)
         with stage("path"):
-            components.protocol.update(frame, observation or Observation(frame.index, frame.t, frame.box))
+            selection.update(frame, observation or Observation(frame.index, frame.t, frame.box))
         if observation:
             with stage("pointer"):
                 pointer = components.pointing.update(observation, frame.size)
-            components.automatic_commands.update(observation)
+            components.hands_free.see(observation)
         self._context.store.update(
             frame=frame,
             arrived_at=arrived_at,
@@ -120,9 +123,14 @@ class FrameLoop:
             pointer=pointer,
             hearing=components.speech.hearing,
             diagnostics=components.stage_times.end_frame(),
-            **components.protocol.marks(),
+            **selection.marks(),
         )
-        components.see(frame, observation)
+        self._services.sightings.update(frame, observation)
+        try:
+            dispatcher.front.see(frame, observation)
+        except Exception:  # or it would fail on every frame
+            self._services.foreground.bring(None)
+            raise
 
     def _wind_up(self) -> None:
         """The source has given its last frame."""
@@ -130,15 +138,16 @@ class FrameLoop:
         scripted = options.cues or options.audio_file
         if options.repeat and not scripted and components.camera.is_drawn:
             components.camera.rewind()
-            components.schedule = components.new_schedule()
-            components.active_library.tidy_demo()
+            components.renew_schedule()
+            self._services.active_library.tidy_demo()
             return
         self._context.clock.run_on()
         if options.repeat and not components.camera.is_clip:  # a clip shows its end by its state
             components.announcer.notice("The recording has ended. Its last picture stays.", spoken=False)
         try:
             components.pointing.let_go()
-            components.guided_tasks.cancel()
+            if components.dispatcher.front.takes_camera:
+                self._services.foreground.bring(None)
             self._workers.settle()
             self._give_cues(END)
             self._workers.settle()

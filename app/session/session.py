@@ -4,16 +4,17 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
+from app.dialogue import NO, YES
 from app.library.store import Library
-from app.pointing.pointer import PointerState
+from app.session.activities.gathering import Gathering
 from app.session.components import Components
-from app.session.core.callbacks import Callbacks
-from app.session.core.context import Context
+from app.session.core.context import Subscriber
 from app.session.core.launch_options import LaunchOptions
-from app.session.core.view_state import ViewState, ViewStore
+from app.session.core.view_state import ViewState
 from app.session.frame_loop import FrameLoop
 from app.settings.tables import Settings
 from speech.commands import SPOKEN_COMMANDS
+from speech.request import TYPED, Request
 from vision.frame import Point
 
 
@@ -21,26 +22,17 @@ class Session:
     """One run of the application. Methods may be called from any thread, and return at once.
 
     Their failures are not raised: they are announced, and appear in `view.notice`.
-    The callbacks are called from the session's own threads, and must be quick.
     """
 
     def __init__(self, settings: Settings, options: LaunchOptions) -> None:
         """Open the source and the library. Raises the usual one-line errors if either cannot be used."""
-        self.on_change: Callable[[], None] = lambda: None
-        """There is a new `view`."""
-        self.on_pointer: Callable[[PointerState], None] = lambda state: None
-        """Called for every frame's pointer, so that no press is lost when views are skipped."""
-        self.on_event: Callable[[dict[str, object]], None] = lambda row: None
-        """Called with each row that a headless run prints."""
-        callbacks = Callbacks(
-            changed=lambda: self.on_change(),
-            pointer=lambda state: self.on_pointer(state),
-            event=lambda row: self.on_event(row),
-        )
-        self._context = Context(options, callbacks, ViewStore(ViewState(settings), callbacks.changed))
-        self._components = Components(self._context)
+        self._components = Components(settings, options)
+        self._context, self._services = self._components.context, self._components.services
         self._loop = FrameLoop(self._components)
         self._post = self._context.workers.post
+
+    def subscribe(self, subscriber: Subscriber) -> None:
+        self._context.subscribers.append(subscriber)
 
     def start(self) -> None:
         self._loop.start()
@@ -50,7 +42,7 @@ class Session:
         return self._loop.finished.wait(timeout_s)
 
     def close(self) -> None:
-        """End every thread, within 2 s. It is safe to call twice."""
+        """End every thread, once all that was confirmed is stored. It is safe to call twice."""
         self._loop.close()
 
     @property
@@ -69,49 +61,44 @@ class Session:
     @property
     def library(self) -> Library:
         """The library in use. It is another object once `view.demo` has turned False."""
-        return self._components.active_library.library
+        return self._services.active_library.library
 
     def command(self, name: str) -> None:
         """Give a spoken command by its name, as a key or a button does."""
-        command = SPOKEN_COMMANDS[name]
-        self._post(lambda: self._components.router.command(command.name))
+        self._give(Request(SPOKEN_COMMANDS[name].name))
 
     def step(self) -> None:
         """Give the usual next command, as a presenter's clicker does."""
-        self._post(lambda: self._components.router.command(self.view.next_command))
+        self._post(lambda: self._components.give(Request(self.view.next_command)))
 
     def select(self, points: Sequence[Point]) -> None:
         """Take a path drawn with the mouse as the loop, and go to review."""
-        path = tuple(points)
-        self._post(self._leave_questions)
-        self._post(lambda: self._components.protocol.select(path))
+        self._in_place_of_activity(partial(self._components.dispatcher.circling.select, tuple(points)))
 
     def reply(self, text: str) -> None:
         """Answer the open question by key or button: "yes", "no", or a typed name or description."""
-        self._post(lambda: self._components.teaching.reply(text))
+        self._give(Request(text) if text in (YES, NO) else Request(TYPED, text))
 
     def teach(self, name: str, about: str | None = None) -> None:
         """Add the current snap as a view of `name`, new or known. This also corrects a wrong answer."""
-        self._post(self._leave_questions)
-        self._post(lambda: self._components.learning.teach(self._components.answering.subject, name, about))
+        services = self._services
+        self._in_place_of_activity(lambda: services.learning.teach(services.answering.subject, name, about))
 
     def gather(self, name: str, about: str | None = None) -> None:
         """Collect varied views of a thing that is held up, then teach them."""
-        self._post(self._leave_questions)
-        self._post(lambda: self._components.guided_tasks.gather(name, about))
+        self._post(lambda: self._services.foreground.bring(Gathering(self._services, name, about)))
 
     def calibrate(self, name: str) -> None:
         """Start the guided session. On success the profile is saved under `name`, and used."""
-        self._post(lambda: self._components.guided_tasks.calibrate(name))
+        self._give(Request("calibrate", name))
 
     def cancel_calibration(self) -> None:
-        """Leave the calibration, or the gathering of views. Nothing is saved."""
-        self._post(self._leave_questions)
-        self._post(self._components.guided_tasks.cancel)
+        """Leave the calibration, or whatever else is in front. Nothing is saved."""
+        self._in_place_of_activity(self._services.announcer.interrupt)
 
     def apply(self, settings: Settings) -> None:
         """Use other settings at once, and save those that changed."""
-        self._components.settings_watcher.apply(settings)
+        self._context.apply(settings)
 
     def set_listening(self, on: bool) -> None:
         """For the listening switch, and for the press and the release of push-to-talk."""
@@ -122,9 +109,9 @@ class Session:
         self._post(self._components.speech.restart)
 
     def silence(self) -> None:
-        """Cut short whatever is being said, and end the teaching dialogue."""
+        """Cut short whatever is being said, and end an open question."""
         self._post(self._components.announcer.silence)
-        self._post(self._components.teaching.end)
+        self._post(lambda: self._components.dispatcher.front.give_up())
 
     def say(self, text: str) -> None:
         """Speak and caption a line of the display's own, such as a step of the first-start guide."""
@@ -150,7 +137,8 @@ class Session:
 
     def show_diagnostics(self, on: bool) -> None:
         """Fill `view.diagnostics`, and have the detector keep its skin mask and heat map."""
-        self._post(lambda: self._components.show_diagnostics(on))
+        self._components.stage_times.shown = on
+        self._post(lambda: self._components.tracking.show_diagnostics(on))
 
     def drive_system_pointer(self, on: bool) -> None:
         """Let the finger move the system's pointer. It is off at every start."""
@@ -160,6 +148,9 @@ class Session:
         """While a button or the game has the pointer, a press starts no selection."""
         self._components.pointing.captured = captured
 
-    def _leave_questions(self) -> None:
-        self._components.asking.cancel()
-        self._components.teaching.end(quiet=True)
+    def _give(self, request: Request) -> None:
+        self._post(lambda: self._components.give(request))
+
+    def _in_place_of_activity(self, job: Callable[[], None]) -> None:
+        self._post(lambda: self._services.foreground.bring(None))
+        self._post(job)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from app.telling.wording import AnswerParts
+    from app.telling.findings import Findings
 
 Row = dict[str, str | bool | list[str] | None]
 _SIGN_IN_KEY = re.compile(r"(?is)^(otpauth[\w-]*:.*?[?&](?:secret|data)=)[^&]*")
@@ -35,8 +35,8 @@ class Answer:
     """What "go on" speaks after `say`, a part each time."""
     kind: str | None = None
     """What sort of thing it is, when there is no `guess`."""
-    parts: AnswerParts | None = field(default=None, repr=False, compare=False)
-    """What `say` and `more` were made from, so that a description can be worked in."""
+    parts: Findings | None = field(default=None, repr=False, compare=False)
+    """What `say` and `more` were made from, so that another request needs no second reading."""
 
     def row(self) -> Row:
         row = {key: value for key, value in vars(self).items() if key not in ("notice", "kind", "parts")}

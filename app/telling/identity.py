@@ -110,3 +110,10 @@ def word_identity(identity: Identity, vocabulary: Vocabulary) -> Wording:
         word_colour(identity, vocabulary) if identity.colour and not identity.object else "",
         finished(vocabulary.reply("answer_offer")) if identity.offer else "",
     )
+
+
+def word_lesson(identity: Identity, where: str, vocabulary: Vocabulary) -> str:
+    """Which thing is about to be learnt: `where` it is, and what it looks like."""
+    looks = word_identity(identity, vocabulary)
+    named = looks.lead if identity.guess or identity.kind or identity.bare or identity.too_dark else ""
+    return " ".join(filter(None, (vocabulary.reply(f"learning_{where}"), named, looks.detail)))

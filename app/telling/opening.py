@@ -1,26 +1,37 @@
 """Lets an answer begin to be spoken while its text is still being read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from app.telling.wording import first_sentence
+from app.telling.statements import Rank, Statement, caption
+from app.telling.wording import text_statements
 from speech.vocabulary import Vocabulary
 from vision.reading.page import Page
 
 _MAX_WAIT_ROWS = 12  # a page with no sentence by then has none
+_LEAST_CHARACTERS = 4
+
+
+def first_sentence(so_far: Page, vocabulary: Vocabulary) -> Statement | None:
+    """The start of the answer for a page that is partly read, once a sentence is whole and safe to speak."""
+    spoken = [each for each in text_statements(so_far, vocabulary) if each.rank is Rank.TEXT]
+    enough = so_far.lines and sum(map(str.isalnum, so_far.lines[0])) >= _LEAST_CHARACTERS
+    return spoken[0] if len(spoken) > 1 and enough else None
 
 
 class Opening:
     """Follows the reader, and speaks once: the name, and on a page the first sentence with it."""
 
-    def __init__(self, name: str, vocabulary: Vocabulary, speak: Callable[[str], None] | None) -> None:
+    def __init__(
+        self, name: Sequence[Statement], vocabulary: Vocabulary, speak: Callable[[str], None]
+    ) -> None:
         self._name, self._vocabulary, self._speak = name, vocabulary, speak
-        self.spoken = ""
+        self.spoken: tuple[Statement, ...] = ()
 
-    def say(self, *sentences: str) -> None:
-        """Speak the name, and these after it."""
-        if self._speak and not self.spoken and (text := " ".join(filter(None, (self._name, *sentences)))):
-            self.spoken = text
-            self._speak(text)
+    def say(self, sentence: Statement | None = None) -> None:
+        """Speak the name, and this after it."""
+        if not self.spoken and (statements := (*self._name, *filter(None, [sentence]))):
+            self.spoken = statements
+            self._speak(caption(statements))
 
     def hear(self, so_far: Page, page: bool) -> bool:
         """Take the reader's progress, and return whether to go on following it."""
@@ -29,5 +40,5 @@ class Opening:
         sentence = first_sentence(so_far, self._vocabulary) if page else None
         if page and not sentence and len(so_far.printed_lines) < _MAX_WAIT_ROWS:
             return True
-        self.say(sentence or "")
+        self.say(sentence)
         return False

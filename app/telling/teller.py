@@ -13,10 +13,13 @@ import numpy as np
 from app.library.store import Library
 from app.storage.log import keep_out_of_log
 from app.telling.answer import Answer
+from app.telling.findings import Findings
 from app.telling.identifying import Identifier
-from app.telling.identity import word_colour, word_identity
+from app.telling.identity import Identity, word_colour
 from app.telling.opening import Opening
-from app.telling.wording import AnswerParts
+from app.telling.plain_text import finished
+from app.telling.statements import arrange
+from app.telling.wording import everything, name_statements
 from speech.vocabulary import Vocabulary, english_vocabulary
 from vision.errors import VisionError
 from vision.fingertip import Fingertip
@@ -72,10 +75,14 @@ class Teller:
     def teach(self, name: str, images: Iterable[Image], about: str | None = None) -> int:
         """Add views of a new or known object, and return how many were new. They count at once."""
         added = self.library.add_views(name, images, about)
-        with self._lock:
-            self._identifier.refresh(name)
-            release_memory()
+        self.catch_up(name)
         return added
+
+    def catch_up(self, name: str) -> None:
+        """Take in a change to the library now, so that the next answer does not wait for it."""
+        with self._lock:
+            self._identifier.refresh(name if name in self.library.object_names() else None)
+            release_memory()
 
     def tell(self, image: Image) -> Answer:
         """Say what is opaque in a grey, BGR or BGRA picture, asking the vision model too if there is one."""
@@ -92,38 +99,21 @@ class Teller:
         image = shrunk_to(image, _LARGEST_SIDE_PX)
         with self._lock:
             look = self._identifier.look(image, surroundings)
-            name = word_identity(look.identity, self.vocabulary).lead if look.settled else ""
-            opening = Opening(name, self.vocabulary, on_opening)
-            if look.identity.object:  # its text is an aside, so the name need not wait for a page
+            name = name_statements(look.identity, self.vocabulary) if look.settled else []
+            opening = Opening(name, self.vocabulary, on_opening or (lambda text: None))
+            # Nothing may be spoken before a taught name, so all waits if the label may yet decide one.
+            early = on_opening is not None and (look.settled or not look.likenesses)
+            if early and look.identity.object:  # its text is an aside, so the name need not wait for a page
                 opening.say()
-            reading = self._reader.read(image, surroundings, opening.hear if on_opening else None)
-            identity = self._identifier.weigh(look, reading)
+            page = self._reader.read(image, surroundings, opening.hear if early else None)
+            identity = self._identifier.weigh(look, page)
             release_memory()
-        words = word_identity(identity, self.vocabulary)
-        parts = AnswerParts(
-            words.lead,
-            reading,
-            taught=identity.object and f"{identity.object} {identity.about or ''}",
-            keep_name=bool(identity.object or identity.maybe or identity.contradicted),
-            detail=f"{words.detail} {words.offer}".strip(),
-            opening=opening.spoken,
-        )
-        say, more = parts.spoken(self.vocabulary)
-        return Answer(
-            object=identity.object,
-            maybe=identity.maybe,
-            guess=identity.guess,
-            text=reading.text or None,
-            codes=reading.code_texts,
-            say=say,
-            about=identity.about,
-            notice=identity.notice,
-            colour=identity.colour,
-            unread=reading.unread,
-            more=more,
-            kind=identity.kind,
-            parts=parts,
-        )
+        return self._answer(Findings(identity, page, begun=opening.spoken))
+
+    def glance(self, image: Image) -> Identity:
+        """The everyday name and the colour of what is opaque in its surroundings. Nothing is read."""
+        with self._lock:
+            return self._identifier.look(shrunk_to(image, _LARGEST_SIDE_PX), surroundings=True).untaught
 
     def tell_colour(self, image: Image, *, surroundings: bool = False) -> Answer:
         """Say only the colour of what is opaque. Nothing is read."""
@@ -151,8 +141,27 @@ class Teller:
             description = self.remote.describe(image, self.vocabulary.language)
         except VisionError as error:
             return replace(answer, notice=str(error))
-        parts = answer.parts or AnswerParts(
-            answer.say, keep_name=bool(answer.object or answer.text or answer.codes)
+        if answer.parts is None:  # the caller made it, so its words are all that is known
+            kept = answer.say if answer.object or answer.text or answer.codes else ""
+            return replace(answer, description=description, say=f"{kept} {finished(description)}".strip())
+        return self._answer(replace(answer.parts, description=description))
+
+    def _answer(self, findings: Findings) -> Answer:
+        identity, page = findings.identity, findings.page
+        say, more = arrange(everything(findings, self.vocabulary), self.vocabulary, findings.begun)
+        return Answer(
+            object=identity.object,
+            maybe=identity.maybe,
+            guess=identity.guess,
+            text=page.text or None,
+            codes=page.code_texts,
+            say=say,
+            about=identity.about,
+            description=findings.description,
+            notice=identity.notice,
+            colour=identity.colour,
+            unread=page.unread,
+            more=more,
+            kind=identity.kind,
+            parts=findings,
         )
-        say, more = parts.spoken(self.vocabulary, description)
-        return replace(answer, description=description, say=say, more=more)

@@ -4,6 +4,7 @@ import functools
 import queue
 import time
 
+from app.session.core.context import Subscriber
 from app.session.core.launch_options import LaunchOptions
 from app.session.session import Session
 from app.settings.tables import Settings
@@ -66,7 +67,7 @@ class Rig:
         self.frames = 0
         options = {"source": self.source, "silent": True, "real_time": False} | options
         self.session = Session(Settings().changed(changes or {}), LaunchOptions(**options))
-        self.session.on_event = self.events.append
+        self.session.subscribe(Subscriber(event=self.events.append))
         self.session.start()
 
     @property

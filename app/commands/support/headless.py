@@ -6,6 +6,7 @@ import threading
 import time
 
 from app.commands.support.event_printer import EventPrinter
+from app.session.core.context import Subscriber
 from app.session.session import Session
 
 _POLL_S = 0.1
@@ -15,7 +16,8 @@ _LAST_REPLY_S = 30.0  # the longest that the end of a run waits for its last rep
 def run_headless(session: Session) -> int:
     """Run until the source and the commands end, or a signal comes. The status is 1 if any job failed."""
     terminated = threading.Event()
-    printer = session.on_event = EventPrinter()
+    printer = EventPrinter()
+    session.subscribe(Subscriber(event=printer))
     earlier = signal.signal(signal.SIGTERM, lambda _number, _frame: terminated.set())
     try:
         with contextlib.closing(session):

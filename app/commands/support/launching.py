@@ -55,6 +55,8 @@ def run_guarded(call: Callable[[], int]) -> int:
 def _leave_abruptly(stragglers: list[threading.Thread], status: int) -> None:
     """Python's orderly exit can abort under a thread that is still deep in a compiler or a network."""
     if any(thread.is_alive() for thread in stragglers):
+        atexit.unregister(_leave_abruptly)
+        atexit._run_exitfuncs()  # the others, which end or hand over what must outlast us, or must not
         with contextlib.suppress(OSError):
             sys.stdout.flush()
         os._exit(status)

@@ -6,6 +6,7 @@ import contextlib
 from app.commands.support.event_printer import EventPrinter
 from app.commands.support.following_options import FOLLOWING_OPTIONS, follower_options
 from app.commands.support.frugality import run_frugally
+from app.session.core.context import Subscriber
 from app.session.core.launch_options import LaunchOptions
 from app.session.session import Session
 from app.settings.file import load_settings
@@ -44,8 +45,8 @@ def session_from_arguments(args: argparse.Namespace) -> Session:
     )
     run_frugally()
     session = Session(_with_options(load_settings(), given), options)
-    if options.stream:
-        session.on_event = EventPrinter()
+    if options.stream and not headless:  # a headless run prints every row anyway
+        session.subscribe(Subscriber(event=EventPrinter()))
     return session
 
 

@@ -1,14 +1,6 @@
 """The source's own time, in which frames, words and events are all dated."""
 
 import time
-from typing import NamedTuple
-
-
-class Spoken(NamedTuple):
-    """When a command was given, in the source's time. For a key the two times are the same."""
-
-    began_t: float
-    ended_t: float
 
 
 class SourceClock:

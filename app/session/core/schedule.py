@@ -1,4 +1,4 @@
-"""Commands that are given at set times of the source."""
+"""Requests in the source's time, and those that are still to come."""
 
 import math
 from collections import deque
@@ -6,19 +6,27 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from speech.commands import SPOKEN_COMMANDS
+from speech.request import Request
 
 END = math.inf
+
+
+@dataclass(frozen=True, kw_only=True)
+class TimedRequest(Request):
+    began_t: float
+    ended_t: float
+    """For a key the two times are the same."""
+    quiet: bool = False
+    """It comes from a gesture, and wants no reply."""
 
 
 @dataclass(frozen=True)
 class Cue:
     due_t: float
     """Seconds from the source's start, or END for after its last frame."""
-    command: str
+    request: Request
     spoken_t: float | None = None
-    """When the word began, if it comes from a sound file."""
-    hearings: tuple[str, ...] = ()
-    """What was dictated there, in place of a command."""
+    """When its words began, if they come from a sound file."""
 
 
 def parse_cues(text: str) -> tuple[Cue, ...]:
@@ -36,7 +44,7 @@ def _cue(item: str) -> Cue:
         raise ValueError(f"{item!r} needs seconds or 'end' before a colon, as in 3.5:stop")
     if word not in SPOKEN_COMMANDS:
         raise ValueError(f"{item!r} names no command. Choose from {', '.join(SPOKEN_COMMANDS)}")
-    return Cue(due_t, word)
+    return Cue(due_t, Request(word))
 
 
 class Schedule:

@@ -12,23 +12,14 @@ from app.session.core.view_state import Hearing
 from app.settings.tables import Settings
 from app.storage.voice_files import load_vocabulary, vosk_model_folder
 from speech.commands import SPOKEN_COMMANDS
-from speech.events import Dictated, Heard, Notice, VoiceEvent
+from speech.events import Notice, VoiceEvent
 from speech.listening.interpreter import QuestionKind
 from speech.listening.sound_files import FileListener
 from speech.settings import VoiceSettings
 from speech.vocabulary import english_vocabulary
 from speech.voice import Voice
 
-_KEPT_READY = (
-    "started",
-    "stopped",
-    "snapped",
-    "cleared",
-    "was_reset",
-    "silenced",
-    "looking",
-    "in_the_middle",
-)
+_KEPT_READY = ("started", "stopped", "snapped", "cleared", "was_reset", "silenced", "looking")
 
 
 def voice_settings(settings: Settings) -> VoiceSettings:
@@ -52,10 +43,9 @@ def voice_settings(settings: Settings) -> VoiceSettings:
 class SpeechLink:
     """`voice` is always usable: before the start it is a deaf and mute one."""
 
-    def __init__(self, context: Context) -> None:
-        self.on_heard: Callable[[Heard], None] = lambda heard: None
-        self.on_dictated: Callable[[Dictated], None] = lambda dictated: None
-        self.on_notice: Callable[[Notice], None] = lambda notice: None
+    def __init__(self, context: Context, on_event: Callable[[VoiceEvent], None]) -> None:
+        """`on_event` runs on the frame loop."""
+        self._take_event = on_event
         self.vocabulary = english_vocabulary()
         self.voice = Voice(VoiceSettings(mute=True, listen=False), self.vocabulary, self._on_event)
         self.file: FileListener | None = None
@@ -102,6 +92,10 @@ class SpeechLink:
         self._expected = kind, favoured
         (self.file or self.voice).expect(kind, favoured)
 
+    def source_time(self, heard_at: float) -> float:
+        """The source's time for that of a voice's event. A sound file's words are dated from its start."""
+        return self._context.clock.at(self._time_zero + heard_at)
+
     @property
     def should_hear(self) -> bool:
         """Whether a microphone is meant to be open."""
@@ -138,7 +132,7 @@ class SpeechLink:
         try:
             self.vocabulary = load_vocabulary(self._context.settings.listening.vocabulary or None)
         except USER_ERRORS as error:
-            self.on_notice(Notice(f"The vocabulary is unchanged. {error}", fault=True))
+            self._take_event(Notice(f"The vocabulary is unchanged. {error}", fault=True))
         self._context.store.update(words={name: self.vocabulary.word(name) for name in SPOKEN_COMMANDS})
 
     def _replace(self, wanted: VoiceSettings, asleep: bool) -> None:
@@ -156,11 +150,4 @@ class SpeechLink:
             self._in_use = True
 
     def _on_event(self, event: VoiceEvent) -> None:
-        if isinstance(event, Heard):
-            zero = self._time_zero  # a sound file's words are dated from its start
-            heard = Heard(event.command, event.text, zero + event.started_at, zero + event.ended_at)
-            self._context.workers.post(lambda: self.on_heard(heard))
-        elif isinstance(event, Dictated):
-            self._context.workers.post(lambda: self.on_dictated(event))
-        elif isinstance(event, Notice):
-            self._context.workers.post(lambda: self.on_notice(event))
+        self._context.workers.post(lambda: self._take_event(event))

@@ -2,7 +2,6 @@
 
 import time
 
-from app.session.control.guided_tasks import GuidedTasks
 from app.session.core.context import Context
 from app.session.core.speech_link import SpeechLink
 from app.session.core.view_state import ClipState
@@ -15,23 +14,17 @@ _MICROPHONE_WAIT_S = 10.0  # for one that neither works nor says why; the keys s
 
 class ClipPlayer:
     def __init__(
-        self,
-        context: Context,
-        camera: Camera,
-        tracking: FingerTracking,
-        speech: SpeechLink,
-        guided_tasks: GuidedTasks,
+        self, context: Context, camera: Camera, tracking: FingerTracking, speech: SpeechLink
     ) -> None:
-        self._context, self._camera, self._tracking = context, camera, tracking
-        self._speech, self._guided_tasks = speech, guided_tasks
+        self._context, self._camera, self._tracking, self._speech = context, camera, tracking, speech
         self._paused: Source | None = None
         self._ready = False
         self._loaded_at: float | None = None
 
-    def holds(self) -> bool:
+    def holds(self, unwanted: bool) -> bool:
         """Whether the next frame is to stay unread. This also keeps `view.clip` up to date."""
         view = self._context.view
-        state = None if self._camera.source.live else self._state()
+        state = None if self._camera.source.live else self._state(unwanted)
         shown = state if self._camera.is_clip else None
         if shown != view.clip:
             self._context.store.update(clip=shown)
@@ -41,13 +34,13 @@ class ClipPlayer:
         """A pause ends with its source, so a replay plays."""
         self._paused = self._camera.source if paused and self._camera.is_clip else None
 
-    def _state(self) -> ClipState:
+    def _state(self, unwanted: bool) -> ClipState:
         if self._camera.source.ended:
             return "ended"
         if self._camera.source is self._paused:
             return "paused"
         self._ready = self._ready or self._has_loaded()
-        return "playing" if self._ready and not self._guided_tasks.preparing else "waiting"
+        return "playing" if self._ready and not unwanted else "waiting"
 
     def _has_loaded(self) -> bool:
         workers = self._context.workers

@@ -3,43 +3,18 @@
 from app.pointing.pointer import Pointer, PointerSettings, PointerState
 from app.pointing.stream import pointer_rows
 from app.pointing.system_pointer import SystemPointer
-from app.protocol import Command, State
-from app.session.control.protocol_runner import ProtocolRunner
-from app.session.core.clock import Spoken
 from app.session.core.context import Context
+from app.session.inputs.hands_free import HandsFree
 from vision.following.observation import Observation
-from vision.frame import Point, Size
-
-
-class PressSelection:
-    """Press, circle, release. The path begins only once the press is dragged, so a click changes nothing."""
-
-    def __init__(self, protocol: ProtocolRunner) -> None:
-        self._protocol = protocol
-        self._press: tuple[float, Point | None] | None = None
-        self._drawing = False
-
-    def update(self, pointer: PointerState, t: float, captured: bool) -> None:
-        protocol = self._protocol
-        if "press" in pointer.events and not captured and protocol.state is not State.TRACKING:
-            self._press = t, pointer.xy
-        if self._press and pointer.pressed and pointer.xy != self._press[1]:
-            if not captured:
-                protocol.command(Command.START, Spoken(self._press[0], t), quiet=True)
-            self._press, self._drawing = None, not captured
-        if "release" in pointer.events:
-            if self._drawing and protocol.state is State.TRACKING:
-                circled = pointer.xy is not None and protocol.finish_loop(t)
-                protocol.command(Command.TELL if circled else Command.RESET, quiet=not circled)
-            self._press, self._drawing = None, False
+from vision.frame import Size
 
 
 class FingerPointer:
-    def __init__(self, context: Context, protocol: ProtocolRunner) -> None:
+    def __init__(self, context: Context, hands_free: HandsFree) -> None:
         self.captured = False
         self._context = context
         self._practising = False
-        self._selection = PressSelection(protocol)
+        self._hands_free = hands_free
         self._pointer = self._new_pointer()
         self._system: SystemPointer | None = None
         self._size: Size = (1, 1)
@@ -50,7 +25,7 @@ class FingerPointer:
         self._hand_out(state, observation.t)
         if self._context.options.stream:
             for row in pointer_rows(observation, state):
-                self._context.callbacks.event(row)
+                self._context.publish_row(row)
         return state
 
     def let_go(self) -> None:
@@ -81,8 +56,8 @@ class FingerPointer:
         if self._system:  # the window gets the system's clicks then, and must not get each twice
             self._system.update(state, self._size)
         else:
-            self._context.callbacks.pointer(state)
-        self._selection.update(state, t, self.captured or self._system is not None)
+            self._context.publish_pointer(state)
+        self._hands_free.point(state, t, self.captured or self._system is not None)
 
     def _new_pointer(self) -> Pointer:
         settings = self._context.settings

@@ -40,7 +40,9 @@ class FingerTracking:
         """Build a follower in the background. The present one serves until it is ready."""
         self._requested += 1
         request = self._requested
-        self._context.workers.detector.submit(lambda: self._load(request))
+        self._context.workers.detector.then(
+            lambda: self._load(request), lambda new: self._adopt(new, request)
+        )
 
     def show_diagnostics(self, on: bool) -> None:
         if on != self._diagnostics:
@@ -71,19 +73,18 @@ class FingerTracking:
         if self._follower:
             self._follower.reset()
 
-    def _load(self, request: int) -> None:
+    def _load(self, request: int) -> FingerFollower | None:
         if request != self._requested or self._context.workers.closing.is_set():
-            return
-        follower = None
-        with self._context.workers.reporting():
-            from vision.following.follower import FingerFollower  # numba: the first picture must not wait
+            return None
+        from vision.following.follower import FingerFollower  # numba: the first picture must not wait
 
-            follower = FingerFollower(dataclasses.replace(self._options(), diagnostics=self._diagnostics))
-            follower.warm_up()
-        self._context.workers.post(lambda: self._adopt(follower, request))
+        follower = FingerFollower(dataclasses.replace(self._options(), diagnostics=self._diagnostics))
+        follower.warm_up()
+        return follower
 
     def _adopt(self, follower: FingerFollower | None, request: int) -> None:
-        self._follower, self._loaded = follower or self._follower, request
+        if follower or request == self._requested:
+            self._follower, self._loaded = follower or self._follower, request
 
     def _options(self) -> FollowerOptions:
         tracking = self._context.settings.tracking

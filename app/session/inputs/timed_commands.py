@@ -3,6 +3,7 @@
 from app.session.core.context import Context
 from app.session.core.schedule import Cue, Schedule, parse_cues
 from app.session.core.speech_link import SpeechLink, voice_settings
+from app.session.inputs.heard_words import request_in
 from speech.events import Dictated, Heard
 from speech.listening.choosing import load_engine
 from speech.listening.sound_files import FileListener
@@ -10,9 +11,7 @@ from vision.sources.demo import DEMO_COMMANDS
 
 
 def _cue(event: Heard | Dictated) -> Cue:
-    if isinstance(event, Dictated):
-        return Cue(event.ended_at, "", event.started_at, event.hearings)
-    return Cue(event.ended_at, event.command or "", event.started_at)
+    return Cue(event.ended_at, request_in(event), event.started_at)
 
 
 def schedule_for(context: Context, speech: SpeechLink, live: bool) -> Schedule:

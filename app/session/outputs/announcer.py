@@ -29,6 +29,10 @@ class Announcer:
         """False in a run that is not paced, whose frames do not wait for the voice."""
         return self._context.options.real_time and self._speech.voice.speaking
 
+    @property
+    def can_be_answered(self) -> bool:
+        return self._speech.can_hear
+
     def say(self, text: str) -> None:
         """Say something that the next command may cut short."""
         self._last, self._last_is_answer = text, False

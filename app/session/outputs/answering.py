@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from app.session.core.context import Context
 from app.session.core.view_state import Message, Result
 from app.session.outputs.active_library import ActiveLibrary
 from app.session.outputs.announcer import Announcer
-from app.session.outputs.subject import Subject
+from app.session.subject.subject import Subject
+from speech.request import Request
 from vision.selection.snap import Snap, tightened
 from vision.selection.surroundings import with_surroundings
 
@@ -19,25 +21,35 @@ if TYPE_CHECKING:
 
 # The answer itself acknowledges "tell", unless it takes longer than this. A word before it would delay it.
 _PATIENCE_S = 0.9
+CONFIRM = "confirm"
+"""The request that follows a "might be": to ask whether it was right."""
 
 
 class Answering:
-    def __init__(self, context: Context, announcer: Announcer, active_library: ActiveLibrary) -> None:
+    def __init__(
+        self,
+        context: Context,
+        announcer: Announcer,
+        active_library: ActiveLibrary,
+        suggest: Callable[[Request], None],
+    ) -> None:
         self.subject: Subject | None = None
-        self.on_told: Callable[[Answer], None] = lambda answer: None
-        """Called when a new answer is spoken."""
         self._context, self._workers = context, context.workers
-        self._announcer, self._active_library = announcer, active_library
+        self._announcer, self._active_library, self._suggest = announcer, active_library, suggest
         self._asked_at: float | None = None
         self._reassurance: Message | None = None
         self._hushed = False
         self._begun = ""
 
-    def take(self, snap: Snap) -> Subject:
-        """Make a cut-out the subject. Nothing is stored before `keep`, or sent before `tell`."""
-        self.subject = Subject(snap, self._active_library.library)
-        self._show(self.subject)
-        return self.subject
+    def take(self, subject: Subject | None) -> None:
+        """Make a cut-out the subject, or none. Nothing is stored before `keep`, or sent before `tell`."""
+        if subject is not self.subject or subject is None:
+            self.subject = self._asked_at = None
+            self._announcer.hold_back(())
+            self._context.store.update(result=None, busy=False)
+        if subject:
+            self.subject = subject
+            self._show(subject)
 
     def keep(self) -> None:
         """Save the subject as a snap, and begin to recognise it."""
@@ -46,30 +58,44 @@ class Answering:
         subject.kept = True
         self._show(subject)
         self._workers.saving.submit(lambda: self._save(subject))
-        self._workers.telling.submit(lambda: subject is self.subject and self.recognise(subject))
+        self._workers.telling.submit(lambda: subject is self.subject and self._recognise(subject))
 
     def tell(self) -> None:
-        subject, self._hushed = self.subject, False
-        if subject is None or self._context.view.busy:
+        if (subject := self.subject) is None:
+            return
+        awaited = self._context.view.busy
+        self.await_answer()
+        self._hushed = False
+        if awaited:
             return
         self._begun = ""
         if subject.told:
             self._deliver(subject, subject.told)
             return
-        self.await_answer()
-        self._workers.telling.submit(lambda: self._answer(subject))
+        self._workers.telling.then(lambda: self._recognise(subject), partial(self._consult, subject))
         if subject.offline is None:
             self._open(subject, subject.opening)
 
     def tell_colour(self, snap: Snap) -> None:
-        def judge() -> None:
-            said = self._active_library.teller.tell_colour(with_surroundings(snap), surroundings=True).say
-            self._workers.post(lambda: self._announcer.say(said))
+        def judge() -> Answer:
+            return self._active_library.teller.tell_colour(with_surroundings(snap), surroundings=True)
 
-        self._workers.telling.submit(judge)
+        self._workers.telling.then(judge, lambda answer: answer and self._announcer.say(answer.say))
+
+    def reconsider(self) -> None:
+        """The library has changed, so the subject is recognised again."""
+        if subject := self.subject:
+            was_told, subject.told, subject.opening = subject.told is not None, None, ""
+
+            def recognise() -> Answer:
+                subject.offline = None
+                return self._recognise(subject)
+
+            self._workers.telling.then(recognise, lambda new: new and self._note(subject, new, was_told))
 
     def await_answer(self) -> None:
-        self._asked_at = time.monotonic()
+        """Another answer is on its way, so one that is still to come will not be spoken."""
+        self._hushed, self._asked_at = True, time.monotonic()
         self._context.store.update(busy=True)
 
     def stop_waiting(self) -> None:
@@ -80,11 +106,6 @@ class Answering:
         """An answer that is still to come will be shown, and spoken only after "go on"."""
         self._hushed, self._asked_at = True, None
 
-    def forget(self) -> None:
-        self.subject = self._asked_at = None
-        self._announcer.hold_back(())
-        self._context.store.update(result=None, busy=False)
-
     def reassure(self) -> None:
         """Say, once, that a slow answer is coming."""
         if self._asked_at is not None and time.monotonic() - self._asked_at > _PATIENCE_S:
@@ -94,7 +115,7 @@ class Answering:
                 self._announcer.acknowledge("looking")
                 self._reassurance = self._context.view.caption
 
-    def note(self, subject: Subject, answer: Answer, shown: bool) -> None:
+    def _note(self, subject: Subject, answer: Answer, shown: bool) -> None:
         """Store an answer with its snap, and show it if it replaces one that was told."""
         if shown or subject.told:
             subject.told = answer
@@ -103,7 +124,7 @@ class Answering:
 
     # On the telling worker
 
-    def recognise(self, subject: Subject) -> Answer:
+    def _recognise(self, subject: Subject) -> Answer:
         if subject.offline is None:
             tight = subject.tight_cutout(self._context.settings.telling.tight)
             subject.offline = self._active_library.teller.tell_offline(
@@ -112,14 +133,6 @@ class Answering:
                 on_opening=lambda text: self._workers.post(lambda: self._open(subject, text)),
             )
         return subject.offline
-
-    def _answer(self, subject: Subject) -> None:
-        answer = None
-        try:
-            cutout = subject.cutout(self._context.settings.telling.tight)
-            answer = self._active_library.teller.ask_remote(cutout, self.recognise(subject))
-        finally:
-            self._workers.post(lambda: self._deliver(subject, answer))
 
     # On the saving worker
 
@@ -152,6 +165,18 @@ class Answering:
             self._asked_at, self._begun = None, opening
             self._announcer.begin_answer(opening)
 
+    def _consult(self, subject: Subject, offline: Answer | None) -> None:
+        """Ask the vision model, if there is one, on a worker that nothing else needs."""
+        if offline is None or not self._context.settings.telling.remote_url.strip():
+            self._deliver(subject, offline)
+            return
+        teller, tight = self._active_library.teller, self._context.settings.telling.tight
+        self._workers.network.then(
+            lambda: teller.ask_remote(subject.cutout(tight), offline),
+            # A lesson may have corrected the answer meanwhile.
+            lambda told: self._deliver(subject, told if subject.offline is offline else subject.offline),
+        )
+
     def _deliver(self, subject: Subject, answer: Answer | None) -> None:
         if subject is self.subject:
             self.stop_waiting()
@@ -161,13 +186,14 @@ class Answering:
         if new:
             if answer.notice:
                 self._announcer.notice(answer.notice, spoken=False)
-            self.note(subject, answer, shown=True)
+            self._note(subject, answer, shown=True)
         if subject is self.subject and self._hushed:
             self._announcer.hold_back((answer.say, *answer.more))
         elif subject is self.subject:
             self._announcer.answer(answer.say, answer.more, self._begun)
-            if new:
-                self.on_told(answer)
+            has_print = answer.text or answer.codes or answer.unread  # the question would seem to be of that
+            if new and answer.maybe and not has_print and self._announcer.can_be_answered:
+                self._suggest(Request(CONFIRM, answer.maybe))
         # Behind the saving of the snap, so that the events come in their order.
         self._workers.saving.submit(lambda: self._context.emit("tell", **answer.row()))
 

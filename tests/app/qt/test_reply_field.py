@@ -16,7 +16,7 @@ both_displays = pytest.mark.parametrize("mode", ["desktop", "hmd"])
 @both_displays
 def test_every_command_has_a_key_that_works(start_stage, monkeypatch, mode):
     stage, given = start_stage({"display.mode": mode}), []
-    monkeypatch.setattr(stage.session._components.router, "command", given.append)
+    monkeypatch.setattr(stage.session._components, "give", lambda request: given.append(request.command))
     for command in SPOKEN_COMMANDS.values():
         keys = QKeySequence(command.key)[0]
         stage.press(keys.key(), keys.keyboardModifiers())

@@ -6,6 +6,7 @@ import pytest
 
 from app.library.store import Library
 from app.protocol import State
+from app.session.core.context import Subscriber
 from app.settings.file import load_settings
 from tests.support.rig import CIRCLING, scene, wait_for
 from vision.images import read_image
@@ -63,7 +64,7 @@ def test_the_clicker_steps_on_from_a_loop_drawn_with_the_mouse(rig):
 def test_rest_circle_rest_selects_with_no_speech(start_rig):
     rig = start_rig({"pointing.click": "dwell-drag"})
     pointed = []
-    rig.session.on_pointer = pointed.append
+    rig.session.subscribe(Subscriber(pointer=pointed.append))
     rig.show(*[scene().picture(1.2)] * 19)
     assert rig.view.pointer.pressed
     assert rig.view.state is State.WAITING

@@ -105,3 +105,17 @@ def test_a_slow_server_hears_nothing_before_tell_and_holds_nothing_up(start_rig)
     wait_for(lambda: rig.view.result.answer)
     assert rig.view.result.answer.object == "compass"
     assert rig.view.caption.text == "Okay."
+
+
+def test_a_lesson_waits_for_no_server_and_closing_stores_it(start_rig):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        remote = {"telling.remote_url": f"http://127.0.0.1:{server.getsockname()[1]}/v1"}
+        rig = start_rig(remote | {"telling.remote_timeout_s": 120}, real_time=True)
+        rig.select_compass()
+        rig.command("tell")
+        with server.accept()[0]:
+            rig.session.teach("compass")
+            wait_for(lambda: "I have learnt compass." in rig.said)
+            rig.session.teach("dial")
+            rig.session.close()
+            assert Library().object_names() == ["compass", "dial"] and not rig.session.failed

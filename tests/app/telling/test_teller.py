@@ -66,3 +66,10 @@ def test_a_wifi_card_is_told_stored_and_exported_without_speaking_its_password(t
     export_library(teller.library, tmp_path / "all.zip")
     import_library(other := Library(tmp_path / "other"), tmp_path / "all.zip")
     assert other.snaps()[0].answer == {**answer.row(), "more": []}
+
+
+def test_no_sentence_of_a_page_is_spoken_before_the_name_that_it_was_taught(teller):
+    page, openings = printed(LETTER, 20), []
+    teller.teach("parcel card", [page])
+    answer = teller.tell_offline(page, on_opening=openings.append)
+    assert all(said.startswith("This is the parcel card.") for said in (*openings, answer.say))

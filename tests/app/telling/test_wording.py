@@ -1,11 +1,13 @@
-from dataclasses import replace
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from app.telling.answer import Answer
-from app.telling.wording import AnswerParts, first_sentence
+from app.telling.findings import Findings
+from app.telling.identity import Identity
+from app.telling.opening import first_sentence
+from app.telling.statements import arrange
+from app.telling.wording import everything, name_statements
 from speech.vocabulary import english_vocabulary, parse_vocabulary
 from tests.support.pages import page_of
 from vision.reading.page import GAP, Defect, PageCode
@@ -15,35 +17,43 @@ LONG = "Wash by hand in cool water. " * 30 + "Never tumble dry."
 WIFI = "WIFI:S:Attic;P:plum-77;;"
 
 
+def printed(page, description=None):
+    return Findings(Identity(has_print=True), page, description)
+
+
+def spoken(findings, vocabulary=ENGLISH):
+    return arrange(everything(findings, vocabulary), vocabulary, findings.begun)
+
+
 CASES = [
-    (AnswerParts("This is the mug.", page_of("MUG"), taught="mug"), "This is the mug."),
-    (AnswerParts("This is Rex.", page_of("Dog"), taught="Rex"), "This is Rex. It says: Dog."),
+    (Findings(Identity(object="mug"), page_of("MUG")), "This is the mug."),
+    (Findings(Identity(object="Rex"), page_of("Dog")), "This is Rex. It says: Dog."),
     (
-        AnswerParts(reading=page_of("Notice", "No entry"), detail="It is red."),
+        Findings(Identity(colour="red", has_print=True), page_of("Notice", "No entry")),
         "It says: Notice. No entry. It is red.",
     ),
-    (AnswerParts(reading=page_of("1234 5670", codes=("12345670",))), "It has the barcode 1 2 3 4 5 6 7 0."),
+    (printed(page_of("1234 5670", codes=("12345670",))), "It has the barcode 1 2 3 4 5 6 7 0."),
     (
-        AnswerParts(reading=page_of("2.50", codes=("12345670",))),
+        printed(page_of("2.50", codes=("12345670",))),
         "It says: 2.50. It has the barcode 1 2 3 4 5 6 7 0.",
     ),
-    (AnswerParts("This is Pills 25.", page_of("2.5"), taught="Pills 25"), "This is Pills 25. It says: 2.5."),
-    (AnswerParts(reading=page_of("€")), "It says: €."),
+    (Findings(Identity(object="Pills 25"), page_of("2.5")), "This is Pills 25. It says: 2.5."),
+    (printed(page_of("€")), "It says: €."),
     (
-        AnswerParts(reading=page_of(LONG, codes=("123456",))),
+        printed(page_of(LONG, codes=("123456",))),
         f"It says: {LONG} It has the barcode 1 2 3 4 5 6.",
     ),
     (
-        AnswerParts(reading=page_of(codes=(PageCode("0042100005264", printed="04252614"),))),
+        printed(page_of(codes=(PageCode("0042100005264", printed="04252614"),))),
         "It has the barcode 0 4 2 5 2 6 1 4.",
     ),
     (
-        AnswerParts(reading=page_of(f"Take {GAP} daily", defects=(Defect.GLARE,))),
+        printed(page_of(f"Take {GAP} daily", defects=(Defect.GLARE,))),
         "It says: Take (unreadable) daily. I could not read all of it. "
         "There is glare on it. Tilt it a little.",
     ),
     (
-        AnswerParts(reading=page_of(GAP, defects=(Defect.SMALL,))),
+        printed(page_of(GAP, defects=(Defect.SMALL,))),
         "There is text that I cannot read. The print is too small. Move closer.",
     ),
 ]
@@ -51,17 +61,17 @@ CASES = [
 
 @pytest.mark.parametrize(("parts", "say"), CASES)
 def test_sentences(parts, say):
-    assert parts.spoken(ENGLISH) == (say, ())
+    assert spoken(parts) == (say, ())
 
 
 @pytest.mark.parametrize("defect", Defect)
 def test_every_defect_is_put_into_words(defect):
-    assert AnswerParts(reading=page_of("Go", defects=(defect,))).spoken(ENGLISH)[0].count(".") >= 2
+    assert spoken(printed(page_of("Go", defects=(defect,))))[0].count(".") >= 2
 
 
 def test_what_is_held_back_is_announced_and_nothing_is_lost():
-    parts = AnswerParts("This is the scarf.", page_of(LONG, codes=("a", "b", "c", "d")), taught="scarf")
-    say, more = parts.spoken(ENGLISH)
+    parts = Findings(Identity(object="scarf"), page_of(LONG, codes=("a", "b", "c", "d")))
+    say, more = spoken(parts)
     assert "and more." in say and say.endswith("Say go on for the rest.") and len(say) < 250
     assert more == (f"It says: {LONG} Say go on for the rest.", "It has a code that says: d.")
 
@@ -70,8 +80,8 @@ def test_what_is_held_back_is_announced_and_nothing_is_lost():
     "reading", [page_of("pIum-T7", codes=(WIFI,)), page_of("Welcome", "Password: pIum-T7")]
 )
 def test_a_printed_password_waits_to_be_asked_for(reading):
-    parts = AnswerParts(reading=reading)
-    say, (secret,) = parts.spoken(ENGLISH, "A card with pIum-T7 on it")
+    parts = printed(reading, "A card with pIum-T7 on it")
+    say, (secret,) = spoken(parts)
     assert "um-" not in say and "go on" in say and "pIum-T7." in secret
     assert Answer(say=say, more=(secret,), parts=parts).stored_row()["more"] == []
 
@@ -82,20 +92,27 @@ def test_a_sign_in_key_is_not_stored():
 
 
 def test_a_description_replaces_a_guess_but_not_what_was_spoken():
-    parts = AnswerParts("This looks like a cup.", detail="It is green.")
-    assert parts.spoken(ENGLISH, "A green mug")[0] == "A green mug."
-    assert replace(parts, opening=parts.name).spoken(ENGLISH, "A mug")[0] == "This looks like a cup. A mug."
+    cup = Identity(guess="cup", colour="green")
+    assert spoken(Findings(cup, description="A green mug"))[0] == "A green mug."
+    begun = tuple(name_statements(cup, ENGLISH))
+    assert spoken(Findings(cup, description="A mug", begun=begun))[0] == "This looks like a cup. A mug."
+
+
+@pytest.mark.parametrize("identity", [Identity(object="pills"), Identity(maybe="pills")])
+def test_a_taught_name_comes_before_its_text_its_defects_and_a_description(identity):
+    findings = Findings(identity, page_of("Keep dry", defects=(Defect.BLURRED,)), "A white box")
+    assert spoken(findings)[0].split(".")[0].endswith("the pills")
 
 
 def test_the_first_sentence_waits_until_it_is_whole():
     assert first_sentence(page_of("Dear Dr. Amos, we are glad"), ENGLISH) is None
-    assert first_sentence(page_of("It costs 4.50 now. You"), ENGLISH) == "It says: It costs 4.50 now."
+    assert first_sentence(page_of("It costs 4.50 now. You"), ENGLISH).text == "It says: It costs 4.50 now."
     assert first_sentence(page_of("The key is plum-77. You", codes=(WIFI,)), ENGLISH) is None
 
 
 def test_answers_follow_the_vocabulary():
     german = parse_vocabulary('language = "de"\n[replies]\nanswer_text = "da steht: {text}"', "de.toml")
-    assert AnswerParts(reading=page_of("Halt")).spoken(german)[0] == "Da steht: Halt."
+    assert spoken(printed(page_of("Halt")), german)[0] == "Da steht: Halt."
 
 
 @settings(derandomize=True, deadline=None)
@@ -105,5 +122,5 @@ def test_answers_follow_the_vocabulary():
     st.text(),
 )
 def test_any_answer_is_printable_lines(text, start, code):
-    say, more = AnswerParts(reading=page_of(text, codes=(start + code,))).spoken(ENGLISH)
+    say, more = spoken(printed(page_of(text, codes=(start + code,))))
     assert all(len(part.splitlines()) == 1 and "\x1b" not in part for part in (say, *more))

@@ -17,8 +17,8 @@ def dwelling(start_stage):
 
 def drag(stage, start, end):
     for state in (PointerState(start), PointerState(start, True, 0, ("press",)), PointerState(end, True)):
-        stage.session.on_pointer(state)
-    stage.session.on_pointer(PointerState(end, events=("release",)))
+        stage.session._context.publish_pointer(state)
+    stage.session._context.publish_pointer(PointerState(end, events=("release",)))
     stage.settle()
 
 

@@ -5,7 +5,7 @@ from app.session.core.schedule import END, Schedule, parse_cues
 
 def test_cues_come_in_order_of_time_and_then_as_written():
     schedule = Schedule(parse_cues(" END:Snap, end:tell,3.5:stop, 0:start,"))
-    assert [[cue.command for cue in schedule.due(t)] for t in (0, 3.4, 1e9, END)] == [
+    assert [[cue.request.command for cue in schedule.due(t)] for t in (0, 3.4, 1e9, END)] == [
         ["start"],
         [],
         ["stop"],

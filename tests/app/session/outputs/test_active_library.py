@@ -10,7 +10,7 @@ def test_the_demos_lessons_never_reach_the_users_library(start_rig, monkeypatch)
     monkeypatch.setattr(active_library, "demo_lessons", lambda: asked.set() or (left.wait(120) and lessons()))
     rig = start_rig(demo=True)
     asked.wait(120)
-    rig.session._components.active_library.leave_demo()
+    rig.session._services.active_library.leave_demo()
     left.set()
     wait_for(lambda: rig.session._context.workers.telling.idle)
     assert Library().object_names() == []

@@ -1,8 +1,8 @@
 import pytest
 
 from app.protocol import State
-from app.session.control.spoken_help import help_text
 from app.session.core.view_state import ViewState
+from app.session.outputs.spoken_help import help_text
 from speech.vocabulary import english_vocabulary, parse_vocabulary
 
 

@@ -1,3 +1,4 @@
+import cv2
 import numpy as np
 import pytest
 import soundfile
@@ -6,6 +7,7 @@ from app.library.store import Library
 from app.protocol import State
 from tests.support.rig import FPS, scene
 from tests.support.virtual_audio import missing_programs, write_speech
+from vision.images import read_image
 
 
 def reply(rig, *texts):
@@ -87,3 +89,39 @@ def test_a_sound_file_teaches_a_name_over_a_recording(start_rig, tmp_path):
         rig.frames += FPS - 1
     assert Library().object_names() == ["compass"], rig.said
     assert "I heard: compass. Is that right?" in rig.said and rig.said[-1] == "Done."
+
+
+def held_up(image):
+    frame = np.full((480, 640, 3), 190, np.uint8)
+    side = image.shape[0]
+    frame[240 - side // 2 :][:side, 320 - side // 2 :][:, :side] = image[..., :3]
+    return frame
+
+
+def disc(bgr):
+    return cv2.circle(np.full((240, 240, 3), 190, np.uint8), (120, 120), 110, bgr, cv2.FILLED)
+
+
+@pytest.mark.parametrize("drawn", [False, True])
+def test_this_is_the_thing_in_view_now_and_it_is_said_which(rig, drawn):
+    rig.show(held_up(disc((200, 60, 20))))
+    if drawn:
+        rig.session.select([(320 + 130 * np.cos(a), 240 + 130 * np.sin(a)) for a in np.linspace(0, 6.3, 30)])
+    rig.command("tell" if drawn else "ask")
+    rig.show(*[held_up(disc((30, 220, 240)))] * 3)
+    rig.command("teach")
+    assert rig.said[-2].startswith("Learning the thing in the middle.") and "yellow" in rig.said[-2]
+    reply(rig, "duck")
+    (view,) = Library().views()
+    stored = read_image(Library().folder / view.file)
+    assert tuple(stored[len(stored) // 2, stored.shape[1] // 2, :3]) == (30, 220, 240)
+
+
+def test_this_is_the_earlier_thing_while_its_loop_still_marks_it(rig):
+    rig.point_at_compass()
+    rig.command("ask")
+    outline = np.mean(rig.view.loop, axis=0)
+    rig.play(5.9, 6.9)
+    rig.command("teach")
+    assert rig.said[-2].startswith("Learning what you point at.")
+    assert np.mean(rig.view.loop, axis=0) == pytest.approx(outline, abs=40)

@@ -7,6 +7,7 @@ import soundfile
 from app.protocol import Command, State
 from app.session.core.schedule import Cue
 from app.settings.file import load_settings
+from speech.request import Request
 from tests.support.rig import FPS, wait_for
 from tests.support.virtual_audio import VirtualAudio, missing_programs, write_speech
 
@@ -15,8 +16,8 @@ needs_audio = pytest.mark.skipif(bool(missing_programs()), reason="needs PulseAu
 
 def test_what_the_finger_does_while_a_word_is_recognised_is_not_in_the_loop(start_rig):
     begins_s = 1.0
-    late_start = Cue(0.9, Command.START, spoken_t=0.3)
-    late_stop = Cue(3.9, Command.STOP, spoken_t=3.0)
+    late_start = Cue(0.9, Request(Command.START), spoken_t=0.3)
+    late_stop = Cue(3.9, Request(Command.STOP), spoken_t=3.0)
     rig = start_rig({"tracking.anchor": False}, cues=(late_start, late_stop), stream=True)
     rig.play(begins_s, begins_s + 4.0)
     assert rig.view.state is State.REVIEW
@@ -27,7 +28,7 @@ def test_what_the_finger_does_while_a_word_is_recognised_is_not_in_the_loop(star
 
 
 def test_a_word_begun_before_the_loop_has_closed_still_ends_it(start_rig):
-    rig = start_rig(cues=(Cue(0, Command.START), Cue(3.0, Command.STOP, spoken_t=1.2)))
+    rig = start_rig(cues=(Cue(0, Request(Command.START)), Cue(3.0, Request(Command.STOP), spoken_t=1.2)))
     rig.play(1.0, 4.2)
     assert rig.view.state is State.REVIEW
 

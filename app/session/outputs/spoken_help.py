@@ -16,10 +16,6 @@ _EXPLAINED = {
 
 
 def help_text(view: ViewState, vocabulary: Vocabulary) -> str:
-    if view.question:
-        return f"{vocabulary.reply('help_question_' + view.question.kind)} {view.question.text}"
-    if view.calibration or view.gathering:
-        return vocabulary.reply("help_guided_task")
     usable = [
         name
         for name in SPOKEN_COMMANDS

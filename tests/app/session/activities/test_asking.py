@@ -5,6 +5,7 @@ import pytest
 from app.library.store import Library
 from app.protocol import State
 from app.session.core.schedule import Cue
+from speech.request import Request
 from tests.support.rig import CIRCLING, scene
 
 COMPASS, CUP = (130, 225), (496, 237)
@@ -69,7 +70,7 @@ def test_a_command_given_while_the_thing_is_sought_waits_for_it_or_calls_it_off(
 
 
 def test_asking_before_the_first_frame_waits_for_it(start_rig):
-    rig = start_rig(cues=(Cue(0, "ask"),))
+    rig = start_rig(cues=(Cue(0, Request("ask")),))
     rig.show(held_up((30, 30, 200)))
     assert rig.rows("tell", "colour") == ["red"]
 

@@ -20,6 +20,8 @@ class Subject:
 
     snap: Snap
     library: Library
+    held_up: bool = False
+    """No finger and no loop marked it, so it is whatever was in the middle."""
     kept: bool = False
     """It has been snapped. One that was only pointed at is stored nowhere."""
     tight: Image | None = None

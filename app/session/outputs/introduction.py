@@ -43,14 +43,8 @@ class Introduction:
         if context.view.demo or options.cues or options.audio_file or options.silent:
             return
 
-        def look_back() -> None:
-            new = False
-            try:
-                new = context.settings.display.welcome and not self._active_library.library.snaps()
-            finally:
-                context.workers.post(lambda: self._await_readiness(new))
-
-        context.workers.saving.submit(look_back)
+        library, welcome = self._active_library.library, context.settings.display.welcome
+        context.workers.saving.then(lambda: welcome and not library.snaps(), self._await_readiness)
 
     def tick(self) -> None:
         view = self._context.view
@@ -64,7 +58,7 @@ class Introduction:
                 self._steps.clear()
             self._announcer.aside(step)
 
-    def _await_readiness(self, new_user: bool) -> None:
+    def _await_readiness(self, new_user: bool | None) -> None:
         self._began_at, self._steps = time.monotonic(), dict(_STEPS) if new_user else {}
 
     def _greet(self, waited_s: float) -> None:

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from app.session.control.hints import is_dark, nearest_edge
+from app.session.outputs.hints import is_dark, nearest_edge
 from tests.support.rig import CIRCLING, FPS, scene
 
 SIZE = (640, 480)

@@ -1,7 +1,6 @@
 """Louder, quieter, faster and slower: each is a step of a setting, and is saved."""
 
 from app.session.core.context import Context
-from app.session.core.settings_watcher import SettingsWatcher
 from app.session.core.speech_link import SpeechLink
 from app.session.outputs.announcer import Announcer
 from app.settings.tables import RULES
@@ -17,9 +16,8 @@ VOICE_STEPS = {
 _QUIETEST = 0.1  # someone who cannot see the settings must still hear the way back
 
 
-def adjust_voice(
-    command: str, context: Context, watcher: SettingsWatcher, speech: SpeechLink, announcer: Announcer
-) -> None:
+def adjust_voice(command: str, context: Context, speech: SpeechLink, announcer: Announcer) -> None:
+    announcer.interrupt()
     key, factor = VOICE_STEPS[command]
     rule, now = RULES[key], context.settings.value(key)
     assert rule.limits
@@ -28,6 +26,6 @@ def adjust_voice(
     if (stepped - now) * (factor - 1) <= 0:
         announcer.aside(f"no_{command}")
         return
-    watcher.apply(context.settings.changed({key: stepped}))
+    context.apply(context.settings.changed({key: stepped}))
     speech.adjust()  # now, so that the reply already sounds as asked
     announcer.aside(f"now_{command}")

@@ -1,0 +1,19 @@
+"""What each command does when the activity in front leaves it. A new activity needs only a row here."""
+
+from collections.abc import Callable, Mapping
+
+from app.session.activities.activity import Activity, Services
+from app.session.activities.asking import Asking
+from app.session.activities.calibrating import Calibrating
+from app.session.activities.locating import on_subject
+from app.session.activities.teaching import Teaching, confirming
+from app.session.core.schedule import TimedRequest
+from app.session.outputs.answering import CONFIRM
+
+ACTIVITIES: Mapping[str, Callable[[Services, TimedRequest], Activity | None]] = {
+    "ask": on_subject(Asking),
+    "colour": on_subject(Asking),
+    "teach": on_subject(Teaching),
+    CONFIRM: confirming,
+    "calibrate": Calibrating,
+}

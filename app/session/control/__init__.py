@@ -1,1 +1,0 @@
-"""What a command does: the protocol, and the tasks beside it."""

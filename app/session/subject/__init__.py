@@ -1,0 +1,1 @@
+"""What "this" is: the loop on the scene, the finger, and the thing that they mean."""

@@ -1,0 +1,55 @@
+"""Decides what "this" is, for every request."""
+
+from dataclasses import dataclass
+
+import cv2
+
+from app.protocol import State
+from app.session.subject.selection import Selection
+from app.session.subject.sightings import Sightings
+from app.session.subject.subject import Subject
+from vision.fingertip import Fingertip
+from vision.frame import Frame, Point
+from vision.selection.sameness import changed_share
+from vision.similarity import as_complex, as_rows
+
+_BESIDE_LOOP_WIDTHS = 2.0  # a fingertip this close to the loop means what is in it
+_STILL_THERE = 0.4  # of the loop may have changed, as when a finger lies on the thing or the light moves
+
+
+@dataclass(frozen=True, eq=False)
+class InView:
+    """A thing in a frame, which is yet to be cut out: in `outline`, beyond `finger`, or in the middle."""
+
+    frame: Frame
+    finger: Fingertip | None = None
+    outline: tuple[Point, ...] | None = None
+
+
+def what_is_meant(
+    frame: Frame, began_t: float, selection: Selection, sightings: Sightings, earlier: Subject | None
+) -> Subject | InView | None:
+    """What is in view now, unless a loop still marks the earlier thing. None is the loop under review.
+
+    The earlier picture serves only if nothing in it has changed: a twin may have taken the thing's place.
+    """
+    loop, pointing = selection.selector.loop, sightings.pointing(began_t)
+    if loop and selection.selector.in_view and not _points_elsewhere(loop, pointing, selection, sightings):
+        if selection.state is State.REVIEW:
+            return None
+        changed = changed_share(earlier.snap, frame.image, loop) if earlier else 1.0
+        if earlier and not changed:
+            return earlier
+        if earlier and changed <= _STILL_THERE and not (selection.found and (pointing or earlier.held_up)):
+            return InView(frame, outline=loop)
+    return InView(*(pointing or (frame, sightings.find_finger(frame.image))))
+
+
+def _points_elsewhere(
+    loop: tuple[Point, ...], pointing: tuple[Frame, Fingertip] | None, selection: Selection, seen: Sightings
+) -> bool:
+    if pointing is None or not (selection.found or seen.came_t > selection.outlined_t):
+        return False  # the finger that drew the loop is only leaving
+    finger = pointing[1]
+    outside_px = -cv2.pointPolygonTest(as_rows(as_complex(loop)), finger.xy, True)
+    return outside_px > _BESIDE_LOOP_WIDTHS * (finger.width_px or 0)
