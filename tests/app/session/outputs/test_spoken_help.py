@@ -15,9 +15,11 @@ def test_help_names_what_can_be_said_now_and_nothing_else(state):
 
 
 def test_go_on_comes_first_when_there_is_more():
-    assert help_text(ViewState(state=State.TOLD, more_parts=1), english_vocabulary()).startswith("Go on")
+    assert help_text(ViewState(state=State.TOLD, more_parts=1), english_vocabulary()).startswith(
+        "To hear the rest, say: go on."
+    )
 
 
 def test_a_translation_is_offered_only_its_own_phrases():
     text = help_text(ViewState(), parse_vocabulary('language = "de"\n[commands]\nstart = "los"', "de"))
-    assert text.startswith("Los") and "what is this" not in text.lower()
+    assert text.startswith("To begin a loop, say: los.") and "what is this" not in text.lower()
