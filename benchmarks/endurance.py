@@ -16,11 +16,11 @@ from dataclasses import dataclass
 import numpy as np
 import psutil
 
+from app.cues import Cue, parse_cues
 from app.library.store import Library
 from app.protocol import Command
 from app.session.core.context import Subscriber
 from app.session.core.launch_options import LaunchOptions
-from app.session.core.schedule import Cue, parse_cues
 from app.session.session import Session
 from app.settings.tables import Settings
 from app.telling.demo_lessons import demo_lessons

@@ -22,8 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from app.session.core.speech_link import voice_settings
     from app.settings.file import load_settings
+    from app.settings.voice import voice_settings
     from app.storage.voice_files import load_vocabulary
     from speech.speaking.pronouncing import pieces_to_say
     from speech.voice import Voice

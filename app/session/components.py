@@ -3,12 +3,12 @@
 import math
 from collections.abc import Collection
 
+from app.cues import Schedule, TimedRequest
 from app.protocol import Command, State
 from app.session.activities.activity import Foreground, Services
 from app.session.activities.dispatcher import Dispatcher
 from app.session.core.context import Context
 from app.session.core.launch_options import LaunchOptions
-from app.session.core.schedule import Schedule, TimedRequest
 from app.session.core.speech_link import SpeechLink
 from app.session.core.stage_times import StageTimes
 from app.session.inputs.camera import DEMO_SOURCE, Camera

@@ -2,9 +2,9 @@
 
 import threading
 
+from app.cues import END, TimedRequest
 from app.protocol import State
 from app.session.components import Components
-from app.session.core.schedule import END, TimedRequest
 from app.session.core.workers import THREAD_PREFIX
 from app.session.inputs.camera import READ_TIMEOUT_S
 from app.session.inputs.power_saving import PowerSaving

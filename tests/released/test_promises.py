@@ -12,8 +12,8 @@ import pytest
 
 from app import Library, Teller, load_profile
 from app.cli import main
+from app.cues import parse_cues
 from app.library.importing import import_library
-from app.session.core.schedule import parse_cues
 from app.settings.file import load_settings
 from app.storage.hand_models import load_hand_model
 from app.storage.motion_models import load_motion_model

@@ -1,4 +1,4 @@
-from app.session.core.schedule import parse_cues
+from app.cues import parse_cues
 from speech.commands import SPOKEN_COMMANDS
 from speech.vocabulary import english_vocabulary
 

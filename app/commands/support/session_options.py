@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from app.commands.support.following_options import add_following_arguments
-from app.session.core.schedule import Cue, parse_cues
+from app.cues import Cue, parse_cues
 
 
 def _cues(text: str) -> tuple[Cue, ...]:

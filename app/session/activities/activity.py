@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from app.cues import TimedRequest
 from app.protocol import State
 from app.session.core.context import Context
-from app.session.core.schedule import TimedRequest
 from app.session.core.speech_link import SpeechLink
 from app.session.outputs.active_library import ActiveLibrary
 from app.session.outputs.announcer import Announcer

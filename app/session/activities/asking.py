@@ -1,8 +1,8 @@
 """Point and ask: answers a request about a thing, with no need for a loop."""
 
+from app.cues import TimedRequest
 from app.protocol import State
 from app.session.activities.activity import Activity, Services
-from app.session.core.schedule import TimedRequest
 from app.session.subject.subject import Subject
 
 

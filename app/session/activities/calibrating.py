@@ -7,8 +7,8 @@ import time
 from typing import TYPE_CHECKING
 
 from app.calibration.view import CalibrationView, hand_area
+from app.cues import TimedRequest
 from app.session.activities.activity import Activity, Services
-from app.session.core.schedule import TimedRequest
 from app.storage.skin_profiles import DEFAULT_PROFILE
 from vision.following.observation import Observation
 from vision.frame import Frame

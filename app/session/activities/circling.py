@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from app.cues import TimedRequest
 from app.protocol import Command, Effect, State, Step, needs_loop, transition
 from app.session.activities.activity import Activity, Services
-from app.session.core.schedule import TimedRequest
 from app.session.outputs.hints import Hints
 from app.session.outputs.spoken_help import help_text
 from app.session.subject.subject import Subject

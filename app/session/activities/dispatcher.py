@@ -1,9 +1,9 @@
 """Gives each request to the activity in front, or begins the one that it calls for."""
 
+from app.cues import TimedRequest
 from app.session.activities.activity import Activity, Services
 from app.session.activities.circling import Circling
 from app.session.activities.table import ACTIVITIES
-from app.session.core.schedule import TimedRequest
 from app.session.outputs.voice_adjustment import VOICE_STEPS, adjust_voice
 from speech.request import DICTATED, TYPED
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from app.cues import TimedRequest
 from app.session.activities.activity import Activity, Services
 from app.session.core import view_state
-from app.session.core.schedule import TimedRequest
 from vision.following.observation import Observation
 from vision.frame import Box, Frame
 from vision.recognition.gathering import ViewGatherer

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
+from app.cues import TimedRequest
 from app.protocol import State
 from app.session.activities.activity import Activity, Services
-from app.session.core.schedule import TimedRequest
 from app.session.subject.deciding import InView, what_is_meant
 from app.session.subject.subject import Subject
 from vision.following.observation import Observation

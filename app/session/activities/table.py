@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Mapping
 
+from app.cues import TimedRequest
 from app.session.activities.activity import Activity, Services
 from app.session.activities.asking import Asking
 from app.session.activities.calibrating import Calibrating
 from app.session.activities.locating import on_subject
 from app.session.activities.teaching import Teaching, confirming
-from app.session.core.schedule import TimedRequest
 from app.session.outputs.answering import CONFIRM
 
 ACTIVITIES: Mapping[str, Callable[[Services, TimedRequest], Activity | None]] = {

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from app import dialogue
+from app.cues import TimedRequest
 from app.dialogue import NO, YES, Action, Dialogue, Turn
 from app.session.activities.activity import Services
 from app.session.activities.conversation import Conversation
 from app.session.activities.gathering import Gathering
-from app.session.core.schedule import TimedRequest
 from app.session.subject.subject import Subject
 from app.telling.identity import word_lesson
 from speech.request import DICTATED, TYPED

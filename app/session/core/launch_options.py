@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from app.session.core.schedule import Cue
+from app.cues import Cue
 from vision.sources.source import Source
 
 

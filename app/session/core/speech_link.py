@@ -9,8 +9,8 @@ from pathlib import Path
 from app.errors import USER_ERRORS
 from app.session.core.context import Context
 from app.session.core.view_state import Hearing
-from app.settings.tables import Settings
-from app.storage.voice_files import load_vocabulary, vosk_model_folder
+from app.settings.voice import voice_settings
+from app.storage.voice_files import load_vocabulary
 from speech.commands import SPOKEN_COMMANDS
 from speech.events import Notice, VoiceEvent
 from speech.listening.interpreter import QuestionKind
@@ -20,24 +20,6 @@ from speech.vocabulary import english_vocabulary
 from speech.voice import Voice
 
 _KEPT_READY = ("started", "stopped", "snapped", "cleared", "was_reset", "silenced", "looking")
-
-
-def voice_settings(settings: Settings) -> VoiceSettings:
-    listening, speaking = settings.listening, settings.speaking
-    return VoiceSettings(
-        microphone=listening.microphone or None,
-        speaker=speaking.speaker or None,
-        engine=listening.engine,
-        model_folder=Path(listening.model).expanduser() if listening.model else vosk_model_folder(),
-        voice=speaking.voice or None,
-        rate_wpm=speaking.rate_wpm,
-        volume=speaking.volume,
-        headset=listening.headset,
-        mute=speaking.mute,
-        sounds=speaking.sounds,
-        listen=listening.enabled,
-        push_to_talk=listening.push_to_talk,
-    )
 
 
 class SpeechLink:

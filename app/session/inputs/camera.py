@@ -5,9 +5,9 @@ import dataclasses
 import time
 from collections.abc import Callable
 
+from app.cues import END
 from app.errors import AppError
 from app.session.core.context import Context
-from app.session.core.schedule import END
 from app.session.outputs.announcer import Announcer
 from vision.errors import VisionError
 from vision.frame import Frame

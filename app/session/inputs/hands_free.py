@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable
 
+from app.cues import TimedRequest
 from app.pointing.pointer import PointerState
 from app.protocol import Command, State
 from app.session.core.context import Context
-from app.session.core.schedule import TimedRequest
 from app.session.subject.selection import Selection
 from vision.following.observation import Observation
 from vision.frame import Point

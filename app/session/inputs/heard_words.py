@@ -3,8 +3,8 @@
 import time
 from collections.abc import Callable
 
+from app.cues import TimedRequest
 from app.session.core.context import Context
-from app.session.core.schedule import TimedRequest
 from app.session.core.speech_link import SpeechLink
 from app.session.core.view_state import Message
 from app.session.outputs.announcer import Announcer

@@ -1,9 +1,10 @@
 """Gives a run's timed commands: those of `--commands`, of a sound file, and of the demo."""
 
+from app.cues import Cue, Schedule, parse_cues
 from app.session.core.context import Context
-from app.session.core.schedule import Cue, Schedule, parse_cues
-from app.session.core.speech_link import SpeechLink, voice_settings
+from app.session.core.speech_link import SpeechLink
 from app.session.inputs.heard_words import request_in
+from app.settings.voice import voice_settings
 from speech.events import Dictated, Heard
 from speech.listening.choosing import load_engine
 from speech.listening.sound_files import FileListener

@@ -1,40 +1,19 @@
 """Tells someone who cannot see the picture why nothing happens: no finger, too dark, or near the edge."""
 
 import math
-from collections.abc import Sequence
-
-import numpy as np
 
 from app.protocol import State
 from app.session.core.context import Context
 from app.session.core.view_state import ViewState
 from app.session.outputs.announcer import Announcer
-from vision.frame import Image, Point, Size
+from vision.frame import Size
+from vision.selection.framing import is_dark, nearest_edge
 
 _NO_FINGER_S = 3.0  # with the word's own delay, under four seconds from "start"
-_DARK_LEVEL = 40  # of 255, in the picture's brightest twentieth: labels and skin are lost in the noise
 _DARK_S, _DARK_AGAIN_S = 2.0, 60.0  # cameras start dark, and a hand passes the lens
 _LIGHT_CHECK_S = 0.5
-_SAMPLE_ROWS = 24
-_EDGE_SHARE = 0.05  # of the picture's shorter side
 _EDGE_S = 0.2
 _BETWEEN_HINTS_S = 3.0
-
-
-def is_dark(image: Image) -> bool:
-    stride = max(1, image.shape[0] // _SAMPLE_ROWS)
-    return bool(np.percentile(image[::stride, ::stride].max(axis=2), 95) < _DARK_LEVEL)
-
-
-def nearest_edge(points: Sequence[Point], size: Size) -> str | None:
-    """The edge that the points come close to. None too if they span the picture, as no move helps then."""
-    xs, ys = zip(*points, strict=True)
-    room = {"left": min(xs), "right": size[0] - max(xs), "up": min(ys), "down": size[1] - max(ys)}
-    near = {edge for edge, distance in room.items() if distance < _EDGE_SHARE * min(size)}
-    for opposite in ({"left", "right"}, {"up", "down"}):
-        if opposite <= near:
-            near -= opposite
-    return min(near, key=room.__getitem__, default=None)
 
 
 class Hints:

@@ -2,9 +2,9 @@ import cv2
 import numpy as np
 import pytest
 
+from app.cues import Cue
 from app.library.store import Library
 from app.protocol import State
-from app.session.core.schedule import Cue
 from speech.request import Request
 from tests.support.rig import CIRCLING, scene
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 import soundfile
 
+from app.cues import Cue
 from app.protocol import Command, State
-from app.session.core.schedule import Cue
 from app.settings.file import load_settings
 from speech.request import Request
 from tests.support.rig import FPS, wait_for

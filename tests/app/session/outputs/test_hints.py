@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from app.session.outputs.hints import is_dark, nearest_edge
 from tests.support.rig import CIRCLING, FPS, scene
+from vision.selection.framing import is_dark, nearest_edge
 
 SIZE = (640, 480)
 

@@ -1,6 +1,6 @@
 import pytest
 
-from app.session.core.schedule import END, Schedule, parse_cues
+from app.cues import END, Schedule, parse_cues
 
 
 def test_cues_come_in_order_of_time_and_then_as_written():
