@@ -1,7 +1,8 @@
 """What an activity is, and what it has to work with."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
 
 from app.cues import TimedRequest
 from app.protocol import State
@@ -18,6 +19,7 @@ from vision.following.observation import Observation
 from vision.frame import Frame
 
 CANCELLING = ("stop", "clear", "reset")
+_Memory = TypeVar("_Memory")
 
 
 class Foreground:
@@ -47,6 +49,12 @@ class Services:
     foreground: Foreground
     give: Callable[[Request], None]
     """Makes a request as the user would, which is how one activity leads to another."""
+    _memories: dict[type, Any] = field(default_factory=dict)
+
+    def kept(self, kind: type[_Memory]) -> _Memory:
+        """The session's one object of this kind, for what an activity remembers after it has ended."""
+        memory: _Memory = self._memories.setdefault(kind, kind())
+        return memory
 
     def unmark(self) -> None:
         """Forget the loop and its thing, without a word."""

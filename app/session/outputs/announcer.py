@@ -65,6 +65,12 @@ class Announcer:
         self._speak(text, text.removeprefix(begun))
         self._answer_sounds = True
 
+    def add_to_answer(self, sentence: str, whole: str) -> None:
+        """Say the latest sentence of an answer that is still coming. "Say again" gives the `whole` so far."""
+        self._last, self._last_is_answer = whole, True
+        self._speak(sentence)
+        self._answer_sounds = True
+
     def hold_back(self, parts: Sequence[str], cut_short: str = "") -> None:
         self._more, self._cut_short, self._answer_sounds = tuple(parts), cut_short, False
         if (count := len(parts) + bool(cut_short)) != self._context.view.more_parts:

@@ -58,7 +58,7 @@ class Answering:
         subject.kept = True
         self._show(subject)
         self._workers.saving.submit(lambda: self._save(subject))
-        self._workers.telling.submit(lambda: subject is self.subject and self._recognise(subject))
+        self._workers.telling.submit(lambda: subject is self.subject and self.recognise(subject))
 
     def tell(self) -> None:
         if (subject := self.subject) is None:
@@ -72,7 +72,7 @@ class Answering:
         if subject.told:
             self._deliver(subject, subject.told)
             return
-        self._workers.telling.then(lambda: self._recognise(subject), partial(self._consult, subject))
+        self._workers.telling.then(lambda: self.recognise(subject), partial(self._consult, subject))
         if subject.offline is None:
             self._open(subject, subject.opening)
 
@@ -89,7 +89,7 @@ class Answering:
 
             def recognise() -> Answer:
                 subject.offline = None
-                return self._recognise(subject)
+                return self.recognise(subject)
 
             self._workers.telling.then(recognise, lambda new: new and self._note(subject, new, was_told))
 
@@ -124,7 +124,7 @@ class Answering:
 
     # On the telling worker
 
-    def _recognise(self, subject: Subject) -> Answer:
+    def recognise(self, subject: Subject) -> Answer:
         if subject.offline is None:
             tight = subject.tight_cutout(self._context.settings.telling.tight)
             subject.offline = self._active_library.teller.tell_offline(
