@@ -1,0 +1,1 @@
+"""Whether a picture will do, and if not, why."""
