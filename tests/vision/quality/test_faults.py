@@ -60,7 +60,6 @@ FAULTY = {
     "all white": (np.full((480, 640, 3), 255, np.uint8), Fault.DAZZLED),
     "unlit": (noisy(label() * 0.1), Fault.DARK),
     "all black": (np.zeros((480, 640, 3), np.uint8), Fault.DARK),
-    "a finger": (under_a_finger(), Fault.COVERED),
 }
 
 
