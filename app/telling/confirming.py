@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from app.telling.code_words import code_words, guards_secret
+from app.telling.code_words import code_words
 from app.telling.figures import Figure, Kind, figures_in
-from app.telling.page_words import running_text
+from app.telling.findings import Findings
 from app.telling.secrets import without_secrets
 from speech.vocabulary import Vocabulary, english_vocabulary
 from vision.reading.page import GAP, Marking, Page, Trust
@@ -29,11 +29,7 @@ class ReplyCheck:
         self._language = re.split("[-_]", vocabulary.language.lower())[0]
         self._printed = {figure for text in _sure_texts(page) for figure in figures_in(text, self._language)}
         # A model may misread a secret, spell it out or give it with no label, so no search could find it.
-        self._secret_near = (
-            bool(without_secrets(running_text(page, vocabulary), "")[1])
-            or any(map(guards_secret, page.code_texts))
-            or _names_secret(question)
-        )
+        self._secret_near = Findings(page=page).holds_secret or _names_secret(question)
 
     def holds_back(self, sentence: str) -> bool:
         """Whether this sentence may give a secret away. From the first that may, all that follow may too."""

@@ -7,12 +7,14 @@ from app.session.activities.activity import Activity, Services
 from app.session.activities.asking import Asking
 from app.session.activities.calibrating import Calibrating
 from app.session.activities.locating import on_subject
+from app.session.activities.questioning import questioning
 from app.session.activities.teaching import Teaching, confirming
 from app.session.outputs.answering import CONFIRM
 
 ACTIVITIES: Mapping[str, Callable[[Services, TimedRequest], Activity | None]] = {
     "ask": on_subject(Asking),
     "colour": on_subject(Asking),
+    "question": questioning,
     "teach": on_subject(Teaching),
     CONFIRM: confirming,
     "calibrate": Calibrating,
