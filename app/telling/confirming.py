@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from app.telling.code_words import code_words
-from app.telling.figures import Figure, Kind, figures_in
+from app.telling.figures import HOW_OFTEN, RELATIVE, THINGS, Figure, Kind, figures_in
 from app.telling.findings import Findings
 from app.telling.secrets import without_secrets
 from speech.vocabulary import Vocabulary, english_vocabulary
@@ -62,11 +62,12 @@ class ReplyCheck:
             for kind, words in _TOPICS.items()
             if re.search(rf"(?i)\b(?:{words})\b", text)
         ]
-        if figure.unit:  # "daily" and "tomorrow" are also everyday words
-            kind = Kind.DOSE if figure.unit == "every" else Kind.DATE
+        if figure.unit in (HOW_OFTEN, RELATIVE):  # these are everyday words too
+            kind = Kind.DOSE if figure.unit == HOW_OFTEN else Kind.DATE
             return kind if kind in topics else None
-        everyday = len(figure.value) <= _CHANCE_DIGITS or figure.value == "0.5"  # "two cups", "half full"
-        return Kind.NUMBER if topics or not everyday else None
+        short = len(figure.value) <= _CHANCE_DIGITS or figure.value == "0.5"
+        counts = figure.unit == THINGS or "how many" in self._question.lower()
+        return None if short and counts and not topics else Kind.NUMBER  # "two cups", "half full"
 
 
 def _sure_texts(page: Page) -> Iterator[str]:
@@ -84,9 +85,8 @@ def _sure_texts(page: Page) -> Iterator[str]:
 
 def _confirms(printed: Figure, said: Figure) -> bool:
     if printed == said:
-        return said.unit != "relative" and (
-            said.kind is not Kind.NUMBER or bool(said.unit) or len(said.value) > _CHANCE_DIGITS
-        )
+        plain = said.kind is Kind.NUMBER and said.unit != HOW_OFTEN
+        return not plain or (said.unit != RELATIVE and len(said.value) > _CHANCE_DIGITS)
     if printed.kind is Kind.DATE:
         if said.kind is Kind.NUMBER:
             return len(said.value) == 4 and said.value in re.split("[-/]", printed.value)

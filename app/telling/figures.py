@@ -26,16 +26,20 @@ class Figure(NamedTuple):
     unit: str = ""
 
 
+THINGS, HOW_OFTEN, RELATIVE = "things", "how often", "relative"
+"""The units of a `Kind.NUMBER` such as "3 plates", "daily" and "tomorrow"."""
+
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 _MONTH = rf"(?<![a-z])(?P<month>{'|'.join(f'{name}|{name[:3]}' for name in _MONTHS)}|sept)(?![a-z])\.?"
+_MAY_AS_VERB = r"\bmay(?= (?:be|not|cause|contain|have|make|take|need|vary|help|also)\b)"
 _DAY = r"(?<![\d.,$£€])(?P<day>3[01]|[12]\d|0?[1-9])(?:st|nd|rd|th)?(?!\d)"
 _YEAR = r"(?P<year>(?:19|20)\d\d)(?!\d)"
 _NUMERIC_MONTH = r"(?P<month>1[0-2]|0?[1-9])"
 _DATES = (
-    rf"(?<![\d.]){_YEAR}[-/.]{_NUMERIC_MONTH}(?:[-/.](?P<day>\d\d?))?(?!\d)",
-    r"(?<![\d.])(?P<first>\d\d?)(?P<mark>[-/.])(?P<second>\d\d?)(?P=mark)(?P<year>\d{4}|\d\d)(?!\d)",
-    rf"(?<![\d.]){_NUMERIC_MONTH}[-/.]{_YEAR}",
-    r"(?<![\d.])(?P<first>\d\d?)/(?P<second>\d\d)(?!\d)",
+    rf"(?<!\d)(?<!\d\.){_YEAR}[-/.]{_NUMERIC_MONTH}(?:[-/.](?P<day>\d\d?))?(?!\d)",
+    r"(?<!\d)(?<!\d\.)(?P<first>\d\d?)(?P<mark>[-/.])(?P<second>\d\d?)(?P=mark)(?P<year>\d{4}|\d\d)(?!\d)",
+    rf"(?<!\d)(?<!\d\.){_NUMERIC_MONTH}[-/.]{_YEAR}",
+    r"(?<!\d)(?<!\d\.)(?P<first>\d\d?)/(?P<second>\d\d)(?!\d)",
     rf"{_YEAR}[ -]?{_MONTH}(?:[ -]?{_DAY})?",
     rf"{_DAY}\.?[ -]?(?:of )?{_MONTH}(?:,?[ -]?(?P<year>(?:19|20)?\d\d)(?![\d:]))?",
     rf"{_MONTH} ?(?:the )?{_DAY}(?:,? {_YEAR})?",
@@ -50,6 +54,10 @@ _CURRENCIES = {
     "€": "euros?|eur",
     "¥": "yen|yuan",
     "₹": "rupees?|rs|inr",
+    "₣": "francs?|chf",
+    "₱": "pesos?",
+    "₽": "ro?ubles?",
+    "¤": "kron(?:er|or|a|e)|kr",
 }
 _SIGN = f"[{''.join(_CURRENCIES)}]"
 _CENTS = r"(?:cents?|pence|p|¢)(?![a-z])"
@@ -82,14 +90,26 @@ _HOW_OFTEN = {
     "other day": r"every other day",
     "week": r"weekly|(?:every|each|per|a) week",
     "month": r"monthly|(?:every|each|per|a) month",
+    "morning": r"(?:every|each|in the) morning",
+    "evening": r"(?:every|each|in the) evening",
+    "night": r"nightly|(?:every|each|at) (?:night|bedtime)",
 }
+_WEEKDAY = r"\b(?:mon|tues|wednes|thurs|fri|satur|sun)day"
+_CLOCK = r"(?P<hour>\d\d?)(?::(?P<minute>\d\d)|(?= ?[ap]\.?m\b))(?: ?(?P<half>[ap])\.?m\b)?"
+_REWRITES = (
+    (_MAY_AS_VERB, "might"),
+    (r"\b(take|give|swallow|costs?) an? (?!look|photo|picture|clos)", r"\1 1 "),
+    (r"\ba (?=dollar|euro|buck|quid)", "1 "),
+    (r"(?<=g)(?:/| per )(?=ml|millilit)", " per 1 "),  # "5 mg/ml" is five times "5 mg/5 ml"
+)
 _RELATIVE_DAY = r"\b(?:today|tomorrow|yesterday|(?:next|last|this) (?:week|month|year))\b"
 
 
 def figures_in(text: str, language: str = "en") -> list[Figure]:
     """Every number in `text` belongs to one of them. `language` is a code with no region."""
     text = with_digits(" ".join(text.lower().split()), language)
-    text = re.sub(r"\b(take|give|swallow|costs?) an? (?!look|photo|picture|clos)", r"\1 1 ", text)
+    for pattern, replacement in _REWRITES:
+        text = re.sub(pattern, replacement, text)
     figures: list[Figure] = []
 
     def take(pattern: str, make: Callable[[re.Match[str]], Figure]) -> None:
@@ -99,7 +119,10 @@ def figures_in(text: str, language: str = "en") -> list[Figure]:
 
     for pattern in (*_DATES, _LONE_MONTH):
         take(pattern, _date)
-    take(_RELATIVE_DAY, lambda found: Figure(Kind.NUMBER, found[0], "relative"))
+    take(_WEEKDAY, lambda found: Figure(Kind.DATE, found[0]))
+    take(_CLOCK, _time_of_day)
+    take(_RELATIVE_DAY, lambda found: Figure(Kind.NUMBER, found[0], RELATIVE))
+    take(rf"(?P<number>\d+) for (?={_SIGN}|\d)", lambda found: Figure(Kind.PRICE, f"{_value(found)} for"))
     sign_first = rf"(?<!\d)(?!(?<=\d ). )(?P<sign>{_SIGN}) ?{_RANGE}"  # but not the sign of "2 € 500 g"
     take(sign_first, lambda found: Figure(Kind.PRICE, _value(found), found["sign"]))
     for sign, names in _CURRENCIES.items():
@@ -116,8 +139,9 @@ def figures_in(text: str, language: str = "en") -> list[Figure]:
             pattern = rf"{_RANGE}[ -]?(?:{names})(?![a-z])"
             take(pattern, lambda found: Figure(kind, _value(found), unit))  # noqa: B023
     for period, phrases in _HOW_OFTEN.items():
-        take(rf"\b(?:{phrases})\b", lambda _: Figure(Kind.NUMBER, period, "every"))  # noqa: B023
-    take(_RANGE, lambda found: Figure(Kind.NUMBER, _value(found)))
+        take(rf"\b(?:{phrases})\b", lambda _: Figure(Kind.NUMBER, period, HOW_OFTEN))  # noqa: B023
+    counting = rf"{_RANGE}(?P<thing>[ -]?[^\W\d])?"
+    take(counting, lambda found: Figure(Kind.NUMBER, _value(found), THINGS if found["thing"] else ""))
     return figures
 
 
@@ -131,6 +155,12 @@ def _value(found: re.Match[str]) -> str:
 def _decimal(number: str) -> Decimal:
     thousands = re.match(r"[1-9]\d{0,2},\d{3}(?!\d)", number)
     return Decimal(number.replace(",", "" if thousands else "."))
+
+
+def _time_of_day(found: re.Match[str]) -> Figure:
+    hour = int(found["hour"])
+    hour = hour % 12 + 12 * (found["half"] == "p") if found["half"] else hour
+    return Figure(Kind.NUMBER, f"{hour}:{found['minute'] or '00'}")
 
 
 def _date(found: re.Match[str]) -> Figure:

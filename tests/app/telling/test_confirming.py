@@ -39,6 +39,14 @@ def warning(sentence, *printed, question="", vocabulary=ENGLISH, **options):
         ("It is two pounds fifty.", "£2.50", "£2", "price"),
         ("It is €1.50.", "1,50 €", "~1,50 ~€ 1,20 €", "price"),
         ("It is 2 euros.", "2 € 25 cl", "1 € 2 kg", "price"),
+        ("It is 5 mg per ml.", "5 mg/ml", "5 mg per 5 ml", "amount"),
+        ("It says 2 for $5.", "2 for $5", "3 for $5", "price"),
+        ("It is 40 kroner.", "40 kr", "45 kr", "price"),
+        ("A dollar fifty.", "$1.50", "$1", "price"),
+        ("Use it by Friday.", "Friday", "Monday", "date"),
+        ("It is at 3:30 pm.", "15:30", "2:30 pm", "number"),
+        ("Take it every morning.", "in the morning", "at night", "dose"),
+        ("It expires in May.", "EXP.05/2027", "20 may cause sleep", "date"),
         ("It is ninety-nine pence.", "£0.99", "£99", "price"),
         ("It costs a dollar.", "$1.00", "1 each", "price"),
         ("It costs three ninety-nine.", "$3.99", "$3.49", "number"),
@@ -74,6 +82,8 @@ def test_other_sentences_are_left_alone(sentence):
 
 def test_the_question_makes_a_bare_number_a_dose_and_chance_does_not_confirm_it():
     assert "unconfirmed" in warning("Two.", "Aisle 2", question="how many should I take")
+    assert "unconfirmed" in warning("It is 15.", "$14")
+    assert not warning("Three.", question="how many cups are there")
     assert "unconfirmed" in warning("It expires tomorrow.", "Open tomorrow")
 
 
