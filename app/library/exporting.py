@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from app.errors import AppError
-from app.library.records import counted
+from app.library.records import View, counted
 from app.library.store import Library
 
 ARCHIVE_KIND, ARCHIVE_VERSION = "encircle-library", 1
@@ -33,13 +33,19 @@ class _Packer:
         return member
 
 
-def _objects(library: Library, packer: _Packer) -> list[dict[str, Any]]:
+def _members(views: list[View], library: Library, packer: _Packer) -> dict[str, list[str]]:
     members: dict[str, list[str]] = {}
-    for view in library.views():
+    for view in views:
         if member := packer.add(library.folder / view.file):
             members.setdefault(view.name, []).append(member)
+    return members
+
+
+def _objects(library: Library, packer: _Packer) -> list[dict[str, Any]]:
+    members, counters = (_members(own, library, packer) for own in (library.views(), library.counter_views()))
     return [
         {"name": taught.name, "about": taught.about, "views": members.get(taught.name, [])}
+        | ({"counter_views": counters[taught.name]} if taught.name in counters else {})
         for taught in library.objects()
     ]
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from app.errors import AppError
-from app.library import rows
+from app.library import counter_views, rows
 from app.library.exporting import ARCHIVE_KIND, ARCHIVE_VERSION, MANIFEST
 from app.library.picture_files import NewPictures, StoredView, digest_of
 from app.library.records import clean_about, clean_name, counted
@@ -86,6 +86,7 @@ def _manifest(archive: zipfile.ZipFile) -> dict[str, Any]:
     if manifest["version"] > ARCHIVE_VERSION:
         raise AppError(f"{archive.filename} is from a newer Encircle. Upgrade to import it.")
     members = [member for taught in manifest["objects"] for member in taught["views"]]
+    members += [member for taught in manifest["objects"] for member in taught.get("counter_views", ())]
     members += [snap[part] for snap in manifest["snaps"] for part in _SNAP_PICTURES if snap.get(part)]
     if sum(archive.getinfo(member).file_size for member in members) > MAX_UNPACKED_BYTES:
         raise AppError(
@@ -103,22 +104,24 @@ def _merge(library: Library, archive: zipfile.ZipFile) -> str:
             (clean_name(entry["name"]), clean_about(entry["about"]), [*map(unpacker.view, entry["views"])])
             for entry in manifest["objects"]
         ]
+        counters = [[*map(unpacker.view, entry.get("counter_views", ()))] for entry in manifest["objects"]]
         snaps = [unpacker.snap(entry) for entry in manifest["snaps"]]
-        new_objects, new_views, new_snaps = 0, [], []
+        new_objects, new_views, new_counters, new_snaps = 0, [], [], []
         with library.database.writing() as db:
-            for name, about, views in objects:
+            for (name, about, views), own_counters in zip(objects, counters, strict=True):
                 known = rows.find_object(db, name)
                 described = db.execute(
                     "SELECT 1 FROM objects WHERE id = ? AND about != ''", (known,)
                 ).fetchone()
                 new_objects += known is None
                 new_views += rows.insert_views(db, name, None if described else about, views)
+                new_counters += counter_views.insert(db, rows.object_id(db, name), own_counters)
             times = {time for (time,) in db.execute("SELECT taken_at FROM snaps WHERE deletion IS NULL")}
             for snap in snaps:
                 if snap.taken_at not in times:  # they are to the microsecond, so they tell snaps apart
                     rows.insert_snap(db, snap)
                     new_snaps.append(snap)
-        pictures.keep([*new_views, *(file for snap in new_snaps for file in snap.files)])
+        pictures.keep([*new_views, *new_counters, *(file for snap in new_snaps for file in snap.files)])
     counts = counted(new_objects, "object"), counted(len(new_views), "view"), counted(len(new_snaps), "snap")
     return "Added {}, {} and {}.".format(*counts)
 

@@ -1,7 +1,7 @@
 """Finds the taught views that are worth comparing with a picture, however many there are."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import lru_cache
 
 import numpy as np
@@ -32,6 +32,7 @@ class ViewIndex:
         self._library, self._describe = library, describe
         self._cache = FeatureCache(library.folder)
         self._usable: list[View] = []
+        self._counter_views: list[View] = []
         self._gists: dict[str, bytes] = {}
         self._unsaved: dict[str, Features] = {}  # what a read-only or full disk would not take
         self._unreadable: set[str] = set()
@@ -39,19 +40,29 @@ class ViewIndex:
 
     def refresh(self) -> list[View]:
         """Catch up with the library, whoever changed it, and return the views that can be used."""
-        views = self._library.views()
+        taught, counter_views = self._library.views(), self._library.counter_views()
+        views = taught + counter_views
         self._gists = {view.file: self._gists[view.file] for view in views if view.file in self._gists}
         new = [view.file for view in views if view.file not in self._gists]
         self._gists |= self._cache.gists(new)
         missing = [file for file in new if file not in self._gists]
         for start in range(0, len(missing), _BATCH):
             self._rebuild(missing[start : start + _BATCH])
-        self._usable = [view for view in views if view.file in self._gists]
+        self._usable = [view for view in taught if view.file in self._gists]
+        self._counter_views = [view for view in counter_views if view.file in self._gists]
         return self._usable
 
     def candidates(self, query: Features, grey: bool = False) -> dict[str, list[Features]]:
         """The nearest objects at the last refresh, with their nearest views: in grey, for a grey picture."""
-        views = self._usable
+        return self._nearest(self._usable, query, grey)
+
+    def counter_views(
+        self, names: Collection[str], query: Features, grey: bool = False
+    ) -> dict[str, list[Features]]:
+        """Likewise, the nearest of the pictures that these objects were said not to be."""
+        return self._nearest([view for view in self._counter_views if view.name in names], query, grey)
+
+    def _nearest(self, views: list[View], query: Features, grey: bool) -> dict[str, list[Features]]:
         cosines = np.empty(len(views), np.float32)
         for start in range(0, len(views), _BLOCK):
             block = b"".join(self._gists[view.file] for view in views[start : start + _BLOCK])

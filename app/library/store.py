@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
 from app.errors import AppError
-from app.library import rows
+from app.library import counter_views, rows
 from app.library.database import Database
 from app.library.picture_files import NewPictures, blanked_outside
 from app.library.records import SavedSnap, TaughtObject, View, clean_about, clean_name, name_key
-from app.library.trash import Trash
+from app.library.trash import Trash, erase_views
 from app.storage.folders import data_folder
 from vision.frame import Image
 from vision.images import encode_image
@@ -58,8 +58,30 @@ class Library:
                 raise AppError(f"There is no picture to teach {name!r} from. Give it at least one.")
             with self.database.writing() as db:
                 added = rows.insert_views(db, name, about, views)
+                withdrawn = counter_views.remove_pictured(db, rows.object_id(db, name), views)
             pictures.keep(added)
+        erase_views(self.folder, withdrawn)
         return len(added)
+
+    def add_counter_view(self, name: str, image: Image) -> int | None:
+        """Record that a picture is not the object `name`. Returns the record's number, if it is new."""
+        with self.new_pictures() as pictures:
+            view = pictures.write_view(image)
+            with self.database.writing() as db:
+                added = counter_views.insert(db, rows.object_id(db, name), [view])
+                number = next((own.id for own in counter_views.listed(db) if own.file in added), None)
+            pictures.keep(added)
+        return number
+
+    def counter_views(self) -> list[View]:
+        """The pictures that are not the object that each names, oldest first."""
+        with self.database.reading() as db:
+            return counter_views.listed(db)
+
+    def remove_counter_view(self, number: int) -> None:
+        with self.database.writing() as db:
+            files = counter_views.remove(db, number)
+        erase_views(self.folder, files)
 
     def objects(self) -> list[TaughtObject]:
         with self.database.reading() as db:

@@ -2,16 +2,23 @@
 
 import time
 from collections.abc import Sequence
+from pathlib import Path
 from sqlite3 import Connection
 
 from app.errors import AppError
-from app.library import rows
+from app.library import counter_views, rows
 from app.library.database import Database
 from app.library.feature_cache import FeatureCache
 from app.library.picture_files import remove_pictures
 from app.library.records import counted
 
 KEEP_DAYS = 30
+
+
+def erase_views(folder: Path, files: list[str]) -> None:
+    """Erase pictures that the database no longer names, with their features and labels."""
+    remove_pictures(folder, files)
+    FeatureCache(folder).forget(files)
 
 
 class Trash:
@@ -41,10 +48,16 @@ class Trash:
             row = db.execute("SELECT what FROM deletions ORDER BY id DESC").fetchone()
         return row[0] if row else None
 
-    def undo(self) -> str:
-        """Bring back the latest deletion. An object whose name is in use again joins its namesake."""
+    def undo(self, what: str | None = None) -> str:
+        """Bring back the latest deletion, or the latest that was described as `what`.
+
+        An object whose name is in use again joins its namesake.
+        """
         with self._database.writing() as db:
-            row = db.execute("SELECT id, what FROM deletions ORDER BY id DESC").fetchone()
+            query = "SELECT id, what FROM deletions WHERE what = coalesce(?, what) ORDER BY id DESC"
+            row = db.execute(query, (what,)).fetchone()
+            if row is None and what is not None:
+                raise AppError(f"The trash no longer holds {what}, so there is nothing to undo.")
             if row is None:
                 raise AppError("Nothing is in the trash, so there is nothing to undo.")
             deletion, what = row
@@ -52,6 +65,7 @@ class Trash:
             for number, name, about in deleted.fetchall():
                 if namesake := rows.find_object(db, name):
                     db.execute("UPDATE views SET object = ? WHERE object = ?", (namesake, number))
+                    counter_views.move(db, number, namesake)
                     db.execute("UPDATE objects SET about = ? WHERE id = ? AND about = ''", (about, namesake))
                     db.execute("DELETE FROM objects WHERE id = ?", (number,))
             for table in ("objects", "views", "snaps"):
@@ -67,13 +81,14 @@ class Trash:
         with self._database.writing() as db:
             views = [file for (file,) in db.execute(f"SELECT file FROM {old_views}", before)]
             snaps = db.execute(f"SELECT cutout, frame, tight FROM snaps WHERE {old}", before)
-            files = views + [file for row in snaps for file in row if file]
+            files = [file for row in snaps for file in row if file]
             for doomed in (old_views, f"snaps WHERE {old}", f"objects WHERE {old}"):
                 db.execute(f"DELETE FROM {doomed}", before)
             db.execute("DELETE FROM deletions WHERE deleted_at < :time", before)
+            views += counter_views.remove_ownerless(db)
         remove_pictures(self._database.path.parent, files)
-        FeatureCache(self._database.path.parent).forget(views)
-        return len(files)
+        erase_views(self._database.path.parent, views)
+        return len(files) + len(views)
 
     def _delete(self, table: str, numbers: set[int], what: str) -> str:
         with self._database.writing() as db:

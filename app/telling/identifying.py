@@ -9,6 +9,7 @@ import numpy as np
 from app.errors import AppError
 from app.library.index import ViewIndex
 from app.library.label_index import LabelIndex
+from app.library.records import name_key
 from app.library.store import Library
 from app.telling.identity import Identity
 from vision.frame import Image
@@ -22,6 +23,7 @@ from vision.recognition.pictures import is_grey
 from vision.recognition.vectors import Vectors
 
 _OFFER_EVERY = 5  # untaught things; the offer to learn would tire if it came each time
+_PICTURES_COMPARED = 3  # of those about to be taught; each takes a tenth of a second
 
 
 class Print(Protocol):
@@ -45,6 +47,11 @@ class Look:
     untaught: Identity
     """What is left to say if it is nothing that was taught."""
     likenesses: Mapping[str, Likeness] = field(default_factory=dict)
+
+    @property
+    def may_be_taught(self) -> bool:
+        """Whether a taught name is within reach. If not, no label will give one."""
+        return bool(shipped_rule().within_reach(self.likenesses))
 
 
 def _label(found: Print) -> Label:
@@ -113,11 +120,21 @@ class Identifier:
         self._untaught_told += 1
         return replace(identity, offer=self._untaught_told % _OFFER_EVERY == 1)
 
+    def resembled(self, name: str, images: Sequence[Image]) -> str | None:
+        """The thing that pictures, about to be taught as `name`, look much like. The name may be empty."""
+        own_key, alike = name.strip() and name_key(name), {}
+        for image in images[:_PICTURES_COMPARED]:
+            for other, likeness in self._likenesses(image, summarise(image)).items():
+                if name_key(other) != own_key and shipped_rule().decide({other: likeness}):
+                    alike[likeness.rank] = other
+        return alike[max(alike)] if alike else None
+
     def _likenesses(self, image: Image, summaries: Vectors) -> dict[str, Likeness]:
         if not self._views.refresh():
             return {}
         features, grey = describe_query(image, summaries), is_grey(image)
-        return compare(features, self._views.candidates(features, grey), grey)
+        objects = self._views.candidates(features, grey)
+        return compare(features, objects, grey, self._views.counter_views(objects, features, grey))
 
     def _in_light_of(self, seen: Label, look: Look) -> Identity:
         rule = shipped_rule()

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from vision.recognition.features import Features
 from vision.recognition.keypoints import shared_keypoints
 from vision.recognition.vectors import Vectors
 
+Key = TypeVar("Key")
 CUES = ("whitened", "nearest", "hues", "shades", "same place", "keypoints", "printed", "many keypoints")
 _EMBEDDING_NOISE, _COLOUR_NOISE = 0.05, 0.01  # added to distances: less than this means nothing
 _SAME_PLACE = 0.7  # rims this close are the same background, which makes any two things look more alike
@@ -53,9 +55,9 @@ def _closeness(cosine: float, noise: float) -> float:
 
 def measure_cues(
     query: Features,
-    objects: Mapping[str, Sequence[Features]],
+    objects: Mapping[Key, Sequence[Features]],
     count_shared: Callable[[Vectors, Vectors], float] = shared_keypoints,
-) -> dict[str, Vectors]:
+) -> dict[Key, Vectors]:
     """The `CUES` of the objects that have a chance."""
     stacks = [np.stack([view.embeddings for view in views]) for views in objects.values()]
     whitened, names, found = _whitened_cosines(query.embeddings, stacks), list(objects), {}

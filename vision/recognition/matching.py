@@ -10,6 +10,7 @@ Each cue of the evidence is that of the most favourable view, so more views neve
 """
 
 import json
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -43,6 +44,8 @@ class Match:
 class Likeness:
     rank: float
     evidence: float
+    counter_rank: float = -math.inf
+    """The rank of the pictures that the user said are not this object."""
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,8 @@ class Rule:
     def leader(self, likenesses: Mapping[str, Likeness]) -> tuple[str, float]:
         """The likeliest object and its lead."""
         name = max(likenesses, key=lambda name: likenesses[name].rank)
-        rival = max([self.usual_rival, *(own.rank for other, own in likenesses.items() if other != name)])
+        others = [own.rank for other, own in likenesses.items() if other != name]
+        rival = max(self.usual_rival, likenesses[name].counter_rank, *others)
         return name, min(likenesses[name].rank - rival, LEAD_CAP)
 
     def decide(self, likenesses: Mapping[str, Likeness]) -> Match | None:
@@ -87,7 +91,11 @@ class Rule:
     def judge(self, likenesses: Mapping[str, Likeness], verdicts: Mapping[str, Verdict]) -> Match | None:
         """As `decide`, with what the labels say of some of the objects."""
         weighed = {
-            name: Likeness(own.rank + _AGREEMENT_RANK, own.evidence + _AGREEMENT_EVIDENCE)
+            name: Likeness(
+                own.rank + _AGREEMENT_RANK,
+                own.evidence + _AGREEMENT_EVIDENCE,
+                own.counter_rank + _AGREEMENT_RANK,
+            )
             if verdicts.get(name) is Verdict.AGREES
             else own
             for name, own in likenesses.items()
@@ -109,13 +117,24 @@ def shipped_rule() -> Rule:
 
 
 def compare(
-    query: Features, objects: Mapping[str, Sequence[Features]], grey: bool = False
+    query: Features,
+    objects: Mapping[str, Sequence[Features]],
+    grey: bool = False,
+    counter_views: Mapping[str, Sequence[Features]] | None = None,
 ) -> dict[str, Likeness]:
-    """The likeness of each object that has a chance."""
-    found = measure_cues(query, objects) if objects else {}
+    """The likeness of each object that has a chance. One has none if its counter-views are more alike."""
+    groups = {(name, True): views for name, views in objects.items()}
+    groups |= {(name, False): views for name, views in (counter_views or {}).items()}
+    found = measure_cues(query, groups) if groups else {}
     if grey:
         found = {
-            name: np.array([_IN_GREY.get(*pair) for pair in zip(CUES, own, strict=True)])
-            for name, own in found.items()
+            group: np.array([_IN_GREY.get(*pair) for pair in zip(CUES, own, strict=True)])
+            for group, own in found.items()
         }
-    return {name: shipped_rule().likeness(cues) for name, cues in found.items()}
+    likenesses = {group: shipped_rule().likeness(cues) for group, cues in found.items()}
+    counter_ranks = {name: own.rank for (name, taught), own in likenesses.items() if not taught}
+    return {
+        name: replace(own, counter_rank=counter_rank)
+        for (name, taught), own in likenesses.items()
+        if taught and own.rank > (counter_rank := counter_ranks.get(name, -math.inf))
+    }

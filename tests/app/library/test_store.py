@@ -126,3 +126,13 @@ def test_a_library_of_format_1_still_works(tmp_path, loaded_models):
     assert snap.said == "This is the red tile ✓. It is flat."
     assert Teller(library).tell(read_image(snap.image_path)).object == "red tile ✓"
     assert library.trash.undo() == "“blue disc”"
+
+
+def test_an_earlier_deletion_is_undone_by_its_description(library):
+    for number, name in enumerate(("tile", "disc")):
+        library.add_views(name, [thing(number)])
+    what = library.trash.delete_objects(["tile"])
+    library.trash.delete_objects(["disc"])
+    assert (library.trash.undo(what), library.object_names()) == (what, ["tile"])
+    with pytest.raises(AppError, match="no longer holds"):
+        library.trash.undo(what)

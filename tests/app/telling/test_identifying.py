@@ -11,7 +11,7 @@ from app.library.store import Library
 from app.telling.identifying import Identifier
 from app.telling.teller import Teller
 from benchmarks.telling.objects import shaken
-from tests.support.drawn_things import snap_of, thing
+from tests.support.drawn_things import snap_of, thing, turned
 from vision.images import read_image
 from vision.reading.page import Page, PageCode
 
@@ -47,6 +47,31 @@ def test_a_correction_counts_at_once(teller):
     assert teller.tell(recoloured).object != "tile"
     teller.teach("tile", [recoloured])
     assert teller.tell(recoloured).object == "tile"
+
+
+def twin(turn_degrees=0.0):
+    """The first drawn thing, with a spot on it."""
+    return turned(cv2.circle(thing(0), (100, 100), 14, (20, 20, 90), -1), turn_degrees)
+
+
+@pytest.mark.parametrize("name", ["spotted tile", None])
+def test_a_rejected_thing_is_told_apart_in_other_views_too(teller, library, name):
+    teller.teach("tile", [thing(0), thing(0, 30)])
+    assert teller.tell(twin(8)).object == "tile"
+    if name:
+        teller.teach(name, [twin(8)])
+    else:
+        library.add_counter_view("tile", twin(8))
+    assert [teller.tell(twin(turn)).object for turn in (8, 18)] == [name, name]
+    assert teller.tell(thing(0, 25)).object == "tile"
+
+
+def test_what_is_about_to_be_taught_is_compared_with_the_other_things(library, reader):
+    resembled = Identifier(library, reader.read).resembled
+    assert resembled("new", [twin()]) is None
+    library.add_views("tile", [thing(0)])
+    assert [resembled(name, [thing(2), twin()]) for name in ("new", "", " TILE")] == ["tile", "tile", None]
+    assert resembled("new", [thing(1)]) is None
 
 
 def test_what_lies_outside_the_loop_is_ignored(teller):
