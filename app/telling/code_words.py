@@ -7,11 +7,19 @@ from urllib.parse import unquote, urlsplit
 
 from app.telling.plain_text import one_line
 from speech.vocabulary import Vocabulary
+from vision.reading.codes.contents import (
+    BoardingPass,
+    Payment,
+    Product,
+    code_boarding_pass,
+    code_payment,
+    code_product,
+)
 
 _SHORT_CHARACTERS = 60
 # A link, bare or as a bookmark, and any lines after it.
 _LINK = r"(?is)(?:MEBKM:.*?URL:|URL:)?(?:https?\\?://|(?=www\.))([^\r\n]+?)(?:;;)?(?:\s*[\r\n](.*))?"
-_GTIN, _BATCH, _BEST_BEFORE, _EXPIRY = "01", "10", "15", "17"  # GS1's application identifiers
+_MONEY_SIGNS = {"EUR": "€", "INR": "₹"}
 
 
 class CodeWords(NamedTuple):
@@ -46,33 +54,71 @@ def _spaced(number: str) -> str:
     return " ".join(re.findall(r"^\+|[0-9*#]", number.strip()))
 
 
-def _date(day: date, vocabulary: Vocabulary) -> str:
+def _month(day: date, vocabulary: Vocabulary) -> str:
     months = vocabulary.reply("answer_months").split()
-    month = months[day.month - 1] if len(months) == 12 else day.month
-    return vocabulary.reply("answer_date", day=day.day, month=month, year=day.year)
+    return months[day.month - 1] if len(months) == 12 else str(day.month)
 
 
-def _product(elements: str, vocabulary: Vocabulary) -> CodeWords | None:
-    """GS1 data, as "(01)…(17)…". Its dates come first, as they are what one acts on."""
-    from biip import ParseError
-    from biip.gs1_messages import GS1Message
+def _dates(product: Product, vocabulary: Vocabulary) -> list[str]:
+    clauses = []
+    for each in product.dates:
+        day = each.day
+        written = vocabulary.reply("answer_date", day=day.day, month=_month(day, vocabulary), year=day.year)
+        clauses.append(
+            vocabulary.reply("answer_best_before" if each.best_before else "answer_expiry", date=written)
+        )
+    return clauses
 
-    now, later = [], []
-    for identifier, value in re.findall(r"\((\d{2,4})\)([^(]+)", elements):
-        try:  # one by one, so that a bad serial number does not cost the date
-            day = GS1Message.parse_hri(f"({identifier}){value}").element_strings[0].date
-        except (ParseError, ValueError):
-            continue
-        if day and identifier in (_EXPIRY, _BEST_BEFORE):
-            key = "answer_expiry" if identifier == _EXPIRY else "answer_best_before"
-            now.append(vocabulary.reply(key, date=_date(day, vocabulary)))
-        elif identifier == _GTIN:
-            later.append(vocabulary.reply("answer_barcode", digits=_spaced(value.removeprefix("0"))))
-        elif identifier == _BATCH:
-            later.append(vocabulary.reply("answer_batch", batch=" ".join(one_line(value))))
-    if now:
+
+def _product(product: Product, vocabulary: Vocabulary) -> CodeWords:
+    """Its dates come first, as they are what one acts on."""
+    later = []
+    if product.number:
+        later.append(vocabulary.reply("answer_barcode", digits=_spaced(product.number)))
+    if product.pharmacy_number:
+        later.append(vocabulary.reply("answer_pharmacy_number", digits=_spaced(product.pharmacy_number)))
+    if product.batch:
+        later.append(vocabulary.reply("answer_batch", batch=" ".join(one_line(product.batch))))
+    if now := _dates(product, vocabulary):
         return CodeWords(tuple(now), tuple(later))
-    return CodeWords(tuple(later[:1]), tuple(later[1:])) if later else None
+    return CodeWords(tuple(later[:1]), tuple(later[1:]))
+
+
+def amount_caption(payment: Payment) -> str:
+    """Such as "€48.50", or "" if no amount is set."""
+    sign = _MONEY_SIGNS.get(payment.currency, f"{payment.currency} ")
+    return f"{sign}{payment.amount:.2f}" if payment.amount else ""
+
+
+def _payment(payment: Payment, vocabulary: Vocabulary) -> CodeWords:
+    key = "answer_payment" if payment.amount else "answer_open_payment"
+    now = vocabulary.reply(key, amount=amount_caption(payment), payee=one_line(payment.payee))
+    account = one_line(payment.account)
+    later = [
+        vocabulary.reply("answer_payment_account", account=account if "@" in account else " ".join(account))
+    ]
+    if payment.note:
+        later.append(vocabulary.reply("answer_payment_note", text=one_line(payment.note)))
+    return CodeWords((now,), tuple(later))
+
+
+def _boarding_pass(ticket: BoardingPass, vocabulary: Vocabulary) -> CodeWords:
+    """The booking reference waits, since with the name it opens the booking."""
+    now = [vocabulary.reply("answer_boarding_pass", name=one_line(ticket.passenger))]
+    for flight in ticket.flights:
+        words = vocabulary.reply(
+            "answer_flight", flight=flight.number, origin=flight.origin, destination=flight.destination
+        )
+        if day := flight.day:
+            words = vocabulary.reply(
+                "answer_flight_day", flight=words, day=day.day, month=_month(day, vocabulary)
+            )
+        if flight.seat:
+            words = vocabulary.reply("answer_flight_seat", flight=words, seat=one_line(flight.seat))
+        now.append(words)
+    bookings = dict.fromkeys(", ".join(one_line(flight.booking)) for flight in ticket.flights)
+    later = (vocabulary.reply("answer_booking", reference=booking) for booking in bookings if booking)
+    return CodeWords(tuple(now), tuple(later))
 
 
 def _link(code: str, vocabulary: Vocabulary) -> CodeWords | None:
@@ -87,12 +133,8 @@ def _link(code: str, vocabulary: Vocabulary) -> CodeWords | None:
     if not host:
         return None
     clause = vocabulary.reply("answer_link", site=one_line(host).removeprefix("www."))
-    if re.search(rf"/{_GTIN}/\d{{8,14}}", address.path):  # a GS1 Digital Link
-        dates = re.findall(
-            rf"(?:^|[/&])({_EXPIRY}|{_BEST_BEFORE})[/=](\d{{6}})\b", f"{address.path}&{address.query}"
-        )
-        product = _product("".join(f"({key}){value}" for key, value in dates), vocabulary)
-        return CodeWords((clause, *(product.now if product else ())))
+    if product := code_product(code):  # a GS1 Digital Link
+        return CodeWords((clause, *_dates(product, vocabulary)))
     if not (words := one_line(link[2] or "")):
         return CodeWords((clause,))
     rest = vocabulary.reply("answer_text", text=words)
@@ -137,8 +179,14 @@ def code_words(code: str, vocabulary: Vocabulary) -> CodeWords:
         return only("answer_telephone" if scheme == "tel" else "answer_message", digits=digits)
     if scheme == "mailto" and target:
         return only("answer_email", address=target)
-    if words := _product(code, vocabulary) if re.match(r"\(\d{2,4}\)", code) else _link(code, vocabulary):
+    if payment := code_payment(code):
+        return _payment(payment, vocabulary)
+    if ticket := code_boarding_pass(code):
+        return _boarding_pass(ticket, vocabulary)
+    if words := _link(code, vocabulary):
         return words
+    if product := code_product(code):
+        return _product(product, vocabulary)
     if number := re.fullmatch(r"[A-D]?([0-9]{6,18})[A-D]?" if code[:1] in "ABCD" else "([0-9]{6,18})", code):
         return only("answer_barcode", digits=_spaced(number[1]))  # Codabar starts and ends with a letter
     whole = only("answer_code", text=code)

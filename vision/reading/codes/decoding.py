@@ -1,8 +1,9 @@
-"""Reads QR codes and barcodes, trying harder on blurred, shiny and tilted ones."""
+"""Reads QR codes and barcodes, trying harder on blurred, shiny, tilted and curved ones."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import cv2
@@ -12,6 +13,7 @@ from zxingcpp import BarcodeFormat
 
 from vision.frame import Image
 from vision.images import scaled
+from vision.reading.codes.unrolling import unrolled
 
 # How far one reading counts. Error correction makes it certain, and a check digit likely.
 _CERTAIN = 3
@@ -25,10 +27,13 @@ _EASILY_IMAGINED = (
     BarcodeFormat.Codabar,
 )
 _FORMATS: Any = (*_CORRECTED, *_CHECKED, *_EASILY_IMAGINED)
+_SQUARE: Any = (BarcodeFormat.QRCodeModel2, BarcodeFormat.DataMatrix, BarcodeFormat.Aztec)
 _FIRST_SIDE_PX, _SCREENING_SIDE_PX, _RETRY_SIDE_PX = 2000, 400, 800
 _RETRY_ENLARGEMENT = 2.0  # bars under two pixels wide are lost when the picture is made black and white
 _SQUARED = (np.arange(256) ** 2 / 255).astype(np.uint8)  # thickens the bars that glare has thinned
 _MIN_BARS = 11.0  # grey levels a pixel, across bars or a code's squares; smoother pictures get no retries
+
+_Part = tuple[slice, slice]
 
 
 class Code(NamedTuple):
@@ -49,7 +54,7 @@ def _sharpened(grey: Image, sigma_px: float, amount: float) -> Image:
     return cv2.addWeighted(grey, 1 + amount, cv2.GaussianBlur(grey, (0, 0), sigma_px), -amount, 0)
 
 
-def _busiest_part(grey: Image) -> tuple[slice, slice] | None:
+def _busiest_part(grey: Image) -> _Part | None:
     """The rows and columns that hold dense edges of one or two directions, as every code has."""
     scale = min(1.0, _SCREENING_SIDE_PX / max(grey.shape))
     small = scaled(grey, scale).astype(np.float32)
@@ -71,7 +76,9 @@ def _busiest_part(grey: Image) -> tuple[slice, slice] | None:
     return rows, columns
 
 
-def _attempts(grey: Image, votes: Counter[str]) -> Iterator[tuple[Image, Image]]:
+def _attempts(
+    grey: Image, votes: Counter[str], busiest: Callable[[], _Part | None]
+) -> Iterator[tuple[Image, Image]]:
     """Versions of the picture, each with the affine map from its pixels to the picture's.
 
     Most pictures hold no code, so retries need some `votes` so far, or a patch that looks like one.
@@ -79,7 +86,7 @@ def _attempts(grey: Image, votes: Counter[str]) -> Iterator[tuple[Image, Image]]
     scale = min(1.0, _FIRST_SIDE_PX / max(grey.shape))
     yield (first := scaled(grey, scale)), np.eye(2, 3) / scale
     yield 255 - first, np.eye(2, 3) / scale  # the library inverts only square codes
-    if not (part := np.s_[0:, 0:] if votes else _busiest_part(grey)):
+    if not (part := np.s_[0:, 0:] if votes else busiest()):
         return
     scale = min(_RETRY_ENLARGEMENT, _RETRY_SIDE_PX / max(grey[part].shape))
     back = np.array([[1 / scale, 0, part[1].start], [0, 1 / scale, part[0].start]])
@@ -117,19 +124,46 @@ def printed_codes(grey: Image, lines: Sequence[str]) -> tuple[str, ...]:
     return tuple(found) if len(found) == 1 and cv2.barcode.BarcodeDetector().detect(grey)[0] else ()
 
 
+def _text(found: Any) -> str:
+    """In GS1 data, a bracket that is part of a value gets a backslash, or it would pass for a new field."""
+    raw = bytes(found.bytes).decode("latin-1").replace("\x1d", "")
+    if found.content_type != zxingcpp.ContentType.GS1 or "(" not in raw:
+        return str(found.text)
+    parts = found.text.split("(")
+    text, place = parts[0], len(parts[0])
+    for part in parts[1:]:
+        in_value = raw[place : place + 1] == "("
+        text += ("\\(" if in_value else "(") + part
+        place += len(part) + (1 if in_value else -1)
+    return str(text)
+
+
+def _round_a_can(grey: Image, busiest: _Part | None) -> list[Code]:
+    """A square code that is curved. Its error correction makes any reading of it certain."""
+    parts = [np.s_[0:, 0:]]
+    if busiest and grey[busiest].size < grey.size / 4:  # a small code needs a closer look
+        parts.insert(0, busiest)
+    for part in parts:
+        for flat, corners in unrolled(grey[part]):
+            for found in zxingcpp.read_barcodes(flat, _SQUARE, try_downscale=False, try_invert=False):
+                return [Code(_text(found), corners + np.array([part[1].start, part[0].start], np.float32))]
+    return []
+
+
 def _code(found: Any, back: Image) -> Code:
     corners = [
         getattr(found.position, name) for name in ("top_left", "top_right", "bottom_right", "bottom_left")
     ]
     outline = (np.array([(corner.x, corner.y, 1) for corner in corners]) @ back.T).astype(np.float32)
-    return Code(found.text, outline, (found.extra or {}).get("UPCE", ""))
+    return Code(_text(found), outline, (found.extra or {}).get("UPCE", ""))
 
 
 def find_codes(grey: Image) -> list[Code]:
     """The codes in a grey picture."""
     votes: Counter[str] = Counter()
     codes: dict[str, Code] = {}
-    for count, (attempt, back) in enumerate(_attempts(grey, votes)):
+    busiest = cache(lambda: _busiest_part(grey))
+    for count, (attempt, back) in enumerate(_attempts(grey, votes, busiest)):
         for found in zxingcpp.read_barcodes(
             attempt, _FORMATS, try_downscale=count < 2, try_invert=count == 0
         ):
@@ -142,4 +176,4 @@ def find_codes(grey: Image) -> list[Code]:
     if certain := [codes[text] for text, count in votes.items() if text and count >= _CERTAIN]:
         return certain
     likely = [codes[text] for text, count in votes.items() if text and count == _CERTAIN - 1]
-    return likely if len(likely) == 1 else []
+    return likely if len(likely) == 1 else _round_a_can(grey, busiest())
