@@ -29,7 +29,10 @@ def worded_reply(
     `offline` is first called when a sentence has come, so that the model and our reading can work at once.
     """
     check: ReplyCheck | None = None
-    replied, said, held, failure = [], [], [], None
+    failure: ModelError | None = None
+    replied: list[str] = []
+    said: list[str] = []
+    held: list[str] = []
 
     def say(text: str) -> None:
         said.append(text)
