@@ -14,6 +14,7 @@ SENTENCE_END = re.compile(r"(?<!\b[A-Z])(?<!\b[A-Z][a-z])(?<!\bMrs)[.!?。](?= \
 """Not after "P." or "Dr."."""
 _PAUSES = SENTENCE_ENDS + ",;:"
 _WIDE_COLUMNS = 4  # a listener can keep count of two values after a row's name, but not of three
+_USUALLY_FILLED = 0.6  # the share of a column's cells; a receipt's ragged columns have fewer
 _DASHES = ("-", "–", "—", "−")
 
 
@@ -79,8 +80,11 @@ def _is_blank(cell: Cell) -> bool:
     return not cell.words or (len(cell.words) == 1 and cell.text in _DASHES)
 
 
-def _row(row: TableRow, heading: TableRow | None, vocabulary: Vocabulary) -> _Phrase:
-    """Cells are named by their headings where counting them would not tell which is which."""
+def _row(row: TableRow, heading: TableRow | None, expected: set[int], vocabulary: Vocabulary) -> _Phrase:
+    """Cells are named by their headings where counting them would not tell which is which.
+
+    A cell that is left empty in an `expected` column is said to be blank, if another follows it.
+    """
     blanks = [column for column, cell in enumerate(row) if _is_blank(cell)]
     in_doubt = len(row) >= _WIDE_COLUMNS or (len(row) > 2 and bool(blanks))
     last = max((column for column, cell in enumerate(row) if cell.words), default=0)
@@ -88,7 +92,7 @@ def _row(row: TableRow, heading: TableRow | None, vocabulary: Vocabulary) -> _Ph
     for column, cell in enumerate(row):
         text = _with_marks(_mended_words(cell.lines), vocabulary).text
         name = _joined(_mended_words(heading[column].lines)).text if heading and column and in_doubt else ""
-        if column in blanks and (cell.words or (name and column < last and len(row) < _WIDE_COLUMNS)):
+        if column in blanks and (cell.words or (column in expected and column < last)):
             text = vocabulary.reply("print_blank")
         if text:
             said.append(
@@ -98,11 +102,21 @@ def _row(row: TableRow, heading: TableRow | None, vocabulary: Vocabulary) -> _Ph
     return _Phrase(text, tuple(word for cell in row for word in cell.words))
 
 
+def _expected_columns(block: Block) -> set[int]:
+    """Those that a listener would count. In a wide table each cell has its heading instead."""
+    columns = list(zip(*block.rows, strict=True))
+    if block.heading:
+        return set(range(1, len(columns))) if len(columns) < _WIDE_COLUMNS else set()
+    filled = [sum(bool(cell.words) for cell in column) / len(column) for column in columns]
+    return {column for column, share in enumerate(filled) if column and share > _USUALLY_FILLED}
+
+
 def _rows(block: Block, vocabulary: Vocabulary) -> Iterator[_Phrase]:
     if block.heading:
-        yield _row(block.heading, None, vocabulary)
+        yield _row(block.heading, None, set(), vocabulary)
+    expected = _expected_columns(block)
     for row in block.rows:
-        yield _row(row, block.heading, vocabulary)
+        yield _row(row, block.heading, expected, vocabulary)
 
 
 def passages(page: Page, vocabulary: Vocabulary) -> list[Passage]:

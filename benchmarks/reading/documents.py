@@ -97,7 +97,7 @@ def tick_boxes(
         x, base = (x + length(label) + side + 4 * gap, base) if in_a_row else (x, base + 1.8 * size_px)
     right = max(left + length(text) for text, left, _, _ in pieces) + side + gap
     image = placed(pieces, (round(right) + _MARGIN_PX, pieces[-1][2] + _MARGIN_PX), font)
-    strokes = {
+    strokes: dict[str, list[tuple[complex, ...]]] = {
         "tick": [(0.15 + 0.5j, 0.42 + 0.85j, 1.1 - 0.15j)],
         "cross": [(0.1 + 0.1j, 0.9 + 0.9j), (0.9 + 0.1j, 0.1 + 0.9j)],
         "filled": [(1j * y, 1 + 1j * y) for y in np.linspace(0, 1, 30)],

@@ -3,17 +3,24 @@
 import unicodedata
 from collections import Counter
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from vision.reading.codes.decoding import Code
-from vision.reading.page import Defect, PageCode, Side, Word
+from vision.reading.layout.levelling import Level
+from vision.reading.layout.spans import Span
+from vision.reading.layout.struck import with_strokes
+from vision.reading.page import GAP, Block, Defect, Marking, PageCode, Side, Trust, Word
 from vision.reading.picture.regions import Region
 from vision.reading.picture.sheet import Scene, Sheet
 from vision.reading.place import Place
-from vision.reading.transcription.pieces import Piece
+from vision.reading.transcription.pieces import Piece, checked, read_row
+from vision.reading.transcription.strip_word import StripWord
 
 _LETTER_SHARE = 0.6  # of a region's height, where its ink cannot be measured
+_MIN_LETTER_SHARE = 0.35  # lower marks are parts of letters
+_WIDE_GAP, _MARGIN = 0.9, 0.12  # line heights: more than a typewriter's space, and a region's margin
 _OUTWARDS = {Side.LEFT: -1, Side.RIGHT: 1, Side.TOP: -1j, Side.BOTTOM: 1j}
 
 
@@ -23,7 +30,7 @@ def _plain(text: str) -> str:
     return "".join(unicodedata.normalize("NFKC", c) if c in "℃℉" or "！" <= c <= "～" else c for c in text)
 
 
-def stretch(region: Region, start: float, end: float) -> Region:
+def _stretch(region: Region, start: float, end: float) -> Region:
     """The part of a line between two shares of its length, on its bend if it has one."""
     part = region.part(start, end)
     if not region.spine:
@@ -35,22 +42,64 @@ def stretch(region: Region, start: float, end: float) -> Region:
 
 def _letter_height_px(sheet: Sheet, region: Region) -> float:
     ink = sheet.ink(region)
-    if not ink.clean or ink.dotted or not ink.letters:
-        return _LETTER_SHARE * region.line_height_px
-    return float(np.percentile([letter.height for letter in ink.letters], 85)) * region.length_px / ink.width
-
-
-def placed_words(sheet: Sheet, piece: Piece) -> list[Word]:
-    height_px = _letter_height_px(sheet, piece.region)
-    return [
-        Word(
-            _plain(word.text),
-            word.trust,
-            Place.of(stretch(piece.region, word.start, word.end).corners + sheet.scene.origin),
-            height_px,
-        )
-        for word in piece.words
+    heights = [
+        m.height for m in ink.marks if m.width < 3 * m.height and m.top > 0 and m.bottom < len(ink.mask)
     ]
+    measured_px = sorted(heights or [0])[len(heights) * 85 // 100] * region.length_px / ink.width
+    plausible = ink.clean and not ink.dotted and measured_px > _MIN_LETTER_SHARE * region.line_height_px
+    return measured_px if plausible else _LETTER_SHARE * region.line_height_px
+
+
+def _are_apart(before: StripWord, after: StripWord, line_height: float) -> bool:
+    """A gap for hidden print has no true place, so it stays with its neighbour."""
+    return after.start - before.end > _WIDE_GAP * line_height and GAP not in (before.text, after.text)
+
+
+class Placer:
+    """Turns pieces into spans of placed words, and remembers where each word came from."""
+
+    def __init__(self, sheet: Sheet, level: Level) -> None:
+        self.sheet, self.level = sheet, level
+        self._sources: dict[Place, Piece] = {}
+
+    def _word(self, piece: Piece, word: StripWord, height_px: float, struck: bool) -> Word:
+        place = Place.of(_stretch(piece.region, word.start, word.end).corners + self.sheet.scene.origin)
+        self._sources[place] = piece
+        return Word(_plain(word.text), word.trust, place, height_px, frozenset([Marking.STRUCK] * struck))
+
+    def spans(self, piece: Piece) -> list[Span]:
+        """Parted at its wide gaps, since the finder can take neighbouring cells for one line."""
+        region = piece.region
+        if not piece.words:
+            return [Span.of(self.level, region)]
+        marked, height_px = (
+            with_strokes(self.sheet.ink(region), piece.words),
+            _letter_height_px(self.sheet, region),
+        )
+        words = [self._word(piece, word, height_px, struck) for word, struck in marked]
+        read, unit = [word for word, _ in marked], region.line_height_px / region.length_px
+        cuts = [i for i in range(1, len(read)) if _are_apart(read[i - 1], read[i], unit)]
+        spans = []
+        for first, end in pairwise([0, *cuts, len(read)]):
+            start = read[first].start - _MARGIN * unit if first else 0
+            stop = read[end - 1].end + _MARGIN * unit if end < len(read) else 1
+            span = Span.of(self.level, region.part(start, stop), words[first:end])
+            starts = (span.left + span.width * (w.start - start) / (stop - start) for w in read[first:end])
+            spans.append(replace(span, word_starts=tuple(starts)))
+        return spans
+
+    def read(self, region: Region, least: Trust = Trust.DOUBTFUL) -> list[Span]:
+        """Read a region that only the layout found. What is trusted less than `least` is unread."""
+        spans = []
+        for piece in (checked(self.sheet, piece) for piece in read_row(self.sheet, [region])):
+            if any(word.trust < least for word in piece.words) and least is Trust.SURE:
+                piece = piece.lowered(Trust.UNREAD, piece.defect or Defect.UNCLEAR)
+            spans += self.spans(piece) if piece.words else []
+        return spans
+
+    def pieces_in(self, blocks: list[Block]) -> list[Piece]:
+        found = (self._sources.get(word.place) for block in blocks for word in block.words)
+        return list({id(piece): piece for piece in found if piece}.values())
 
 
 def placed_code(scene: Scene, code: Code) -> PageCode:

@@ -36,3 +36,8 @@ def test_three_uneven_columns_lie_between_their_heading_and_their_footer():
 def test_a_gap_ends_a_paragraph():
     regions = [Region(complex(125, y), 1, 250, 24) for y in (0, 30, 60, 120, 150)]
     assert [row.ends_paragraph for row in in_reading_order(regions)] == [False, False, True, False, True]
+
+
+def test_print_that_two_looks_found_is_read_once():
+    (row,) = in_reading_order([Region(100 + 0j, 1, 200, 24), Region(185 + 1j, 1, 60, 22)])
+    assert [region.length_px for region in row.regions] == [215]
