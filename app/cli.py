@@ -27,7 +27,7 @@ SUBCOMMANDS = {
     "objects": "list and manage taught objects",
     "snaps": "list and manage saved snaps",
     "profiles": "list and manage skin profiles",
-    "models": "list and install speech models",
+    "models": "list and install speech and vision models",
     "devices": "list cameras, microphones and speakers",
     "doctor": "check this machine and say how to mend it",
     "shortcut": "add Encircle to the applications menu",

@@ -1,14 +1,22 @@
 """Requests in the source's time, and those that are still to come."""
 
 import math
+import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from speech.commands import SPOKEN_COMMANDS
 from speech.request import Request
+from speech.vocabulary import Vocabulary
 
 END = math.inf
+WORDS = "words"
+"""Stands for the command of words that are yet to be understood. They are in `about`."""
+NOT_UNDERSTOOD = "not understood"
+"""The same, once that has failed."""
+_ASKING_NOTHING = ("start", "clear", "stop", "snap", "reset", "help", "read", "colour", "expiry", "price")
+
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,21 +38,38 @@ class Cue:
 
 
 def parse_cues(text: str) -> tuple[Cue, ...]:
-    """Read `0:start,3.5:stop,end:tell`. Raises ValueError with the cause and the remedy."""
+    """Read `0:start,3.5:stop,end:what is it`. Raises ValueError with the cause and the remedy."""
     return tuple(_cue(item.strip()) for item in text.split(",") if item.strip())
 
 
 def _cue(item: str) -> Cue:
-    when, _, word = (part.strip().lower() for part in item.rpartition(":"))
+    when, colon, words = (part.strip() for part in item.partition(":"))
+    when = when.lower() if colon else ""
     try:
         due_t = END if when == "end" else float(when)
     except ValueError:
         due_t = math.nan
     if when != "end" and not 0 <= due_t < END:
         raise ValueError(f"{item!r} needs seconds or 'end' before a colon, as in 3.5:stop")
-    if word not in SPOKEN_COMMANDS:
-        raise ValueError(f"{item!r} names no command. Choose from {', '.join(SPOKEN_COMMANDS)}")
-    return Cue(due_t, Request(word))
+    if not any(map(str.isalnum, words)) or re.match(r"[\d.]+:", words):
+        raise ValueError(f"{item!r} needs a command or words after its colon, as in 3.5:stop")
+    return Cue(due_t, Request(words.lower()) if words.lower() in SPOKEN_COMMANDS else Request(WORDS, words))
+
+
+def check_words(cues: Iterable[Cue], vocabulary: Vocabulary) -> None:
+    """Raise ValueError for words that are no request, as long as no question can be open for them to answer."""
+    for cue in sorted(cues, key=lambda cue: cue.due_t):
+        request: Request | None = cue.request
+        if cue.request.command == WORDS:
+            request = vocabulary.understand(cue.request.about, addressed=True)
+        if request is None:
+            raise ValueError(unknown_words(cue.request.about))
+        if request.command not in _ASKING_NOTHING:
+            return
+
+
+def unknown_words(words: str) -> str:
+    return f"{words!r} names no command, and is no request. Choose from {', '.join(SPOKEN_COMMANDS)}"
 
 
 class Schedule:

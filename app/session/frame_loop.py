@@ -2,7 +2,7 @@
 
 import threading
 
-from app.cues import END, TimedRequest
+from app.cues import END
 from app.protocol import State
 from app.session.components import Components
 from app.session.core.workers import THREAD_PREFIX
@@ -90,12 +90,7 @@ class FrameLoop:
 
     def _give_cues(self, t: float) -> None:
         for cue in self._components.schedule.due(t):
-            request, ended_t = cue.request, min(cue.due_t, self._context.clock.now())
-            if cue.spoken_t is not None:
-                word = self._context.view.words.get(request.command, request.command)
-                self._components.words.show((*request.hearings, word)[0])
-            began_t = ended_t if cue.spoken_t is None else cue.spoken_t
-            self._components.give(TimedRequest(**vars(request), began_t=began_t, ended_t=ended_t))
+            self._components.words.take_cue(cue)
             self._catch_up()
 
     def _process(self, frame: Frame) -> None:

@@ -55,6 +55,11 @@ class Session:
         return self._context.workers.failed
 
     @property
+    def not_understood(self) -> Sequence[str]:
+        """The words of `--commands` that were no request and no answer."""
+        return self._context.not_understood
+
+    @property
     def settings(self) -> Settings:
         return self.view.settings
 
@@ -66,6 +71,10 @@ class Session:
     def command(self, name: str) -> None:
         """Give a spoken command by its name, as a key or a button does."""
         self._give(Request(SPOKEN_COMMANDS[name].name))
+
+    def request(self, words: str) -> None:
+        """Take typed words as if they were said to Encircle."""
+        self._post(lambda: self._components.words.take_typed(words))
 
     def step(self) -> None:
         """Give the usual next command, as a presenter's clicker does."""

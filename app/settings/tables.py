@@ -37,6 +37,7 @@ class TrackingTable:
 class ListeningTable:
     enabled: bool = setting(True, "Listens for commands from the start.")
     push_to_talk: bool = setting(False, "Listens only while the talk key is held.")
+    needs_name: bool = setting(False, 'Obeys only what begins or ends with "Encircle", but always "stop".')
     microphone: str = setting("", "A microphone's name. Empty: the system's default.")
     engine: str = setting("auto", "The recogniser.", choices=("auto", "vosk", "moonshine"))
     model: str = setting("", "A Vosk model's folder. Empty: the installed one.")
@@ -59,7 +60,7 @@ class SpeakingTable:
 class TellingTable:
     automatic: bool = setting(False, "Finishes the loop and tells as soon as it closes.")
     tight: bool = setting(False, "Tells and teaches from the cut-out tightened to the object.")
-    remote_url: str = setting("", "An OpenAI-compatible server that is sent each cut-out. Empty: none.")
+    remote_url: str = setting("", "An OpenAI-compatible server that is sent what you ask about. Empty: none.")
     remote_model: str = setting("", "The name of that server's vision model.")
     remote_key_variable: str = setting("ENCIRCLE_API_KEY", "The environment variable with its API key.")
     remote_timeout_s: float = setting(10.0, "After this, the offline answer is given.", limits=(0.5, 120))

@@ -22,4 +22,5 @@ def voice_settings(settings: Settings) -> VoiceSettings:
         sounds=speaking.sounds,
         listen=listening.enabled,
         push_to_talk=listening.push_to_talk,
+        needs_name=listening.needs_name,
     )

@@ -6,6 +6,8 @@ import threading
 import time
 
 from app.commands.support.event_printer import EventPrinter
+from app.commands.support.printing import print_message
+from app.cues import unknown_words
 from app.session.core.context import Subscriber
 from app.session.session import Session
 
@@ -14,7 +16,10 @@ _LAST_REPLY_S = 30.0  # the longest that the end of a run waits for its last rep
 
 
 def run_headless(session: Session) -> int:
-    """Run until the source and the commands end, or a signal comes. The status is 1 if any job failed."""
+    """Run until the source and the commands end, or a signal comes.
+
+    The status is 2 if scripted words were not understood, and otherwise 1 if any job failed.
+    """
     terminated = threading.Event()
     printer = EventPrinter()
     session.subscribe(Subscriber(event=printer))
@@ -30,4 +35,6 @@ def run_headless(session: Session) -> int:
                 time.sleep(_POLL_S)
     finally:
         signal.signal(signal.SIGTERM, earlier)
-    return int(session.failed and not terminated.is_set())
+    for words in session.not_understood:
+        print_message(f"{unknown_words(words)}.")
+    return 2 if session.not_understood else int(session.failed and not terminated.is_set())

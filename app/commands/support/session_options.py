@@ -1,17 +1,30 @@
 """The options of `run` and `demo`. Nothing slow is imported here."""
 
 import argparse
+import contextlib
 from pathlib import Path
 
 from app.commands.support.following_options import add_following_arguments
-from app.cues import Cue, parse_cues
+from app.cues import WORDS, Cue, check_words, parse_cues
+from app.errors import USER_ERRORS
 
 
 def _cues(text: str) -> tuple[Cue, ...]:
     try:
-        return parse_cues(text)
+        cues = parse_cues(text)
+        if any(cue.request.command == WORDS for cue in cues):
+            _check_words(cues)
+        return cues
     except ValueError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _check_words(cues: tuple[Cue, ...]) -> None:
+    from app.settings.file import load_settings
+    from app.storage.voice_files import load_vocabulary
+
+    with contextlib.suppress(*USER_ERRORS):  # the run itself reports faulty settings
+        check_words(cues, load_vocabulary(load_settings().listening.vocabulary or None))
 
 
 def add_session_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +38,7 @@ def add_session_arguments(parser: argparse.ArgumentParser) -> None:
         "--commands",
         type=_cues,
         metavar="LIST",
-        help='commands at times of the source, as in "0:start,3.5:stop,end:snap,end:tell"',
+        help='commands or words at times of the source, as in "0:start,3.5:stop,end:how much is it"',
     )
     add_following_arguments(parser)
 

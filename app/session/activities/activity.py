@@ -93,8 +93,9 @@ class Activity:
         """The user has pressed the key that cancels, or has not answered."""
         self.leave()
 
-    def help(self) -> str:
-        return self.services.speech.vocabulary.reply("help_guided_task")
+    def help(self) -> list[str]:
+        """What to say for "help", and for each "help" that follows at once."""
+        return [self.services.speech.vocabulary.reply("help_guided_task")]
 
     def end(self) -> None:
         """It has left the front, for whatever reason. Let go of everything, and say nothing."""

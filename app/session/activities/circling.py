@@ -6,7 +6,7 @@ from app.cues import TimedRequest
 from app.protocol import Command, Effect, State, Step, needs_loop, transition
 from app.session.activities.activity import Activity, Services
 from app.session.outputs.hints import Hints
-from app.session.outputs.spoken_help import help_text
+from app.session.outputs.spoken_help import help_parts
 from app.session.subject.subject import Subject
 from vision.following.observation import Observation
 from vision.frame import Frame, Point
@@ -44,8 +44,8 @@ class Circling(Activity):
         self._following, self._closed, self._in_view = following, closed, in_view
         self._hints.update(self.context.view)
 
-    def help(self) -> str:
-        return help_text(self.context.view, self.services.speech.vocabulary)
+    def help(self) -> list[str]:
+        return help_parts(self.context.view, self.services.speech.vocabulary)
 
     def select(self, points: Sequence[Point]) -> None:
         """Take a path that was drawn by other means, from any state."""

@@ -36,15 +36,15 @@ class Conversation(Activity):
         if now - self._quiet_from_t > patience_s or now - self._asked_t > _LONGEST_WAIT_S:
             self.give_up()
 
-    def help(self) -> str:
+    def help(self) -> list[str]:
         if (question := self.context.view.question) is None:
             return super().help()
-        return f"{self.services.speech.vocabulary.reply('help_question_' + question.kind)} {question.text}"
+        return [f"{self.services.speech.vocabulary.reply('help_question_' + question.kind)} {question.text}"]
 
     def end(self) -> None:
         self.close_question()
 
     def _open(self, question: Question | None) -> None:
         self._asked_t = self._quiet_from_t = self.context.clock.now()
-        self.services.speech.expect(question.kind if question else None, self.favoured)
+        self.services.speech.expect(*((question.kind, self.favoured) if question else (None,)))
         self.context.store.update(question=question)

@@ -57,8 +57,7 @@ class Teaching(Conversation):
     def _look(self) -> Identity:
         from vision.recognition.everyday import everyday_words  # the first picture must not wait
 
-        everyday = everyday_words() if self.services.speech.vocabulary.english else ()
-        self.favoured = (*self._subject.library.object_names(), *everyday)
+        self.favoured = tuple(everyday_words()) if self.services.speech.vocabulary.english else ()
         return self.services.active_library.teller.glance(with_surroundings(self._subject.snap))
 
     def _introduce(self, identity: Identity | None) -> None:

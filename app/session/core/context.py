@@ -37,6 +37,8 @@ class Context:
         self.options, self.clock, self.workers = options, SourceClock(), Workers(on_failure)
         self.store = ViewStore(ViewState(settings), self._publish_change)
         self.subscribers: list[Subscriber] = []
+        self.not_understood: list[str] = []
+        """Of the scripted words."""
         self._on_settings = on_settings
         self._applying = threading.RLock()
 

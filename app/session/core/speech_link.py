@@ -3,9 +3,10 @@
 import dataclasses
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from app.cues import WORDS
 from app.errors import USER_ERRORS
 from app.session.core.context import Context
 from app.session.core.view_state import Hearing
@@ -34,6 +35,7 @@ class SpeechLink:
         """Hears a sound file in step with a recording."""
         self._context = context
         self._expected: tuple[QuestionKind | None, tuple[str, ...]] = None, ()
+        self._taught: tuple[str, ...] = ()
         self._use_microphone = True
         self._in_use = False
         self._time_zero = 0.0
@@ -71,8 +73,14 @@ class SpeechLink:
 
     def expect(self, kind: QuestionKind | None, favoured: tuple[str, ...] = ()) -> None:
         """Listen for the answer to a question, or with None for commands alone."""
-        self._expected = kind, favoured
-        (self.file or self.voice).expect(kind, favoured)
+        self._expected = kind, (*self._taught, *favoured)
+        (self.file or self.voice).expect(*self._expected)
+
+    def favour(self, taught: Iterable[str] | None) -> None:
+        """Hear these names more readily, as in "where are my keys"."""
+        self._taught = tuple(taught or ())
+        if self._expected[0] is None:
+            self.expect(None)
 
     def source_time(self, heard_at: float) -> float:
         """The source's time for that of a voice's event. A sound file's words are dated from its start."""
@@ -84,14 +92,18 @@ class SpeechLink:
         return self._wanted is not None and (self._wanted.listen or self._wanted.push_to_talk)
 
     @property
+    def _scripted(self) -> bool:
+        return self.file is not None or any(cue.request.command == WORDS for cue in self._context.options.cues)
+
+    @property
     def can_hear(self) -> bool:
         """Whether a spoken command would be taken."""
         awake = self.voice.listening or self._context.settings.listening.push_to_talk
-        return self.file is not None or (self.voice.hearing and awake)
+        return self._scripted or (self.voice.hearing and awake)
 
     @property
     def can_take_dictation(self) -> bool:
-        return self.file is not None or (self.can_hear and self.voice.can_take_dictation)
+        return self._scripted or (self.can_hear and self.voice.can_take_dictation)
 
     @property
     def talk_goes_on(self) -> bool:

@@ -84,6 +84,7 @@ class ActiveLibrary:
 
     def changed(self) -> None:
         self._context.store.update(library_revision=self._context.view.library_revision + 1)
+        self._context.workers.saving.then(self.library.object_names, self._speech.favour)
 
     def close(self) -> None:
         if self._throwaway:
@@ -93,7 +94,8 @@ class ActiveLibrary:
         if self._context.workers.closing.is_set():
             return
         vars(self).pop("teller", None)
-        self.library.check()
+        names = self.library.object_names()
+        self._context.workers.post(lambda: self._speech.favour(names))
         # The demo may be left at any moment, so the teller is made before the library is asked which it is.
         teller = self.teller
         if (library := self.library) is self._demo_library and not library.object_names():
