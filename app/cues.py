@@ -18,7 +18,6 @@ NOT_UNDERSTOOD = "not understood"
 _ASKING_NOTHING = ("start", "clear", "stop", "snap", "reset", "help", "read", "colour", "expiry", "price")
 
 
-
 @dataclass(frozen=True, kw_only=True)
 class TimedRequest(Request):
     began_t: float
@@ -57,7 +56,7 @@ def _cue(item: str) -> Cue:
 
 
 def check_words(cues: Iterable[Cue], vocabulary: Vocabulary) -> None:
-    """Raise ValueError for words that are no request, as long as no question can be open for them to answer."""
+    """Raise ValueError for words that are no request, while no question can be open for them to answer."""
     for cue in sorted(cues, key=lambda cue: cue.due_t):
         request: Request | None = cue.request
         if cue.request.command == WORDS:

@@ -1,7 +1,7 @@
-"""Teaching by voice, as a state machine beside the protocol. It knows nothing of pixels, sound or time."""
+"""Teaching and correcting by voice, as a state machine. It knows nothing of pixels, sound or time."""
 
 from dataclasses import dataclass, replace
-from enum import Enum, StrEnum, auto
+from enum import StrEnum
 from typing import Literal
 
 Expected = Literal["yes_no", "name", "description"]
@@ -11,7 +11,7 @@ _MOST_TRIES = 3
 
 
 class Stage(StrEnum):
-    """Each value but the last two is the key of the question that is asked there."""
+    """Each value but the last three is the key of the question that is asked there."""
 
     CONFIRM_MAYBE = "ask_is_it"
     CONFIRM_ANSWER = "ask_was_right"
@@ -22,19 +22,39 @@ class Stage(StrEnum):
     OFFER_ABOUT = "ask_describe"
     ABOUT = "ask_description"
     CONFIRM_ABOUT = "ask_read_back_description"
+    OFFER_OTHER_SIDE = "ask_other_side"
+    OTHER_THING = "ask_other_thing"
+    NEW_NAME = "ask_new_name"
+    CONFIRM_FORGET = "ask_forget"
+    TELLING_APART = "telling apart"
     LEARNING = "learning"
     GATHERING = "gathering"
 
 
-class Action(Enum):
-    LEARN = auto()
-    GATHER = auto()
-    DESCRIBE = auto()
+class Action(StrEnum):
+    """Each value is the key of what is said once it is stored."""
+
+    LEARN = "taught"
+    GATHER = "gathering"
+    DESCRIBE = "described"
+    TELL_APART = "told_apart"
+    RENAME = "renamed"
+    FORGET = "forgotten"
 
 
-_DICTATED: dict[Stage, Expected] = {Stage.NAME: "name", Stage.NAME_AGAIN: "name", Stage.ABOUT: "description"}
-_WORKING = (Stage.LEARNING, Stage.GATHERING)
-_NAMING = (Stage.NAME, Stage.NAME_AGAIN, Stage.CONFIRM_NAME, Stage.CONFIRM_MAYBE, Stage.CONFIRM_ANSWER)
+_DICTATED: dict[Stage, Expected] = {
+    **dict.fromkeys((Stage.NAME, Stage.NAME_AGAIN, Stage.NEW_NAME), "name"),
+    Stage.ABOUT: "description",
+}
+_WORKING = (Stage.LEARNING, Stage.GATHERING, Stage.TELLING_APART)
+_NAMING = (
+    Stage.NAME,
+    Stage.NAME_AGAIN,
+    Stage.NEW_NAME,
+    Stage.CONFIRM_NAME,
+    Stage.CONFIRM_MAYBE,
+    Stage.CONFIRM_ANSWER,
+)
 
 
 @dataclass(frozen=True)
@@ -45,6 +65,10 @@ class Dialogue:
     """The one being read back, and then those still to offer."""
     refused: frozenset[str] = frozenset()
     tries: int = 0
+    renaming: bool = False
+    """The name that is asked for is to replace `name`."""
+    told_apart: bool = False
+    """A correction is stored already."""
 
     @property
     def expects(self) -> Expected | None:
@@ -65,6 +89,7 @@ class Turn:
     action: Action | None = None
     name: str = ""
     about: str = ""
+    """The description, or the new name."""
 
 
 def begin(maybe: str | None) -> Turn:
@@ -77,14 +102,31 @@ def check(maybe: str) -> Turn:
     return Turn(Dialogue(Stage.CONFIRM_ANSWER, maybe))
 
 
+def correct(name: str) -> Turn:
+    """After "that's wrong" of an answer that gave this name."""
+    return Turn(Dialogue(Stage.OTHER_THING, name))
+
+
+def rename(name: str) -> Turn:
+    return Turn(Dialogue(Stage.NEW_NAME, name, renaming=True))
+
+
+def forget(name: str) -> Turn:
+    return Turn(Dialogue(Stage.CONFIRM_FORGET, name))
+
+
 def yes(dialogue: Dialogue) -> Turn:
     name = dialogue.name
     match dialogue.stage:
         case Stage.CONFIRM_MAYBE | Stage.CONFIRM_ANSWER:
             return Turn(None, action=Action.LEARN, name=name)
         case Stage.CONFIRM_NAME:
-            return _learn(dialogue.heard)
-        case Stage.OFFER_VIEWS:
+            return _named(dialogue, dialogue.heard)
+        case Stage.OTHER_THING:
+            return Turn(Dialogue(Stage.TELLING_APART, name), action=Action.TELL_APART, name=name)
+        case Stage.CONFIRM_FORGET:
+            return Turn(None, action=Action.FORGET, name=name)
+        case Stage.OFFER_VIEWS | Stage.OFFER_OTHER_SIDE:
             return Turn(Dialogue(Stage.GATHERING, name), action=Action.GATHER, name=name)
         case Stage.OFFER_ABOUT:
             return Turn(Dialogue(Stage.ABOUT, name))
@@ -100,7 +142,9 @@ def no(dialogue: Dialogue) -> Turn:
         case Stage.CONFIRM_NAME | Stage.CONFIRM_ABOUT:
             refused = dialogue.refused | {dialogue.heard.casefold()}
             return _offer(replace(dialogue, refused=refused), dialogue.hearings[1:])
-        case Stage.OFFER_VIEWS:
+        case Stage.OTHER_THING:
+            return rename(dialogue.name)
+        case Stage.OFFER_VIEWS | Stage.OFFER_OTHER_SIDE:
             return Turn(Dialogue(Stage.OFFER_ABOUT, dialogue.name))
     return ended(dialogue)
 
@@ -116,7 +160,7 @@ def dictated(dialogue: Dialogue, hearings: tuple[str, ...]) -> Turn:
 def typed(dialogue: Dialogue, text: str) -> Turn:
     """What is typed cannot be misheard."""
     if text.strip() and dialogue.stage in _NAMING:
-        return _learn(text.strip())
+        return _named(dialogue, text.strip())
     if text.strip() and dialogue.stage in (Stage.OFFER_ABOUT, Stage.ABOUT, Stage.CONFIRM_ABOUT):
         return Turn(None, action=Action.DESCRIBE, name=dialogue.name, about=text.strip())
     return Turn(dialogue)
@@ -129,20 +173,31 @@ def answered(dialogue: Dialogue, command: str, text: str, hearings: tuple[str, .
     return typed(dialogue, text) if text else dictated(dialogue, hearings)
 
 
-def learnt(dialogue: Dialogue) -> Turn:
-    """The views are in the library."""
-    following = Stage.OFFER_VIEWS if dialogue.stage is Stage.LEARNING else Stage.OFFER_ABOUT
-    return Turn(Dialogue(following, dialogue.name))
+def learnt(dialogue: Dialogue, resembled: str | None = None) -> Turn:
+    """The action is stored. `resembled` is a taught thing that the view looked much like."""
+    if dialogue.stage is Stage.TELLING_APART:
+        return Turn(Dialogue(Stage.NAME, told_apart=True))
+    if dialogue.stage is Stage.GATHERING:
+        return Turn(Dialogue(Stage.OFFER_ABOUT, dialogue.name))
+    if resembled and resembled.casefold() != dialogue.name.casefold():
+        return Turn(Dialogue(Stage.OFFER_OTHER_SIDE, dialogue.name, (resembled,)))
+    return Turn(Dialogue(Stage.OFFER_VIEWS, dialogue.name))
 
 
 def ended(dialogue: Dialogue) -> Turn:
     """After "stop", or silence. A name that was confirmed stays."""
     if dialogue.stage is Stage.CONFIRM_ANSWER:  # nobody asked to teach
         return Turn(None)
-    return Turn(None, "nothing_stored" if dialogue.stage in _NAMING else "teaching_done")
+    if dialogue.renaming or dialogue.stage in (Stage.OTHER_THING, Stage.CONFIRM_FORGET):
+        return Turn(None, "nothing_changed")
+    return Turn(
+        None, "nothing_stored" if dialogue.stage in _NAMING and not dialogue.told_apart else "teaching_done"
+    )
 
 
-def _learn(name: str) -> Turn:
+def _named(dialogue: Dialogue, name: str) -> Turn:
+    if dialogue.renaming:
+        return Turn(None, action=Action.RENAME, name=dialogue.name, about=name)
     return Turn(Dialogue(Stage.LEARNING, name), action=Action.LEARN, name=name)
 
 

@@ -8,6 +8,7 @@ from app.commands.support.printing import print_json, print_message
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("images", nargs="+", metavar="IMAGE", help="photos or cut-outs")
     parser.add_argument("--json", action="store_true", help="print one JSON line a picture")
+    parser.add_argument("--ask", metavar="PHRASE", help='answer this request, such as "when does it expire"')
     parser.add_argument("--offline", action="store_true", help="do not ask the vision model in the settings")
     parser.add_argument(
         "--more", action="store_true", help="also print what is held back, passwords included"
@@ -15,6 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from app.commands.support.picture_requests import answerer, examples
     from app.library.store import Library
     from app.settings.file import load_settings
     from app.storage.voice_files import load_vocabulary
@@ -28,6 +30,12 @@ def run(args: argparse.Namespace) -> int:
     library.check()
     remote = None if args.offline else remote_from_settings(settings.telling)
     teller = Teller(library, remote, load_vocabulary(settings.listening.vocabulary))
+    tell = answerer(teller, args.ask) if args.ask is not None else teller.tell
+    if tell is None:
+        print_message(
+            f"{args.ask!r} is no request about a picture. Try {', '.join(map(repr, examples(teller)))}."
+        )
+        return 2
     status = 0
     for file in args.images:
         try:
@@ -38,7 +46,7 @@ def run(args: argparse.Namespace) -> int:
             if args.json:  # every file has its line, so that a script can pair them by order
                 print_json({"file": file, **Answer().row(), "error": str(error)})
             continue
-        answer = teller.tell(image)
+        answer = tell(image)
         if answer.notice:
             print_message(answer.notice)
         if args.json:

@@ -75,6 +75,7 @@ class FrameLoop:
             self._wind_up()
         elif source.live:
             self._give_cues(self._context.clock.now())
+        components.announcer.follow_voice()
         components.dispatcher.front.tick()
         if self._paced:
             self._services.answering.reassure()
@@ -141,10 +142,11 @@ class FrameLoop:
             components.announcer.notice("The recording has ended. Its last picture stays.", spoken=False)
         try:
             components.pointing.let_go()
-            if components.dispatcher.front.takes_camera:
-                self._services.foreground.bring(None)
+            components.dispatcher.front.source_ended()
             self._workers.settle()
             self._give_cues(END)
+            self._workers.settle()
+            components.dispatcher.front.source_ended()
             self._workers.settle()
         finally:
             self._context.store.update(hearing=components.speech.hearing)

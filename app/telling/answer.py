@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from app.telling.findings import Findings
+    from app.telling.statements import Statement
 
 Row = dict[str, str | bool | list[str] | None]
+_NOT_PRINTED = ("notice", "kind", "parts", "statements")
 _SIGN_IN_KEY = re.compile(r"(?is)^(otpauth[\w-]*:.*?[?&](?:secret|data)=)[^&]*")
 
 
@@ -37,9 +39,10 @@ class Answer:
     """What sort of thing it is, when there is no `guess`."""
     parts: Findings | None = field(default=None, repr=False, compare=False)
     """What `say` and `more` were made from, so that another request needs no second reading."""
+    statements: tuple[Statement, ...] = field(default=(), repr=False, compare=False)
 
     def row(self) -> Row:
-        row = {key: value for key, value in vars(self).items() if key not in ("notice", "kind", "parts")}
+        row = {key: value for key, value in vars(self).items() if key not in _NOT_PRINTED}
         return {**row, "codes": list(self.codes), "more": list(self.more)}
 
     def stored_row(self) -> Row:

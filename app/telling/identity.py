@@ -1,11 +1,13 @@
 """What a thing was taken for, and the words that say so."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.telling.plain_text import finished, one_line
 from speech.vocabulary import Vocabulary, english_vocabulary
 
+_NAMES_AT_A_TIME = 8
 _HAS_DETERMINER = r"(a|an|the|my|your|his|her|our|their|some|\S+['’]s)\s"
 
 
@@ -112,8 +114,23 @@ def word_identity(identity: Identity, vocabulary: Vocabulary) -> Wording:
     )
 
 
-def word_lesson(identity: Identity, where: str, vocabulary: Vocabulary) -> str:
-    """Which thing is about to be learnt: `where` it is, and what it looks like."""
+def word_looks(identity: Identity, vocabulary: Vocabulary) -> str:
+    """What an untaught thing looks like, so that the user can tell which one is meant."""
     looks = word_identity(identity, vocabulary)
     named = looks.lead if identity.guess or identity.kind or identity.bare or identity.too_dark else ""
-    return " ".join(filter(None, (vocabulary.reply(f"learning_{where}"), named, looks.detail)))
+    return f"{named} {looks.detail}".strip()
+
+
+def word_library(names: Sequence[str], vocabulary: Vocabulary) -> tuple[str, tuple[str, ...]]:
+    """The taught names, a few at a time: what to say, and the parts for "go on"."""
+    groups = [
+        ", ".join(map(one_line, names[at:][:_NAMES_AT_A_TIME]))
+        for at in range(0, len(names), _NAMES_AT_A_TIME)
+    ]
+    key = ("taught_nothing", "taught_one", "taught_several")[min(len(names), 2)]
+    parts = [
+        finished(vocabulary.reply(key, count=len(names), names="".join(groups[:1]))),
+        *(f"{g}." for g in groups[1:]),
+    ]
+    say, *more = *(f"{part} {finished(vocabulary.reply('answer_go_on'))}" for part in parts[:-1]), parts[-1]
+    return say, tuple(more)

@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -18,14 +18,15 @@ from app.telling.identifying import Identifier
 from app.telling.identity import Identity, word_colour
 from app.telling.opening import Opening
 from app.telling.plain_text import finished
-from app.telling.statements import arrange
-from app.telling.wording import everything, name_statements
+from app.telling.statements import Statement, arrange
+from app.telling.wording import described, everything, name_statements
 from speech.vocabulary import Vocabulary, english_vocabulary
 from vision.errors import VisionError
 from vision.fingertip import Fingertip
 from vision.frame import Image, Point
 from vision.images import shrunk_to
 from vision.networks.runtime import release_memory
+from vision.reading.page import Page
 from vision.reading.pointing import print_pointed_at, with_whole_page
 from vision.reading.reader import TextReader
 from vision.remote.model import RemoteModel
@@ -36,7 +37,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Answer", "Teller", "remote_from_settings"]
 
-_LARGEST_SIDE_PX = 3000  # no recogniser looks closer, so a huge photo is shrunk once for all of them
+LARGEST_SIDE_PX = 3000  # no recogniser looks closer, so a huge photo is shrunk once for all of them
 
 
 def remote_from_settings(telling: "TellingTable") -> RemoteModel | None:
@@ -96,29 +97,52 @@ class Teller:
         With `surroundings`, the transparent pixels are the real scene round the loop. `on_opening` is called
         at most once, on this thread, with sentences that `say` will begin with, while the rest is being read.
         """
-        image = shrunk_to(image, _LARGEST_SIDE_PX)
+        image = shrunk_to(image, LARGEST_SIDE_PX)
         with self._lock:
             look = self._identifier.look(image, surroundings)
             name = name_statements(look.identity, self.vocabulary) if look.settled else []
             opening = Opening(name, self.vocabulary, on_opening or (lambda text: None))
             # Nothing may be spoken before a taught name, so all waits if the label may yet decide one.
-            early = on_opening is not None and (look.settled or not look.likenesses)
+            early = on_opening is not None and (look.settled or not look.may_be_taught)
             if early and look.identity.object:  # its text is an aside, so the name need not wait for a page
                 opening.say()
             page = self._reader.read(image, surroundings, opening.hear if early else None)
             identity = self._identifier.weigh(look, page)
             release_memory()
-        return self._answer(Findings(identity, page, begun=opening.spoken))
+        findings = Findings(identity, page, begun=opening.spoken)
+        return self.answer(findings, everything(findings, self.vocabulary))
+
+    def read(
+        self, image: Image, surroundings: bool = False, on_opening: Callable[[str], None] | None = None
+    ) -> Findings:
+        """The print and the codes alone. The arguments are those of `tell_offline`."""
+        opening = on_opening and Opening((), self.vocabulary, on_opening)
+        with self._lock:
+            page = self._reader.read(image, surroundings, opening.hear if opening else None)
+            release_memory()
+        return Findings(page=page, begun=opening.spoken if opening else ())
+
+    def identify(self, image: Image, page: Page) -> Identity:
+        """What is opaque in its surroundings, given the print that was read on it."""
+        with self._lock:
+            identity = self._identifier.weigh(self._identifier.look(image, surroundings=True), page)
+            release_memory()
+        return identity
+
+    def resembled(self, image: Image) -> str | None:
+        """The taught thing that a picture, which is about to be taught, would be taken for."""
+        with self._lock:
+            return self._identifier.resembled("", [image])
 
     def glance(self, image: Image) -> Identity:
         """The everyday name and the colour of what is opaque in its surroundings. Nothing is read."""
         with self._lock:
-            return self._identifier.look(shrunk_to(image, _LARGEST_SIDE_PX), surroundings=True).untaught
+            return self._identifier.look(shrunk_to(image, LARGEST_SIDE_PX), surroundings=True).untaught
 
     def tell_colour(self, image: Image, *, surroundings: bool = False) -> Answer:
         """Say only the colour of what is opaque. Nothing is read."""
         with self._lock:
-            identity = self._identifier.colour(shrunk_to(image, _LARGEST_SIDE_PX), surroundings)
+            identity = self._identifier.colour(shrunk_to(image, LARGEST_SIDE_PX), surroundings)
         return Answer(colour=identity.colour, say=word_colour(identity, self.vocabulary))
 
     def region_pointed_at(self, image: Image, finger: Fingertip | None) -> tuple[Point, ...]:
@@ -144,11 +168,12 @@ class Teller:
         if answer.parts is None:  # the caller made it, so its words are all that is known
             kept = answer.say if answer.object or answer.text or answer.codes else ""
             return replace(answer, description=description, say=f"{kept} {finished(description)}".strip())
-        return self._answer(replace(answer.parts, description=description))
+        return self.answer(replace(answer.parts, description=description), answer.statements)
 
-    def _answer(self, findings: Findings) -> Answer:
+    def answer(self, findings: Findings, statements: Sequence[Statement]) -> Answer:
+        """The findings, with these statements as what is said of them."""
         identity, page = findings.identity, findings.page
-        say, more = arrange(everything(findings, self.vocabulary), self.vocabulary, findings.begun)
+        say, more = arrange(described(statements, findings, self.vocabulary), self.vocabulary, findings.begun)
         return Answer(
             object=identity.object,
             maybe=identity.maybe,
@@ -164,4 +189,5 @@ class Teller:
             more=more,
             kind=identity.kind,
             parts=findings,
+            statements=tuple(statements),
         )

@@ -1,8 +1,10 @@
 """The statements of a whole answer: the name, the text, what could not be read, and the codes."""
 
 import re
+from collections.abc import Iterable
 
 from app.telling.code_words import code_words, guards_secret
+from app.telling.confirming import ReplyCheck
 from app.telling.findings import Findings
 from app.telling.identity import Identity, word_identity
 from app.telling.page_words import running_text
@@ -23,15 +25,22 @@ def everything(findings: Findings, vocabulary: Vocabulary) -> list[Statement]:
     identity, page = findings.identity, findings.page
     text = text_statements(page, vocabulary, identity)
     said = [*text, *defect_statements(page, vocabulary, text), *code_statements(page, vocabulary)]
-    names = name_statements(identity, vocabulary)
-    if not (description := one_line(findings.description or "")):
-        words = word_identity(identity, vocabulary)
-        details = (words.detail, words.offer) if len(page.text) < _PAGE_CHARACTERS else ()
-        return [*names, *said, *ranked(Rank.DETAIL, details)]
-    if findings.holds_secret:  # the model reads passwords out too
-        return [*names, *said, *ranked(Rank.SECRET, [description])]
-    taught = [name for name in names if name.rank is Rank.TAUGHT]
-    return [*taught, *said, *ranked(Rank.DETAIL if identity.object else Rank.DESCRIPTION, [description])]
+    words = word_identity(identity, vocabulary)
+    details = (words.detail, words.offer) if len(page.text) < _PAGE_CHARACTERS else ()
+    return [*name_statements(identity, vocabulary), *said, *ranked(Rank.DETAIL, details)]
+
+
+def described(statements: Iterable[Statement], findings: Findings, vocabulary: Vocabulary) -> list[Statement]:
+    """With the vision model's words, if there are any, in place of our own guess."""
+    if not (sentences := sentences_of(one_line(findings.description or ""))):
+        return list(statements)
+    check = ReplyCheck(findings.page, vocabulary)
+    rank = Rank.DETAIL if findings.identity.object else Rank.DESCRIPTION
+    told = [
+        Statement(finished(check.worded(s)), Rank.SECRET if check.holds_back(s) else rank) for s in sentences
+    ]
+    replaced = (Rank.NAME, Rank.DETAIL) if told[0].rank is rank else ()
+    return [*(each for each in statements if each.rank not in replaced), *told]
 
 
 def name_statements(identity: Identity, vocabulary: Vocabulary) -> list[Statement]:
@@ -47,8 +56,8 @@ def says(text: str, rank: Rank, vocabulary: Vocabulary) -> list[Statement]:
 
 def text_statements(page: Page, vocabulary: Vocabulary, on: Identity | None = None) -> list[Statement]:
     """All the print, less its secrets. Much print `on` a taught thing waits for "go on"."""
-    text, taught = running_text(page, vocabulary), f"{on.object} {on.about or ''}" if on and on.object else ""
-    if not _adds_anything(text, taught, page):
+    text, taught = running_text(page, vocabulary), on and on.object
+    if not adds_anything(text, on, page):
         return []
     if any(map(guards_secret, page.code_texts)):  # a misread password would escape any search for it
         return says(text, Rank.SECRET, vocabulary)
@@ -86,9 +95,9 @@ def _essence(text: str) -> str:
     return "".join(re.findall(r"[^\W_]|(?<=\d)[.,](?=\d)", text.casefold())).replace(",", ".")
 
 
-def _adds_anything(text: str, taught: str, page: Page) -> bool:
+def adds_anything(text: str, on: Identity | None, page: Page) -> bool:
     """Whether the text is not the taught name again, nor the digits under a barcode."""
-    letters, known = _essence(text), _essence(taught)
+    letters, known = _essence(text), _essence(f"{on.object} {on.about or ''}" if on and on.object else "")
     digits = letters.removeprefix("isbn")
     codes = [re.sub(r"\D", "", form) for code in page.codes for form in (code.text, code.printed)]
     under_bars = digits.isdigit() and len(digits) >= 6 and any(digits in code for code in codes)

@@ -12,6 +12,7 @@ from app.session.outputs.active_library import ActiveLibrary
 from app.session.outputs.announcer import Announcer
 from app.session.outputs.answering import Answering
 from app.session.outputs.learning import Learning
+from app.session.outputs.spoken_help import help_parts
 from app.session.subject.selection import Selection
 from app.session.subject.sightings import Sightings
 from speech.request import Request
@@ -89,13 +90,23 @@ class Activity:
     def tick(self) -> None:
         """Called many times a second, whether or not frames come."""
 
+    def source_ended(self) -> None:
+        """No more frames will come."""
+        if self.takes_camera:
+            self.leave()
+
     def give_up(self) -> None:
         """The user has pressed the key that cancels, or has not answered."""
         self.leave()
 
     def help(self) -> list[str]:
         """What to say for "help", and for each "help" that follows at once."""
-        return [self.services.speech.vocabulary.reply("help_guided_task")]
+        vocabulary = self.services.speech.vocabulary
+        return (
+            [vocabulary.reply("help_guided_task")]
+            if self.takes_camera
+            else help_parts(self.context.view, vocabulary)
+        )
 
     def end(self) -> None:
         """It has left the front, for whatever reason. Let go of everything, and say nothing."""

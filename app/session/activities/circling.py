@@ -6,10 +6,11 @@ from app.cues import TimedRequest
 from app.protocol import Command, Effect, State, Step, needs_loop, transition
 from app.session.activities.activity import Activity, Services
 from app.session.outputs.hints import Hints
-from app.session.outputs.spoken_help import help_parts
 from app.session.subject.subject import Subject
 from vision.following.observation import Observation
 from vision.frame import Frame, Point
+
+_STEPS = {"next": 1, "back": -1}
 
 
 class Circling(Activity):
@@ -27,6 +28,10 @@ class Circling(Activity):
             self._obey(Command(request.command), request)
         elif request.command == "more":
             self.announcer.go_on()
+        elif request.command in _STEPS:
+            self.announcer.move(_STEPS[request.command], request.began_t)
+        elif request.command == "spell":
+            self.announcer.spell(request.began_t)
         else:
             return False
         return True
@@ -43,9 +48,6 @@ class Circling(Activity):
             self.announcer.reply("out_of_view")
         self._following, self._closed, self._in_view = following, closed, in_view
         self._hints.update(self.context.view)
-
-    def help(self) -> list[str]:
-        return help_parts(self.context.view, self.services.speech.vocabulary)
 
     def select(self, points: Sequence[Point]) -> None:
         """Take a path that was drawn by other means, from any state."""

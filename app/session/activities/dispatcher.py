@@ -29,7 +29,9 @@ class Dispatcher:
             return
         services.foreground.bring(None)
         if not self.circling.take(request):
-            incomplete = command in SPOKEN_COMMANDS and SPOKEN_COMMANDS[command].needs_about and not request.about
+            incomplete = (
+                command in SPOKEN_COMMANDS and SPOKEN_COMMANDS[command].needs_about and not request.about
+            )
             services.foreground.bring((Completing if incomplete else ACTIVITIES[command])(services, request))
 
     def _obey_at_any_time(self, command: str) -> bool:

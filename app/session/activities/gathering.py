@@ -1,10 +1,12 @@
 """Collects varied views of a thing that is held up and turned, and teaches them."""
 
-from collections.abc import Callable
+from functools import partial
 
 from app.cues import TimedRequest
+from app.library import changes
 from app.session.activities.activity import Activity, Services
 from app.session.core import view_state
+from app.session.outputs.learning import Lesson, Then
 from vision.following.observation import Observation
 from vision.frame import Box, Frame
 from vision.recognition.gathering import ViewGatherer
@@ -16,11 +18,15 @@ class Gathering(Activity):
     takes_camera = True
 
     def __init__(
-        self, services: Services, name: str, about: str | None, then: Callable[[bool], None] | None = None
+        self,
+        services: Services,
+        name: str,
+        about: str | None,
+        then: Then = None,
+        lesson: Lesson | None = None,
     ) -> None:
-        """`then` is told whether the views were stored."""
         super().__init__(services)
-        self._name, self._about, self._then = name, about, then
+        self._name, self._about, self._then, self._lesson = name, about, then, lesson
         self._gatherer: ViewGatherer | None = None
 
     def begin(self) -> None:
@@ -39,7 +45,8 @@ class Gathering(Activity):
         if progress >= 1:
             self.leave()
             self.announcer.interrupt()
-            self.services.learning.teach_views(self._name, self._gatherer.views, self._about, self._then)
+            teach = partial(changes.teach, name=self._name, images=self._gatherer.views, about=self._about)
+            self.services.learning.change(teach, "taught", self._name, self._then, self._lesson)
 
     def end(self) -> None:
         self.context.store.update(gathering=None)

@@ -29,12 +29,13 @@ class Locating(Activity):
         self._decided = False
 
     def begin(self) -> None:
-        self.announcer.interrupt()
+        if not self._request.quiet:
+            self.announcer.interrupt()
         if self.services.sightings.stale:
             self.announcer.reply("no_picture")
             self.leave()
             return
-        self.services.answering.await_answer()
+        self.services.answering.await_answer(self._request.quiet)
         if frame := self.context.view.frame:
             self.see(frame, None)
 
@@ -53,7 +54,7 @@ class Locating(Activity):
         if selection.closed and selection.finish_loop(frame.t):
             selection.enter(State.REVIEW)
         earlier = services.answering.subject
-        meant = what_is_meant(frame, self._request.began_t, selection, services.sightings, earlier)
+        meant = what_is_meant(frame, self._request, selection, services.sightings, earlier)
         if isinstance(meant, InView):
             self.context.workers.telling.then(lambda: self._cut(meant), partial(self._found, meant))
         elif meant:
@@ -76,8 +77,7 @@ class Locating(Activity):
             self.leave()
             return
         services = self.services
-        held_up = meant.finger is None and meant.outline is None
-        subject = Subject(snap, services.active_library.library, held_up)
+        subject = Subject(snap, services.active_library.library, marked=meant.marked)
         services.answering.take(subject)
         if meant.outline is None:
             services.selection.show_found(snap.polygon, meant.frame)

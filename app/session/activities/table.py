@@ -4,18 +4,23 @@ from collections.abc import Callable, Mapping
 
 from app.cues import TimedRequest
 from app.session.activities.activity import Activity, Services
+from app.session.activities.amending import Correcting, amending, listing
 from app.session.activities.asking import Asking
 from app.session.activities.calibrating import Calibrating
 from app.session.activities.locating import on_subject
 from app.session.activities.questioning import questioning
-from app.session.activities.teaching import Teaching, confirming
+from app.session.activities.teaching import Confirming, Teaching
 from app.session.outputs.answering import CONFIRM
 
 ACTIVITIES: Mapping[str, Callable[[Services, TimedRequest], Activity | None]] = {
-    "ask": on_subject(Asking),
-    "colour": on_subject(Asking),
+    **dict.fromkeys(("ask", "read", "expiry", "price", "lookup", "colour"), on_subject(Asking)),
     "question": questioning,
     "teach": on_subject(Teaching),
-    CONFIRM: confirming,
+    CONFIRM: Confirming,
+    "wrong": Correcting,
+    "rename": amending,
+    "forget": amending,
+    "list": listing,
+    "undo": lambda services, request: services.learning.undo(),
     "calibrate": Calibrating,
 }

@@ -20,7 +20,7 @@ from speech.settings import VoiceSettings
 from speech.vocabulary import english_vocabulary
 from speech.voice import Voice
 
-_KEPT_READY = ("started", "stopped", "snapped", "cleared", "was_reset", "silenced", "looking")
+_KEPT_READY = ("started", "stopped", "snapped", "cleared", "was_reset", "silenced")
 
 
 class SpeechLink:
@@ -93,7 +93,9 @@ class SpeechLink:
 
     @property
     def _scripted(self) -> bool:
-        return self.file is not None or any(cue.request.command == WORDS for cue in self._context.options.cues)
+        return self.file is not None or any(
+            cue.request.command == WORDS for cue in self._context.options.cues
+        )
 
     @property
     def can_hear(self) -> bool:

@@ -114,6 +114,8 @@ class ViewState:
     """An answer has been asked for, and is not ready yet."""
     more_parts: int = 0
     """How many parts of the answer "go on" still holds."""
+    sentence: str = ""
+    """The sentence or row of the answer that the listener has reached."""
     question: Question | None = None
     library_revision: int = 0
     """Rises whenever the session changes or replaces its library."""

@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from app.session.core.context import Context
 from app.session.core.speech_link import SpeechLink
 from app.session.core.view_state import Message
+from app.telling.narration import Narration
+from speech.speaking.spelling_out import spelt
 
 _REPEAT_AFTER_S = 30.0  # a fault that recurs on every frame is announced this seldom
 _NOT_WORTH_REPEATING = ("silenced", "looking", "asleep", "awake")
@@ -20,8 +22,7 @@ class Announcer:
         self._context, self._speech = context, speech
         self._may_interrupt = False
         self._last, self._last_is_answer = "", False
-        self._more: tuple[str, ...] = ()
-        self._cut_short, self._answer_sounds = "", False
+        self._narration, self._answer_sounds = Narration(), False
         self._failure = Message("", -math.inf)
 
     @property
@@ -40,7 +41,7 @@ class Announcer:
 
     def reply(self, key: str, **fields: object) -> None:
         """Say one of the vocabulary's replies."""
-        self.say(self._speech.vocabulary.reply(key, **fields))
+        self.say(self._speech.vocabulary.reply(key, **fields).strip())
 
     def aside(self, key: str) -> None:
         """Say a reply that "say again" passes over."""
@@ -51,6 +52,12 @@ class Announcer:
         (self.aside if key in _NOT_WORTH_REPEATING else self.reply)(key)
         self._may_interrupt = False
 
+    def no_finger(self) -> None:
+        if self._context.settings.speaking.sounds:
+            self.chime("no_finger")
+        else:
+            self.acknowledge("in_the_middle")
+
     def begin_answer(self, opening: str) -> None:
         """Speak an answer's first sentences while the rest is being worked out."""
         self._context.store.update(caption=Message(opening, time.monotonic()))
@@ -60,39 +67,65 @@ class Announcer:
 
     def answer(self, text: str, more: Sequence[str], begun: str = "") -> None:
         """Say an answer, less the opening that was `begun`, and keep its other parts for "go on"."""
-        self.hold_back(more)
-        self._last, self._last_is_answer = text, True
-        self._speak(text, text.removeprefix(begun))
-        self._answer_sounds = True
+        self._narration = Narration(text, more)
+        self._narrate(text, text.removeprefix(begun))
 
     def add_to_answer(self, sentence: str, whole: str) -> None:
         """Say the latest sentence of an answer that is still coming. "Say again" gives the `whole` so far."""
-        self._last, self._last_is_answer = whole, True
-        self._speak(sentence)
-        self._answer_sounds = True
+        self._narration.extend(whole)
+        self._narrate(sentence)
+        self._last = whole
 
-    def hold_back(self, parts: Sequence[str], cut_short: str = "") -> None:
-        self._more, self._cut_short, self._answer_sounds = tuple(parts), cut_short, False
-        if (count := len(parts) + bool(cut_short)) != self._context.view.more_parts:
-            self._context.store.update(more_parts=count)
+    def hold_back(self, parts: Sequence[str]) -> None:
+        """Keep these for "go on". With none, the answer is forgotten."""
+        if not parts:
+            self._narration, self._answer_sounds = Narration(), False
+        self._narration.more = tuple(parts)
+        self._show_place()
 
     def go_on(self) -> None:
         """Take up an answer where it was cut short, or else say its next part."""
         if not self._answer_sounds:
             self.interrupt()
-        if parts := [*filter(None, [self._cut_short]), *self._more]:
-            self.answer(parts[0], parts[1:])
+        narration = self._narration
+        if narration.cut_short:
+            self._narrate(narration.rest)
+        elif narration.more:
+            self.answer(narration.more[0], narration.more[1:])
         else:
             self.aside("no_more")
+
+    def move(self, step: int, began_t: float) -> None:
+        """Read on from the next sentence or row, or from the one before."""
+        self.silence()
+        if self._narration.move(step, began_t):
+            self._narrate(self._narration.rest)
+        else:
+            self._narration.cut_short = False
+            self.go_on()
+
+    def spell(self, began_t: float) -> None:
+        self.silence()
+        vocabulary = self._speech.vocabulary
+        if self._narration.move(0, began_t) and (quoted := self._narration.quoted(vocabulary)):
+            self.say(spelt(quoted, vocabulary))
+        else:
+            self.aside("nothing_to_spell")
 
     def repeat(self) -> None:
         self.silence()
         if self._last_is_answer:
-            self.answer(self._last, self._more)
+            self.answer(self._last, self._narration.more)
         elif self._last:
             self.say(self._last)
         else:
             self.aside("nothing_said")
+
+    def follow_voice(self) -> None:
+        """Keep the listener's place in the answer."""
+        if self._answer_sounds and self.speaking and (sounding := self._speech.voice.sounding):
+            self._narration.hear(" ".join(sounding.sentence.split()), self._context.clock.now())
+            self._show_place()
 
     def interrupt(self) -> None:
         """Cut short an answer or a hint, which a new command has made stale."""
@@ -101,7 +134,9 @@ class Announcer:
 
     def silence(self) -> None:
         if self._answer_sounds:
-            self.hold_back(self._more, self._speech.voice.unfinished if self.speaking else "")
+            self.follow_voice()
+            self._narration.cut_short, self._answer_sounds = self.speaking, False
+            self._show_place()
         self._speech.voice.silence()
         self._may_interrupt = False
 
@@ -123,6 +158,18 @@ class Announcer:
         if text != self._failure.text or now - self._failure.at > _REPEAT_AFTER_S:
             self._failure = Message(text, now)
             self.notice(text)
+
+    def _narrate(self, text: str, unspoken: str | None = None) -> None:
+        self._last, self._last_is_answer, self._narration.cut_short = text, True, False
+        self._show_place()
+        self._speak(text, unspoken)
+        self._answer_sounds = True
+
+    def _show_place(self) -> None:
+        narration, view = self._narration, self._context.view
+        count = len(narration.more) + narration.cut_short
+        if (count, narration.sentence) != (view.more_parts, view.sentence):
+            self._context.store.update(more_parts=count, sentence=narration.sentence)
 
     def _speak(self, text: str, unspoken: str | None = None) -> None:
         self._answer_sounds = self._answer_sounds and self.speaking

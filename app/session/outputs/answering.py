@@ -8,19 +8,21 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from app.session.core.context import Context
-from app.session.core.view_state import Message, Result
+from app.session.core.view_state import Result
 from app.session.outputs.active_library import ActiveLibrary
 from app.session.outputs.announcer import Announcer
 from app.session.subject.subject import Subject
+from app.telling.sight import Marked
 from speech.request import Request
-from vision.selection.snap import Snap, tightened
+from vision.selection.snap import tightened
 from vision.selection.surroundings import with_surroundings
 
 if TYPE_CHECKING:
     from app.telling.answer import Answer
+    from app.telling.inquiry import Reply
 
-# The answer itself acknowledges "tell", unless it takes longer than this. A word before it would delay it.
-_PATIENCE_S = 0.9
+# The answer itself acknowledges a request, and a word before it would delay it. So a tone comes first.
+_TONE_EVERY_S, _WORD_AFTER_TONES = 0.9, 5
 CONFIRM = "confirm"
 """The request that follows a "might be": to ask whether it was right."""
 
@@ -37,7 +39,7 @@ class Answering:
         self._context, self._workers = context, context.workers
         self._announcer, self._active_library, self._suggest = announcer, active_library, suggest
         self._asked_at: float | None = None
-        self._reassurance: Message | None = None
+        self._tones = 0
         self._hushed = False
         self._begun = ""
 
@@ -58,9 +60,11 @@ class Answering:
         subject.kept = True
         self._show(subject)
         self._workers.saving.submit(lambda: self._save(subject))
-        self._workers.telling.submit(lambda: subject is self.subject and self.recognise(subject))
+        if subject.request is None:
+            self._workers.telling.submit(lambda: subject is self.subject and self.recognise(subject))
 
     def tell(self) -> None:
+        """Say all about the subject. Of one that was not circled, say the last answer again."""
         if (subject := self.subject) is None:
             return
         awaited = self._context.view.busy
@@ -69,18 +73,39 @@ class Answering:
         if awaited:
             return
         self._begun = ""
-        if subject.told:
+        if subject.told and (subject.request is None or subject.marked is not Marked.CIRCLED):
             self._deliver(subject, subject.told)
             return
+        subject.request = None
         self._workers.telling.then(lambda: self.recognise(subject), partial(self._consult, subject))
         if subject.offline is None:
             self._open(subject, subject.opening)
 
-    def tell_colour(self, snap: Snap) -> None:
-        def judge() -> Answer:
-            return self._active_library.teller.tell_colour(with_surroundings(snap), surroundings=True)
+    def inquire(self, request: Request, weigh: Callable[[Reply | None], bool], quiet: bool) -> None:
+        """Answer a request about the subject. `weigh` sees the reply first, and says whether to speak it."""
+        assert self.subject
+        subject, self.subject.request = self.subject, request
+        self.await_answer(quiet)
+        self._hushed, self._begun = False, ""
 
-        self._workers.telling.then(judge, lambda answer: answer and self._announcer.say(answer.say))
+        def replied(reply: Reply | None) -> None:
+            if weigh(reply) and subject.request is request:
+                self.deliver(subject, reply)
+
+        self._workers.telling.then(lambda: self._reply(subject, request, not quiet), replied)
+
+    def deliver(self, subject: Subject, reply: Reply | None) -> None:
+        if reply and not reply.settled:
+            self._consult(subject, reply.answer)
+        else:
+            self._deliver(subject, reply.answer if reply else None)
+
+    def tell_colour(self, subject: Subject, request: Request) -> None:
+        """The subject need not be ours: a loop under review stays as it is."""
+        say = self._announcer.say
+        self._workers.telling.then(
+            lambda: self._reply(subject, request), lambda it: it and say(it.answer.say)
+        )
 
     def reconsider(self) -> None:
         """The library has changed, so the subject is recognised again."""
@@ -88,14 +113,16 @@ class Answering:
             was_told, subject.told, subject.opening = subject.told is not None, None, ""
 
             def recognise() -> Answer:
-                subject.offline = None
+                subject.offline = subject.identity = subject.request = None
                 return self.recognise(subject)
 
-            self._workers.telling.then(recognise, lambda new: new and self._note(subject, new, was_told))
+            self._workers.telling.then(
+                recognise, lambda new: self._note(subject, new, was_told) if new else None
+            )
 
-    def await_answer(self) -> None:
+    def await_answer(self, quiet: bool = False) -> None:
         """Another answer is on its way, so one that is still to come will not be spoken."""
-        self._hushed, self._asked_at = True, time.monotonic()
+        self._hushed, self._asked_at, self._tones = True, None if quiet else time.monotonic(), 0
         self._context.store.update(busy=True)
 
     def stop_waiting(self) -> None:
@@ -107,13 +134,14 @@ class Answering:
         self._hushed, self._asked_at = True, None
 
     def reassure(self) -> None:
-        """Say, once, that a slow answer is coming."""
-        if self._asked_at is not None and time.monotonic() - self._asked_at > _PATIENCE_S:
-            self._asked_at = None
-            caption = self._context.view.caption  # finding the thing may have been slow too
-            if caption is None or caption is not self._reassurance:
+        """While an answer is slow, let the user hear that it is coming: by tones, and at last by a word."""
+        if self._asked_at is not None and time.monotonic() - self._asked_at > _TONE_EVERY_S:
+            self._asked_at, self._tones = time.monotonic(), self._tones + 1
+            if self._tones < _WORD_AFTER_TONES and self._context.settings.speaking.sounds:
+                self._announcer.chime("working")
+            else:
+                self._asked_at = None
                 self._announcer.acknowledge("looking")
-                self._reassurance = self._context.view.caption
 
     def _note(self, subject: Subject, answer: Answer, shown: bool) -> None:
         """Store an answer with its snap, and show it if it replaces one that was told."""
@@ -132,7 +160,18 @@ class Answering:
                 surroundings=tight is None,
                 on_opening=lambda text: self._workers.post(lambda: self._open(subject, text)),
             )
+            if tight is None and subject.offline.parts:
+                subject.inside = subject.offline.parts.page
         return subject.offline
+
+    def _reply(self, subject: Subject, request: Request, early: bool = False) -> Reply:
+        from app.telling.inquiry import Inquiry  # slow, and the first picture must not wait
+
+        def on_opening(text: str) -> None:
+            self._workers.post(lambda: self._open(subject, text))
+
+        teller, mirrored = self._active_library.teller, self._context.view.mirrored
+        return Inquiry(teller, subject, mirrored, on_opening if early else None).reply(request)
 
     # On the saving worker
 
@@ -158,7 +197,7 @@ class Answering:
     # On the frame loop
 
     def _open(self, subject: Subject, opening: str) -> None:
-        subject.opening = opening
+        subject.opening = "" if subject.request else opening
         awaited = subject is self.subject and self._context.view.busy and not (self._hushed or self._begun)
         remote = self._context.settings.telling.remote_url.strip()  # a vision model's words may come first
         if opening and awaited and self._context.options.real_time and not remote:
@@ -171,10 +210,13 @@ class Answering:
             self._deliver(subject, offline)
             return
         teller, tight = self._active_library.teller, self._context.settings.telling.tight
+        basis = subject.offline, subject.identity
         self._workers.network.then(
             lambda: teller.ask_remote(subject.cutout(tight), offline),
             # A lesson may have corrected the answer meanwhile.
-            lambda told: self._deliver(subject, told if subject.offline is offline else subject.offline),
+            lambda told: self._deliver(
+                subject, told if (subject.offline, subject.identity) == basis else subject.offline
+            ),
         )
 
     def _deliver(self, subject: Subject, answer: Answer | None) -> None:

@@ -7,21 +7,21 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from app.library.store import Library
+from app.telling.sight import Sight
+from speech.request import Request
 from vision.frame import Image
-from vision.selection.snap import Snap
 
 if TYPE_CHECKING:
     from app.telling.answer import Answer
 
 
 @dataclass(eq=False)
-class Subject:
+class Subject(Sight):
     """One cut-out on its way. Each field is written by one thread only."""
 
-    snap: Snap
     library: Library
-    held_up: bool = False
-    """No finger and no loop marked it, so it is whatever was in the middle."""
+    request: Request | None = None
+    """What was last asked of it. None is "tell"."""
     kept: bool = False
     """It has been snapped. One that was only pointed at is stored nowhere."""
     tight: Image | None = None

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 import PIL.Image
 
-from benchmarks.reading.drawing import printed
+from benchmarks.reading.drawing import placed, printed
 from tests.support.drawn_things import sign, thing
 from vision.images import encode_image
 
@@ -57,3 +57,14 @@ def test_what_is_held_back_is_printed_only_when_asked_for(encircle, tmp_path):
     _, out, messages = encircle("tell", file)
     assert "fern" not in out and "--more" in messages
     assert "fern-2291" in encircle("tell", file, "--more")[1]
+
+
+def test_a_request_is_answered_for_a_file(encircle, tmp_path):
+    file = tmp_path / "label.png"
+    cv2.imwrite(
+        str(file), placed([("Oat bars", 40, 80, 30), ("Use by 17 MAR 2091", 40, 160, 30)], (480, 240))
+    )
+    status, output, _ = encircle("tell", file, "--ask", "what's the use by date")
+    assert status == 0 and "17 March 2091" in output and "Oat" not in output
+    status, output, message = encircle("tell", file, "--ask", "speak louder")
+    assert (status, output) == (2, "") and "'read this'" in message

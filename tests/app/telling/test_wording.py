@@ -7,7 +7,7 @@ from app.telling.findings import Findings
 from app.telling.identity import Identity
 from app.telling.opening import first_sentence
 from app.telling.statements import arrange
-from app.telling.wording import everything, name_statements
+from app.telling.wording import described, everything, name_statements
 from speech.vocabulary import english_vocabulary, parse_vocabulary
 from tests.support.pages import page_of
 from vision.reading.page import GAP, Defect, PageCode
@@ -22,7 +22,8 @@ def printed(page, description=None):
 
 
 def spoken(findings, vocabulary=ENGLISH):
-    return arrange(everything(findings, vocabulary), vocabulary, findings.begun)
+    statements = described(everything(findings, vocabulary), findings, vocabulary)
+    return arrange(statements, vocabulary, findings.begun)
 
 
 CASES = [

@@ -5,8 +5,10 @@ import pytest
 from app.cues import Cue
 from app.library.store import Library
 from app.protocol import State
+from benchmarks.reading.drawing import placed
 from speech.request import Request
-from tests.support.rig import CIRCLING, scene
+from tests.support.rig import CIRCLING, FPS, scene
+from vision.reading.page import Block, BlockKind, Line, Page, Trust, Word
 
 COMPASS, CUP = (130, 225), (496, 237)
 
@@ -41,10 +43,15 @@ def test_it_takes_the_place_of_a_loop(rig):
     assert len(Library().snaps()) == 1
 
 
-def test_with_no_finger_it_takes_the_middle_and_says_so(rig):
+@pytest.mark.parametrize("sounds", [True, False])
+def test_with_no_finger_it_takes_the_middle_and_says_so_by_a_tone_or_in_words(start_rig, monkeypatch, sounds):
+    chimes = []
+    monkeypatch.setattr("speech.voice.Voice.chime", lambda _voice, name: chimes.append(name))
+    rig = start_rig({"speaking.sounds": sounds})
     rig.show(held_up((200, 60, 20)))
     rig.command("ask")
-    assert rig.said == ["In the middle.", rig.rows("tell", "say")[0]]
+    assert rig.said == ["In the middle."] * (not sounds) + [rig.rows("tell", "say")[0]]
+    assert chimes == ["no_finger"] * sounds
     assert holds(rig.view.loop, (320, 240)) and not holds(rig.view.loop, (40, 40))
 
 
@@ -119,3 +126,87 @@ def test_a_page_that_is_held_up_is_read_from_edge_to_edge(rig):
     rig.show(page)
     rig.command("ask")
     assert rig.rows("tell", "text")[0].split() == " ".join(lines).split()
+
+
+def pack(*lines):
+    return placed([(line, 150, 150 + 60 * index, 30) for index, line in enumerate(lines)], (640, 480))
+
+
+def say(rig, words):
+    rig.session.request(words)
+    rig.settle()
+
+
+def test_one_fact_comes_first_and_alone_and_the_same_view_is_not_read_twice(rig, monkeypatch):
+    rig.show(pack("Packed 02 MAR 2091", "Use by 17 MAR 2091", "Price $4.20"))
+    say(rig, "when does it expire")
+    assert len(rig.said) == 1 and "17 March 2091" in rig.said[0] and len(rig.said[0].split()) < 12
+    monkeypatch.setattr("vision.reading.reader.TextReader.read", lambda *_: pytest.fail("read again"))
+    rig.show(rig.view.frame.image.copy())
+    say(rig, "how much is it")
+    assert "$4.20" in rig.said[1] and rig.rows("tell", "say") == rig.said
+
+
+def test_a_twin_in_the_same_place_is_read_anew(rig):
+    for price in ("$4.20", "$4.70"):
+        rig.show(*[pack("Oat bars", f"Price {price}")] * 12)
+        say(rig, "how much is it")
+        assert price in rig.said[-1]
+
+
+def test_a_fact_that_is_not_in_view_is_found_when_the_thing_is_turned(rig):
+    rig.show(pack("Oat bars", "Made with honey"))
+    say(rig, "when does it expire")
+    rig.show(*[rig.view.frame.image] * FPS)
+    assert len(rig.said) == 2 and rig.said[1] == "Turn it slowly."
+    rig.show(*[pack("Keep cool", "Use by 17 MAR 2091")] * FPS)
+    assert len(rig.said) == 3 and "17 March 2091" in rig.said[2]
+
+
+def test_the_search_is_given_up_aloud(rig):
+    rig.show(pack("Oat bars", "Made with honey"))
+    say(rig, "how much is it")
+    rig.frames += 13 * FPS
+    rig.show(rig.view.frame.image)
+    assert rig.said[-1] == "I have stopped looking." and not rig.view.busy
+
+
+def test_a_doubtful_number_is_read_again_before_it_is_given_up(rig, monkeypatch):
+    def page(trust):
+        words = Word("Price", letter_height_px=20), Word("$4.20", trust, letter_height_px=20)
+        return Page((Block(BlockKind.LABEL, (Line(words),)),))
+
+    def noisy():
+        return cv2.add(pack("Price $4.20"), random.integers(0, 3, (480, 640, 3), np.uint8))
+
+    random, pages = np.random.default_rng(0), [page(Trust.DOUBTFUL), page(Trust.SURE)]
+    monkeypatch.setattr("vision.reading.reader.TextReader.read", lambda *_: pages.pop(0))
+    rig.show(noisy())
+    say(rig, "how much is it")
+    assert rig.said == []
+    rig.show(noisy())
+    assert len(rig.said) == 1 and "$4.20" in rig.said[0]
+
+    pages[:] = [page(Trust.DOUBTFUL)] * 20
+    rig.command("reset", "price")
+    rig.show(*[noisy() for _ in range(2 * FPS)])
+    assert len(rig.said) == 3 and "4.2" not in rig.said[2]
+
+
+def test_a_poor_picture_gets_advice_and_then_its_answer_unasked(rig):
+    sharp = scene().picture(6.0)
+    rig.show(*[(sharp * 0.03).astype(np.uint8)] * 3)
+    rig.command("ask")
+    assert rig.said[-1].startswith("It is too dark.") and rig.rows("tell", "guess") == [None]
+    rig.show(*[pack("Velotrin", "150 mg")] * FPS)
+    assert "Velotrin" in rig.said[-1] and "150 mg" in rig.said[-1]
+
+
+def test_read_takes_the_whole_page_and_can_be_moved_through(rig):
+    lines = ("Dear Ada.", "The gate is open.", "Bring a coat.", "Ask for Zofia.")
+    rig.show(placed([(line, 20 + 110 * at, 40 + 130 * at, 26) for at, line in enumerate(lines)], (640, 480)))
+    rig.command("read", "next", "next", "back")
+    assert rig.said[0] == f"It says: {' '.join(lines)}"
+    assert rig.said[1:] == [" ".join(lines[at:]) for at in (1, 2, 1)] and rig.view.sentence == lines[1]
+    rig.command("back", "spell")
+    assert "".join(filter(str.isalpha, rig.said[-1])).lower().replace("space", "").endswith("dearada")
