@@ -48,7 +48,7 @@ class Amounts:
                 rf"(?P<minus>){amount}(?P<scale>{_SCALE})?{_NO_CHANGE} ?(?P<sign>{sign}){own_sign}",
                 self._money,
             ),
-            (r"(?<!\w)([0-9]{1,2})p\b", lambda m: self._price("£", Numeral("0", f"{m[1]:0>2}"))),
+            (r"(?<!\w)([0-9]{1,2})p\b", self._pence),
             (r"([0-9]{1,2})['’′] ?-?([0-9]{1,2})(?:[\"”″]|'')", _feet_and_inches),
             (rf"{_FRACTION}(?:\s?{unit}|(?P<inches>[\"”]))?", self._fraction),
             (rf"(?P<amount>{SPACED})(?:\s?{unit})?", self._spaced),
@@ -63,8 +63,12 @@ class Amounts:
         printed, sign, sign_first = match["amount"], match["sign"], match.start("sign") == match.start()
         if (sign[0].isalpha() or not sign_first) and follows(match, r"[^\W\d]|[0-9][.,]"):
             return None
-        if " " in printed and not _in_thousands(printed) and re.search(r"\.", printed) and not sign_first:
-            return None  # a count, and then a price
+        if (
+            " " in printed
+            and not (_in_thousands(printed) or "," in printed)
+            and (sign_first or "." in printed)
+        ):
+            return None  # a price beside a size or a count, as in "£5 250 ml"
         if sign == "INR" and re.fullmatch(r"[0-9]\.[0-9]", printed):  # a blood test
             return None
         scale = (match["scale"] or "").strip().lower()
@@ -76,6 +80,9 @@ class Amounts:
         if match["minus"]:
             return Said(Kind.MONEY, f"{self._symbols.name('−')} {said.words}", -said.value, said.unit)
         return said
+
+    def _pence(self, match: Match) -> Said | None:
+        return self._price("£", Numeral("0", f"{match[1]:0>2}")) if "£" in self._symbols.money else None
 
     def _price(self, sign: str, number: Numeral, scale: str = "") -> Said:
         one, several, cent, cents = self._symbols.money[sign]
@@ -91,7 +98,7 @@ class Amounts:
     def _fraction(self, match: Match) -> Said | None:
         top, bottom = map(int, re.split("[/⁄]", unicodedata.normalize("NFKD", match["part"])))
         whole, unit = match["whole"], match["unit"]
-        if match["inches"] and not _closes_quotation(match):
+        if match["inches"] and "″" in self._symbols.units and not _closes_quotation(match):
             unit = "″"
         if "/" in match["part"]:
             likely = bottom in _HALVINGS or (bottom <= 10 and unit and (top == 1 or unit.lower() != "mg"))
@@ -114,7 +121,10 @@ class Amounts:
     def _spaced(self, match: Match) -> Said | None:
         printed = match["amount"]
         sure = _in_thousands(printed) or "," in printed or match["unit"] in _COUNTED_IN_THOUSANDS
-        if not sure or follows(match, r"\w|[0-9][-.,:/]|[+)] ?") or re.match(r" [0-9]{4}", _after(match)):
+        continues = follows(match, r"\w|[0-9][.,:/]|[+)] ?") or (
+            follows(match, "[0-9]-") and not match["unit"]
+        )
+        if not sure or continues or re.match(r" [0-9]{4}", _after(match)):
             return None
         if match["unit"]:
             return self._measure(match)

@@ -119,6 +119,7 @@ _NOT_A_UNIT = r"(?! ?(?:[a-z]{1,3}\b(?<! at)(?<! to)(?<! or)(?<! and)|[AP]M\b))"
 RULES: list[Rule] = [
     (rf"{_START}(?P<year>{_YEAR})([-/.])(?P<month>[0-9]{{1,2}})\2{_DAY}{_END}", _whole_date),
     (rf"{_START}(?P<year>{_YEAR})[-/. ]?{_MONTH}[-/. ]?{_DAY}{_END}", _whole_date),
+    (rf"{_START}(?P<year>{_YEAR})[-/. ]?{_MONTH}(?![-/.,]? ?[0-9])", _month_and_figures),
     (rf"{_START}([0-9]{{1,2}})([-/.])([0-9]{{1,2}})\2({_YEAR}|{_TWO}){_END}(?!\2[0-9])", _all_figures),
     (rf"{_START}{_MM}[-/.](?P<year>20{_TWO}){_END}{_NOT_A_UNIT}(?<!\.2000)", _month_and_figures),
     (rf"{_START}(?P<year>20{_TWO})[-/]{_MM}{_END}(?!-[0-9])", _year_and_month),

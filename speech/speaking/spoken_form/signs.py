@@ -76,8 +76,8 @@ def _is_range(near: Mapping[int, Token]) -> bool:
     if low.said.unit and high.said.unit and low.said.unit != high.said.unit:  # "500 mg-1 g"
         return low.said.unit.split()[0][-4:] == high.said.unit.split()[0][-4:]
     if high.spaced and not (low.said.unit == high.said.unit != "" or high.kind is Kind.MEASURE):
-        alike = kinds == (Kind.NUMBER, Kind.NUMBER) and low.text.isdecimal() == high.text.isdecimal()
-        if not alike:  # a count, and then a price
+        priced = high.kind is Kind.MONEY or (low.text.isdecimal() and re.search(r"[.,][0-9]{2}$", high.text))
+        if priced or low.kind is not Kind.NUMBER:  # a count or a size, and then a price
             return False
     return negative or low.said.value < high.said.value
 

@@ -21,3 +21,9 @@ def test_with_no_speaker_it_fails_and_says_why(encircle, monkeypatch):
     monkeypatch.setattr(devices, "open_stream", open_stream)
     status, output, errors = encircle("say", "$5")
     assert (status, output) == (1, "five dollars\n") and "No speaker was found." in errors
+
+
+def test_it_speaks_to_the_end_before_it_returns(encircle, audio):
+    with audio.recording() as recording:
+        assert encircle("say", "$5")[0] == 0
+    assert recording.sounding_s > 0.3

@@ -80,6 +80,10 @@ SAID = {
     "Stage IV, 5 mg IV, Henry VIII": "Stage four, five milligrams I-V, Henry eight",
     "2¹ tablets": "2 superscript 1, tablets",
     "Flight 12 from FRA to LAX": "Flight 12 from F-R-A to L-A-X",
+    "1 - 1½ tablets": "1 to one and a half tablets",
+    "1 000-2 000 IU": "one thousand to two thousand international units",
+    "£5 250 ml": "five pounds, two hundred and fifty millilitres",
+    "EXP 2027 JAN": "expiry January twenty twenty-seven",
     "Take.5 mg": "Take dot five milligrams",
 }
 
@@ -133,6 +137,7 @@ def test_another_language_hears_its_own_word_for_a_symbol_or_else_the_english_on
 def test_a_users_own_words_for_money_and_units_are_said_and_are_no_markup():
     mine = parse_vocabulary('[symbols]\n"$" = "peso|pesos||"\n"gtt" = "drop|drops"\n"✓" = "<yes>"', "mine")
     assert words("$5, 2 gtt ✓", mine) == "five pesos, two drops yes"
+    assert words("£ 99p", parse_vocabulary('[symbols]\n"£" = "quid"', "mine")) == "quid 99p"
 
 
 def words(caption, vocabulary=None):
