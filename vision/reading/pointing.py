@@ -7,7 +7,12 @@ from vision.fingertip import Fingertip
 from vision.frame import Image, Point
 from vision.reading.detection.pose import decide_pose, posed
 from vision.reading.detection.search import find_print
+from vision.reading.layout.assembly import arranged
+from vision.reading.layout.levelling import level_of
 from vision.reading.layout.reading_order import Row, in_reading_order
+from vision.reading.layout.spans import Span, rows_of
+from vision.reading.layout.tables import Table
+from vision.reading.page import Word
 from vision.reading.picture.networks import TextNetworks
 from vision.reading.picture.regions import Region, as_pairs, enclosing
 from vision.reading.picture.sheet import Scene, Sheet
@@ -16,6 +21,7 @@ _USUAL_FINGER = 0.05  # of the frame's width
 _REACH = 1.6  # finger widths from the pad; print that is further off is part of a thing
 _WRAPPED = 0.3  # a line of prose leaves at most this share of the width spare
 _MIN_PROSE_LENGTH = 6.0  # in line heights
+_NEIGHBOURS = 12  # regions that are read to tell a table from prose; the answer waits on them
 _CUT_LINES = 2  # one may be a sign behind the thing
 
 
@@ -46,8 +52,26 @@ def _runs_on(row: Row) -> bool:
     return prose and not row.ends_paragraph and row.spare_px < _WRAPPED * (extent.length_px + row.spare_px)
 
 
+def _table_row(sheet: Sheet, regions: list[Region], line: Region) -> list[Region]:
+    """The cells of the row that a line is in, if it is in a table. Only their words tell that from prose."""
+    level = level_of(regions)
+    target = Span.of(level, line)
+    near = sorted((Span.of(level, region) for region in regions), key=lambda s: abs(s.middle - target.middle))
+    near = near[:_NEIGHBOURS]
+    if all(len(row) == 1 for row in rows_of(near)):
+        return []
+    read = ((span.region, sheet.transcript(span.region).text.split()) for span in near)
+    spans = [Span.of(level, region, [Word(text) for text in texts]) for region, texts in read if texts]
+    for table in (part for part in arranged(sheet, level, spans) if isinstance(part, Table)) if spans else ():
+        for row in ([span for cell in cells for span in cell] for cells in table.rows):
+            cells = [level.region(span.left, span.right, span.middle, span.height) for span in row]
+            if any(cell.contains(line.centre) for cell in cells):
+                return cells
+    return []
+
+
 def print_pointed_at(networks: TextNetworks, image: Image, finger: Fingertip) -> tuple[Point, ...] | None:
-    """The outline of the paragraph, or of the row of a list, just past the fingertip, if there is one."""
+    """The outline of the paragraph, or of a list's or table's row, just past the fingertip, if any."""
     sheet = Sheet(Scene.of(image[..., :3] if image.ndim == 3 else image), networks)
     regions = find_print(sheet)
     target = _nearest(regions, finger, finger.width_px or _USUAL_FINGER * image.shape[1])
@@ -63,6 +87,8 @@ def print_pointed_at(networks: TextNetworks, image: Image, finger: Fingertip) ->
         for r in facing
         if 0.4 < r.line_height_px / line.line_height_px < 2.5 and (r.along / line.along).real > 0.9
     ]
+    if cells := _table_row(sheet, alike, line):
+        return _hull(np.concatenate([region.corners for region in cells]), image)
     rows = in_reading_order(alike)
     first = last = min(range(len(rows)), key=lambda index: _distance_px(rows[index], line))
     while first > 0 and _runs_on(rows[first - 1]):

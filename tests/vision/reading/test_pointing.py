@@ -34,6 +34,20 @@ def test_pointing_at_a_list_takes_one_row(reader):
     assert read_at(reader, placed(cells, (480, 360)), 190, 132).text == "Grilled fish 11.20"
 
 
+def test_pointing_at_a_wordy_cell_takes_its_row_and_at_a_column_its_prose(reader):
+    def columns(left, right):
+        sides = ((20, left), (330, right))
+        return placed(
+            [(text, x, 60 + 36 * row, 20) for x, side in sides for row, text in enumerate(side)], (620, 360)
+        )
+
+    doses = columns(
+        ("Adults and the elderly", "Children over six years"), ("Two spoons at night", "One spoon at night")
+    )
+    assert read_at(reader, doses, 130, 116).text == "Children over six years One spoon at night"
+    assert read_at(reader, columns(FIRST, SECOND), 130, 152).text == " ".join(FIRST)
+
+
 def test_print_that_is_elsewhere_is_not_pointed_at(reader):
     frame = placed([(FIRST[0], 60, 50, 22)], (480, 360))
     frame[140:340, 140:340] = thing(2)

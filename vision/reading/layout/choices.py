@@ -18,7 +18,9 @@ _MAX_ROW_LENGTH = 80  # line heights; bounds the time for one tiny line on a wid
 _MAX_MARGIN = 1.5  # line heights beside a box, in which nothing need be printed
 _LABEL_GAP = 1.0  # line heights: a wider gap ends a label
 _SQUARE_LETTERS = re.compile("[\u3040-\u9fff]{2}")  # Chinese and Japanese have letters that are squares
-_WORD = re.compile(r"[A-Za-z0-9]{2}")  # what is surely read as one holds no box, however square its letters
+_WORD = re.compile(
+    r"[A-Za-z0-9]{2}|[1-9]$"
+)  # what is surely read as one holds no box, however square its letters
 _MARKINGS = {Content.EMPTY: Marking.UNTICKED, Content.TICK: Marking.TICKED, Content.FILLED: Marking.TICKED}
 _SIGNS = {Marking.TICKED: "☑", Marking.UNTICKED: "☐", None: GAP}
 
@@ -112,11 +114,12 @@ def with_choices(level: Level, scene: Scene, spans: list[Span], read: Read) -> l
     empty = [box.side for _, boxes in rows for box in boxes if box.content is Content.EMPTY]
     marked = []
     for row, boxes in rows:
-        # A black square is a bullet, unless there are empty ones like it.
+        # A filled square is a bullet or an icon, unless there are empty ones like it.
         boxes = [
             box
             for box in boxes
-            if box.content is not Content.FILLED or any(0.8 < box.side / side < 1.3 for side in empty)
+            if box.content in (Content.EMPTY, Content.TICK)
+            or any(0.8 < box.side / side < 1.3 for side in empty)
         ]
         if boxes:
             row = [part for span in row for part in _without_boxes(level, span, boxes, read)]

@@ -46,8 +46,15 @@ def _pair_off(left: list[Span], right: list[Span]) -> bool:
     return sum(not any(beside(name, value) for value in shared) for name in names) >= _MOST * len(names)
 
 
+def _is_titled(lines: list[Span]) -> bool:
+    """As an address is by "Bill to:". In a form every name has a colon."""
+    return len(lines) > 2 and lines[0].text.endswith(":") and not any(":" in line.text for line in lines[1:])
+
+
 def read_in_turn(ruled: Ruled, left: list[Span], right: list[Span]) -> bool:
     """Whether two sides are separate texts. Unless their words show that, they are a table."""
+    if _is_titled(left) and _is_titled(right):
+        return True
     if not are_wide(left, right):
         return False
     if all(sum(map(has_bullet, side)) >= 2 for side in (left, right)):

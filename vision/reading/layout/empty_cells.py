@@ -7,9 +7,8 @@ import cv2
 import numpy as np
 
 from vision.reading.layout.placing import Placer
-from vision.reading.layout.spans import Span
-from vision.reading.layout.tables import Extent, Table
-from vision.reading.page import Trust
+from vision.reading.layout.spans import Extent, Span
+from vision.reading.layout.tables import Table
 from vision.reading.picture.regions import Region
 
 _STEPS = 32  # samples to a line height
@@ -22,14 +21,15 @@ def _mark_in(placer: Placer, column: Extent, middle: float, height: float) -> Re
     step, corner = height / _STEPS, complex(column[0] - 0.2 * height, middle - 0.6 * height)
     size = complex(column[1] - column[0] + 0.4 * height, 1.2 * height)
     grey = placer.level.patch(placer.sheet.scene.pixels, corner, size, step)
-    ink = np.abs(grey - np.median(grey)) > _MIN_CONTRAST
-    _, _, stats, _ = cv2.connectedComponentsWithStats(ink.astype(np.uint8))
+    relief = np.abs(grey - np.median(grey))
+    _, labels, stats, _ = cv2.connectedComponentsWithStats((relief > _MIN_CONTRAST / 2).astype(np.uint8))
+    rows, columns = relief.shape
     marks = [
         (x, x + w)
-        for x, y, w, h, _ in stats[1:].tolist()
+        for x, y, w, h, _ in stats[np.unique(labels[relief > _MIN_CONTRAST])].tolist()
         if h > _MIN_MARK_HEIGHT * _STEPS
-        and 0 < x < ink.shape[1] - w
-        and 0 < y < len(ink) / 2 < y + h < len(ink)
+        and 0 < x < columns - w
+        and 0 < y < rows / 2 < y + h < rows  # no rule
     ]
     if not marks:
         return None
@@ -50,6 +50,6 @@ def with_missed_cells(placer: Placer, table: Table) -> Table:
             expected = table.headed or filled[index] >= _MIN_FILLED * len(table.rows)
             if expected and not crossed and all(span.words for span in firsts):
                 region = _mark_in(placer, column, middle, height)
-                cells[index] = placer.read(region, Trust.SURE) if region else []
+                cells[index] = placer.read_lone_mark(region) if region else []
         rows.append(cells)
     return replace(table, rows=rows)

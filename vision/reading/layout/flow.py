@@ -16,6 +16,7 @@ _COUNTED = re.compile(
     r"(?i)(?:tab(?:let)?|cap(?:sule|let)?|pill|drop|puff|spray|dose|unit|\w*spoon\w*|time|minute|hour|day|week"
     r"|month|year|degree|m?[gl]|mcg|kg|oz|lb|[ap]m)s?\W*"
 )
+PRICE = re.compile(r"\d[.,]\d\d(?!\d)")
 _BULLET = re.compile(r"[•●▪■◆*·–-]\s|[•●▪■◆]|\d{1,2}[.)]\s+[^\W\d]")
 _SUBTITLE = 0.55  # of a title's height; a line with no tall letters is higher than this
 _STOPS = tuple(".!?。！？")
@@ -96,7 +97,9 @@ def _starts_afresh(above: Span, below: Span, apart: bool, room: bool, running: b
     if above.words[-1].has_digits and not last.endswith(
         ","
     ):  # "Take 2" is not the second of "May cause drowsiness"
-        return apart or not (_COUNTED.fullmatch(first) or (running and not room))
+        return apart or not (_COUNTED.fullmatch(first) or (running and not room and last.isdigit()))
+    if not running and PRICE.search(below.words[-1].text):
+        return True
     runs_on = (last.islower() and len(last) <= 4 and running) or (first.isupper() and last.isupper())
     item = room or (last.islower() and first[0].isupper() and not running)
     return apart or above.has_box or (listed and item and not runs_on)

@@ -1,5 +1,6 @@
 """Gives what was read its place and size in the picture."""
 
+import re
 import unicodedata
 from collections import Counter
 from dataclasses import replace
@@ -10,7 +11,7 @@ import numpy as np
 from vision.reading.codes.decoding import Code
 from vision.reading.layout.levelling import Level
 from vision.reading.layout.spans import Span
-from vision.reading.layout.struck import with_strokes
+from vision.reading.layout.struck import part_of, with_strokes
 from vision.reading.page import GAP, Block, Defect, Marking, PageCode, Side, Trust, Word
 from vision.reading.picture.regions import Region
 from vision.reading.picture.sheet import Scene, Sheet
@@ -21,6 +22,7 @@ from vision.reading.transcription.strip_word import StripWord
 _LETTER_SHARE = 0.6  # of a region's height, where its ink cannot be measured
 _MIN_LETTER_SHARE = 0.35  # lower marks are parts of letters
 _WIDE_GAP, _MARGIN = 0.9, 0.12  # line heights: more than a typewriter's space, and a region's margin
+_LED = re.compile(r"(?P<text>.*?)(?:[.·]{2,}[.·…]*|…[.·…]*|$)")
 _OUTWARDS = {Side.LEFT: -1, Side.RIGHT: 1, Side.TOP: -1j, Side.BOTTOM: 1j}
 
 
@@ -50,6 +52,16 @@ def _letter_height_px(sheet: Sheet, region: Region) -> float:
     return measured_px if plausible else _LETTER_SHARE * region.line_height_px
 
 
+def _without_leaders(words: list[StripWord]) -> list[StripWord]:
+    """A row of dots that leads to a price is a gap between two cells, and ends no sentence."""
+    return [
+        part_of(word, *found.span("text"))
+        for word in words
+        for found in _LED.finditer(word.text)
+        if found["text"]
+    ]
+
+
 def _are_apart(before: StripWord, after: StripWord, line_height: float) -> bool:
     """A gap for hidden print has no true place, so it stays with its neighbour."""
     return after.start - before.end > _WIDE_GAP * line_height and GAP not in (before.text, after.text)
@@ -72,8 +84,10 @@ class Placer:
         region = piece.region
         if not piece.words:
             return [Span.of(self.level, region)]
+        if not (printed := _without_leaders(piece.words)):
+            return []
         marked, height_px = (
-            with_strokes(self.sheet.ink(region), piece.words),
+            with_strokes(self.sheet.ink(region), printed),
             _letter_height_px(self.sheet, region),
         )
         words = [self._word(piece, word, height_px, struck) for word, struck in marked]
@@ -84,18 +98,22 @@ class Placer:
             start = read[first].start - _MARGIN * unit if first else 0
             stop = read[end - 1].end + _MARGIN * unit if end < len(read) else 1
             span = Span.of(self.level, region.part(start, stop), words[first:end])
-            starts = (span.left + span.width * (w.start - start) / (stop - start) for w in read[first:end])
-            spans.append(replace(span, word_starts=tuple(starts)))
+            edges = np.array([(word.start, word.end) for word in read[first:end]])
+            edges = span.left + span.width * (edges - start) / (stop - start)
+            spans.append(replace(span, word_extents=tuple(map(tuple, edges.tolist()))))
         return spans
 
-    def read(self, region: Region, least: Trust = Trust.DOUBTFUL) -> list[Span]:
-        """Read a region that only the layout found. What is trusted less than `least` is unread."""
-        spans = []
-        for piece in (checked(self.sheet, piece) for piece in read_row(self.sheet, [region])):
-            if any(word.trust < least for word in piece.words) and least is Trust.SURE:
-                piece = piece.lowered(Trust.UNREAD, piece.defect or Defect.UNCLEAR)
-            spans += self.spans(piece) if piece.words else []
-        return spans
+    def read(self, region: Region) -> list[Span]:
+        """Read a region that only the layout found."""
+        pieces = (checked(self.sheet, piece) for piece in read_row(self.sheet, [region]))
+        return [span for piece in pieces if piece.words for span in self.spans(piece)]
+
+    def read_lone_mark(self, region: Region) -> list[Span]:
+        """A mark by itself has no neighbours to bear it out, so it is read surely or not at all."""
+        spans = self.read(region)
+        if all(word.trust is Trust.SURE for span in spans for word in span.words):
+            return spans
+        return self.spans(Piece(region, [StripWord(GAP, Trust.UNREAD)], Defect.UNCLEAR))
 
     def pieces_in(self, blocks: list[Block]) -> list[Piece]:
         found = (self._sources.get(word.place) for block in blocks for word in block.words)

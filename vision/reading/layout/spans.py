@@ -9,6 +9,9 @@ from vision.reading.picture.regions import Region
 
 _SAME_ROW = 0.5  # of the smaller span's height, between their middles
 
+Extent = tuple[float, float]
+"""A left and a right edge."""
+
 
 @dataclass(frozen=True, eq=False)
 class Span:
@@ -21,7 +24,7 @@ class Span:
     height: float
     words: tuple[Word, ...] = ()
     """It has none until it is read."""
-    word_starts: tuple[float, ...] = ()
+    word_extents: tuple[Extent, ...] = ()
 
     @classmethod
     def of(cls, level: Level, region: Region, words: Sequence[Word] = ()) -> "Span":
@@ -29,7 +32,13 @@ class Span:
         left, right = sorted(level.on_page(region.centre + side * half).real for side in (-1, 1))
         height = region.line_height_px / level.scale_at(region.centre)
         return cls(
-            region, left, right, level.on_page(region.centre).imag, height, tuple(words), (left,) * len(words)
+            region,
+            left,
+            right,
+            level.on_page(region.centre).imag,
+            height,
+            tuple(words),
+            ((left, right),) * len(words),
         )
 
     @property
@@ -46,10 +55,10 @@ class Span:
 
     def parted_before(self, index: int) -> "list[Span]":
         """As two, of which the second starts with that word."""
-        x = self.word_starts[index]
+        (_, right), (left, _) = self.word_extents[index - 1 : index + 1]
         return [
-            replace(self, right=x, words=self.words[:index], word_starts=self.word_starts[:index]),
-            replace(self, left=x, words=self.words[index:], word_starts=self.word_starts[index:]),
+            replace(self, right=right, words=self.words[:index], word_extents=self.word_extents[:index]),
+            replace(self, left=left, words=self.words[index:], word_extents=self.word_extents[index:]),
         ]
 
     @property
@@ -63,8 +72,8 @@ def joined(row: Sequence[Span]) -> Span:
     words = tuple(word for span in row for word in span.words)
     widest = max(row, key=lambda span: span.width)
     left, right = row[0].left, max(span.right for span in row)
-    height, starts = max(span.height for span in row), tuple(x for span in row for x in span.word_starts)
-    return Span(widest.region, left, right, widest.middle, height, words, starts)
+    height, extents = max(span.height for span in row), tuple(x for span in row for x in span.word_extents)
+    return Span(widest.region, left, right, widest.middle, height, words, extents)
 
 
 def _side_by_side(a: Span, b: Span) -> bool:

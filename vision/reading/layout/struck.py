@@ -76,7 +76,8 @@ def _has_stroke(dark: Image, ink: Ink, left: int, right: int) -> bool:
     return bool(np.percentile(on[left:right], 2) > 0.55 * np.median(on[start:end][bare]))
 
 
-def _part(word: StripWord, first: int, end: int) -> StripWord:
+def part_of(word: StripWord, first: int, end: int) -> StripWord:
+    """Some of its characters, placed as if all were equally wide."""
     share = (word.end - word.start) / len(word.text)
     return replace(
         word, text=word.text[first:end], start=word.start + share * first, end=word.start + share * end
@@ -103,7 +104,7 @@ def _unglued(word: StripWord, blobs: Image, ink: Ink) -> list[StripWord]:
             *sorted(cut for cut in cuts if found.start() < cut < found.end()),
             found.end(),
         ]
-        parts += [_part(word, first, end) for first, end in pairwise(edges)]
+        parts += [part_of(word, first, end) for first, end in pairwise(edges)]
     return parts or [word]
 
 

@@ -2,13 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from vision.reading.layout.flow import has_bullet, is_unfinished, starts_small, starts_with_joining_word
+from vision.reading.layout.flow import (
+    PRICE,
+    has_bullet,
+    is_unfinished,
+    starts_small,
+    starts_with_joining_word,
+)
 from vision.reading.layout.rules import Ruled
-from vision.reading.layout.spans import Span, joined
+from vision.reading.layout.spans import Extent, Span, joined
 
 # In line heights: between cells, and between those of a row that has no others to line up with.
 _CELL_GAP, _LONE_CELL_GAP = 0.45, 1.5
@@ -17,9 +23,7 @@ _MAX_LONE_ROWS = 3  # with one cell, between rows that have several
 _TIGHT = 0.8  # of the step between rows: nearer lines belong to one cell
 _VALUE = re.compile(r"[^\w(]{0,2}(?:RM|Rs\.?)? ?\d[\d.,:/ -]*(?:[^\W\d]{1,7}|\W)?(?:[ /]+\d\S*(?: \w+)?)?\W?")
 
-_PRICE = re.compile(r"\d[.,]\d\d(?!\d)")
 
-Extent = tuple[float, float]
 Cells = list[list[Span]]
 """A table's row: the lines in each column."""
 
@@ -70,21 +74,48 @@ def _widened(columns: list[Extent], row: list[Span]) -> list[Extent] | None:
     return sorted(widened)
 
 
+def _cut(span: Span, gutters: list[Extent], alone: bool) -> list[Span]:
+    crossed = [(start, end) for start, end in gutters if span.left < start and end < span.right]
+    gaps = [(before[1], after[0]) for before, after in pairwise(span.word_extents)]
+    narrowest = min(right - left for left, right in gaps) if len(gaps) > 1 else 0
+    two_names = not alone and len(gaps) == 1 and all(word.text.istitle() for word in span.words)
+    for index, (left, right) in enumerate(gaps, 1):
+        wide = right - left > max(_CELL_GAP * span.height, 1.5 * narrowest) and not is_value(span)
+        if (wide or two_names) and sum(start < right and left < end for start, end in crossed) >= 2:
+            first, rest = span.parted_before(index)
+            return [first, *_cut(rest, gutters, alone)]
+    return [span]
+
+
+def _cut_at_gutters(rows: list[list[Span]]) -> list[list[Span]]:
+    """Headings can be so close that only the rows of values near them show where they part."""
+    gutters = [[(before.right, after.left) for before, after in pairwise(row)] for row in rows]
+    near = [[gutter for some in gutters[max(i - 2, 0) : i + 3] for gutter in some] for i in range(len(rows))]
+    return [
+        [part for span in row for part in _cut(span, some, len(row) == 1)]
+        for row, some in zip(rows, near, strict=True)
+    ]
+
+
+def _are_alike(a: Span, b: Span) -> bool:
+    """Whether two values have one form and stand in one column."""
+    forms = {re.sub(r"-?\d+", "0", span.text) for span in (a, b)}
+    return (
+        len(forms) == 1 and abs(a.right - b.right) < 0.5 * b.height and abs(a.left - b.left) < 1.5 * b.height
+    )
+
+
 def _with_close_values(rows: list[list[Span]]) -> list[list[Span]]:
     """A long name runs up to its value, which is a cell all the same if it stands in a column of values."""
     rows = list(rows)
     for index in (*range(len(rows)), *reversed(range(len(rows)))):
         *others, last = rows[index]
-        if len(last.words) < 2 or last.has_box or is_value(last):
+        if len(set(last.word_extents)) < 2 or last.has_box or is_value(last):
             continue
         name, value = last.parted_before(len(last.words) - 1)
         near = [row[-1] for row in rows[max(index - 2, 0) : index + 3] if len(row) > 1 and is_value(row[-1])]
-        in_line = [
-            abs(s.right - value.right) < 0.5 * s.height and abs(s.left - value.left) < 1.5 * s.height
-            for s in near
-        ]
-        if is_value(value) and any(in_line):
-            rows[index] = [*others, replace(name, right=name.right - _CELL_GAP * name.height), value]
+        if is_value(value) and any(_are_alike(value, other) for other in near):
+            rows[index] = [*others, name, value]
     return rows
 
 
@@ -136,7 +167,7 @@ def _in_columns(columns: list[Extent], row: list[Span]) -> Cells:
 def _is_more_of(row: Cells, line: Cells, set_close: bool) -> bool:
     """Whether a line holds the rest of a row's cells, which were too long for one."""
     pairs = [(cell, more[0]) for cell, more in zip(row, line, strict=True) if cell and more]
-    if any(all(is_value(s) or _PRICE.search(s.text) for s in (cell[-1], below)) for cell, below in pairs):
+    if any(all(is_value(s) or PRICE.search(s.text) for s in (cell[-1], below)) for cell, below in pairs):
         return False
     small = [starts_small(below) and not starts_small(cell[0]) for cell, below in pairs]
     joining = [
@@ -149,7 +180,7 @@ def _is_more_of(row: Cells, line: Cells, set_close: bool) -> bool:
 
 def _with_wrapped_cells(columns: list[Extent], lines: list[list[Span]], ruled: Ruled) -> list[Cells]:
     steps = [_step(above, below) for above, below in pairwise(lines)]
-    wordy = not any(is_value(span) or _PRICE.search(span.text) for line in lines for span in line[1:])
+    wordy = not any(is_value(span) or PRICE.search(span.text) for line in lines for span in line[1:])
     rules = [
         wordy and ruled(joined(above), joined(below), columns[0][0], columns[-1][1])
         for above, below in pairwise(lines)
@@ -185,7 +216,7 @@ def _is_heading(first: Cells, body: list[Cells]) -> bool:
         or any(re.search(r":|\d[.,]\d\d", cell[0].text) for cell in first if cell)
     ):
         return False
-    if not first[0] and all(row[0] for row in body[-2:]):
+    if not first[0] and len(body) > 1 and all(row[0] for row in body[-2:]):
         return True  # an empty corner
     if any(map(is_value, names)):
         return False
@@ -205,7 +236,7 @@ def _table(columns: list[Extent], lines: list[list[Span]], ruled: Ruled) -> Tabl
 def tables_and_lines(section: list[list[Span]], ruled: Ruled) -> Iterator[Table | Span]:
     """A section from the top down: its tables, and its other lines. Each box's label is a line of its own."""
     rows = [row if any(span.has_box for span in row) else _parted(row, _CELL_GAP) for row in section]
-    rows, done, index = _with_close_values(rows), 0, 0
+    rows, done, index = _with_close_values(_cut_at_gutters(rows)), 0, 0
     while index < len(rows):
         row = rows[index]
         if any(span.has_box for span in row):

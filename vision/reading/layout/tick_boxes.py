@@ -20,13 +20,14 @@ _MIN_SOLID, _MIN_CORNER = (
 )  # shares of a square and its corners that its outline holds, unlike a D's
 _MAX_OVERHANG = 1.3  # the area of a box with its tick, over the box's
 _CLEARANCE = 0.25  # of its side; letters stand closer to their neighbours
-_EMPTY, _TICKED, _FULL = 0.03, 0.1, 0.92  # shares of the inside that are inked
+_EMPTY, _TICKED = 0.03, 0.1  # shares of the inside that are inked
 
 
 class Content(Enum):
     EMPTY = auto()
     TICK = auto()
     FILLED = auto()
+    """With ink, or with a shape that could as well be a picture."""
     UNCLEAR = auto()
 
 
@@ -41,7 +42,11 @@ class TickBox(NamedTuple):
 
 
 def _darkness(patch: Image) -> Image:
-    return cv2.morphologyEx(patch, cv2.MORPH_BLACKHAT, np.ones((2 * _LETTER_PX + 1,) * 2, np.uint8))
+    """How far each pixel stands out from its ground, whether the print is dark or light."""
+    ground = np.median(patch[::2, ::2], axis=0)
+    relief = patch[::2, ::2] - ground
+    kind = cv2.MORPH_BLACKHAT if (relief**3).sum() < 0 else cv2.MORPH_TOPHAT
+    return cv2.morphologyEx(patch, kind, np.ones((2 * _LETTER_PX + 1,) * 2, np.uint8))
 
 
 def _frame(mark: Image) -> tuple[slice, slice] | None:
@@ -82,12 +87,20 @@ def _is_barred(inside: Image) -> bool:
     return bool(bars and inside[2:-2, 2:-2].mean() < 0.85 and not inside.diagonal()[2:-2].all())
 
 
-def _content(inside: Image) -> Content:
-    rim = round(0.24 * len(inside))
-    share = inside[rim:-rim, rim:-rim].mean()
-    if inside.mean() > _FULL:
-        return Content.FILLED
-    return Content.EMPTY if share < _EMPTY else Content.TICK if share > _TICKED else Content.UNCLEAR
+def _is_tick_or_cross(inside: Image) -> bool:
+    ninths = cv2.resize(inside.astype(np.float32), (3, 3), interpolation=cv2.INTER_AREA)
+    tick = ninths[0, 0] < _TICKED < min(ninths[0, 2], ninths[1:, 1].max()) and ninths[2, 2] < _TICKED
+    return bool(tick or ninths[::2, ::2].min() > 1.5 * ninths.ravel()[1::2].mean())
+
+
+def _content(square: Image) -> Content:
+    rim, thin_rim = round(0.24 * len(square)), round(0.15 * len(square))
+    share = square[rim:-rim, rim:-rim].mean()
+    if share <= _TICKED:
+        return Content.EMPTY if share < _EMPTY else Content.UNCLEAR
+    return (
+        Content.TICK if _is_tick_or_cross(square[thin_rim:-thin_rim, thin_rim:-thin_rim]) else Content.FILLED
+    )
 
 
 def boxes_in_row(

@@ -103,6 +103,22 @@ Tablet        Morning      Night
 Iron          10 mg        10 mg
 Zinc                       25 mg
 """: "Tablet, Morning, Night. Iron, 10 mg, 10 mg. Zinc, Morning: blank, Night: 25 mg.",
+    """
+Calories 90 Calories from Fat 20
+Total Fat 2g                  3%
+Sodium 95mg                   4%
+""": "Calories 90 Calories from Fat 20. Total Fat 2g, 3%. Sodium 95mg, 4%.",
+    """
+Drink         Small Large
+Tea           1.20   1.60
+Cocoa         2.10   2.70
+""": "Drink, Small, Large. Tea, 1.20, 1.60. Cocoa, 2.10, 2.70.",
+    """
+From:             To:
+Ann Lee           Sam Roy
+Leeds             York
+""": "From: Ann Lee Leeds. To: Sam Roy York.",
+    "Tea..........1.20\nCocoa ...... 2.10": "Tea, 1.20. Cocoa, 2.10.",
     "Take 2\nMay cause drowsiness": "Take 2. May cause drowsiness.",
     "TAKE 2\nMAY CAUSE DROWSINESS": "TAKE 2. MAY CAUSE DROWSINESS.",
     "TAKE 2\nTABLETS DAILY": "TAKE 2 TABLETS DAILY.",
