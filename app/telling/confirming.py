@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from app.telling.code_words import code_words
-from app.telling.figures import HOW_OFTEN, RELATIVE, THINGS, Figure, Kind, figures_in
+from app.telling.figures import COUNTED, HOW_OFTEN, RELATIVE, THINGS, Figure, Kind, figures_in
 from app.telling.findings import Findings
 from app.telling.secrets import without_secrets
 from speech.vocabulary import Vocabulary, english_vocabulary
@@ -17,6 +17,9 @@ _TOPICS = {
     Kind.PRICE: r"costs?|prices?|priced|pay|total|owe|due|fare|fee|how much",
     Kind.DATE: r"expir\w+|exp|dated?|(?:use|sell|pay)[ -]by|best before|until|valid|due|when",
 }
+_DIRECTIONS = re.compile(
+    r"(?i)\b(?:taken?|give|swallow|inject|dos(?:e|age)|daily|every|times|a day|adults?|children|maximum)\b"
+)
 _CHANCE_DIGITS = 2  # a number this short is somewhere on most labels, so without its unit it confirms nothing
 _LONGEST_LABEL_WORDS = 3
 
@@ -27,7 +30,9 @@ class ReplyCheck:
     def __init__(self, page: Page, vocabulary: Vocabulary, question: str = "") -> None:
         self._vocabulary, self._question = vocabulary, question
         self._language = re.split("[-_]", vocabulary.language.lower())[0]
-        self._printed = {figure for text in _sure_texts(page) for figure in figures_in(text, self._language)}
+        texts = {text: figures_in(text, self._language) for text in _sure_texts(page)}
+        self._printed = {figure for figures in texts.values() for figure in figures}
+        self._directed = {figure for text in filter(_DIRECTIONS.search, texts) for figure in texts[text]}
         # A model may misread a secret, spell it out or give it with no label, so no search could find it.
         self._secret_near = Findings(page=page).holds_secret or _names_secret(question)
 
@@ -41,7 +46,7 @@ class ReplyCheck:
         kinds = {
             kind
             for figure in figures_in(sentence, self._language)
-            if not any(_confirms(printed, figure) for printed in self._printed)
+            if not self._is_confirmed(figure, sentence)
             and (kind := self._kind_that_matters(figure, sentence))
         }
         if not kinds:
@@ -50,6 +55,11 @@ class ReplyCheck:
             kinds -= {Kind.AMOUNT, Kind.NUMBER}
         key = f"model_unconfirmed_{kinds.pop()}" if len(kinds) == 1 else "model_unconfirmed_several"
         return self._vocabulary.reply(key, sentence=sentence)
+
+    def _is_confirmed(self, figure: Figure, sentence: str) -> bool:
+        """A pack's "28 tablets" does not confirm "take 28 tablets"."""
+        directs = re.fullmatch(COUNTED, figure.unit) and _DIRECTIONS.search(f"{self._question} {sentence}")
+        return any(_confirms(printed, figure) for printed in (self._directed if directs else self._printed))
 
     def _kind_that_matters(self, figure: Figure, sentence: str) -> Kind | None:
         if figure.kind is not Kind.NUMBER:

@@ -61,7 +61,7 @@ _CURRENCIES = {
 }
 _SIGN = f"[{''.join(_CURRENCIES)}]"
 _CENTS = r"(?:cents?|pence|p|¢)(?![a-z])"
-_COUNTED = "tablet capsule caplet pill puff drop spray dose sachet patch lozenge unit scoop injection"
+COUNTED = "tablet|capsule|caplet|pill|puff|drop|spray|dose|sachet|patch|lozenge|unit|scoop|injection"
 _UNITS = {
     Kind.DOSE: {
         "mg": "mg|milligram(?:me)?s?",
@@ -69,7 +69,7 @@ _UNITS = {
         "iu": "iu|international units?",
         "tsp": "tsp|teaspoon(?:ful)?s?",
         "tbsp": "tbsp|tablespoon(?:ful)?s?",
-        **{name: f"{name}(?:e?s)?" for name in _COUNTED.split()},
+        **{name: f"{name}(?:e?s)?" for name in COUNTED.split("|")},
     },
     Kind.AMOUNT: {
         "g": "g|gram(?:me)?s?",
@@ -130,9 +130,7 @@ def figures_in(text: str, language: str = "en") -> list[Figure]:
         pattern = rf"{_RANGE}[ -]?(?:[{sign}]|(?:{names})\b)(?:{cents})?"
         take(pattern, lambda found: Figure(Kind.PRICE, _value(found), sign))  # noqa: B023 (called at once)
     take(rf"(?P<cents>\d+) ?{_CENTS}", lambda found: Figure(Kind.PRICE, _value(found)))
-    strength = (
-        rf"(?P<number>\d) (?={_NUMBER} ?m[cg]+ (?P<unit>{_COUNTED.replace(' ', '|')}))"  # "2 500 mg tablets"
-    )
+    strength = rf"(?P<number>\d) (?={_NUMBER} ?m[cg]+ (?P<unit>{COUNTED}))"  # "2 500 mg tablets"
     take(strength, lambda found: Figure(Kind.DOSE, _value(found), found["unit"]))
     for kind, units in _UNITS.items():
         for unit, names in units.items():

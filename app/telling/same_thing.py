@@ -10,7 +10,7 @@ from vision.reading.page import Page
 _SIDE_PX = 96
 _LEVELS = 5  # of each channel: coarse, so that a flicker of the light moves few pixels to another bin
 _LEAST_COLOUR_OVERLAP = 0.6
-_LEAST_SHARED_WORDS = 0.7  # of the shorter text: two medicines share "tablets" and "mg", but not most words
+_LEAST_SHARED_WORDS = 0.9  # of the shorter text: two strengths of one medicine differ in a single word
 
 
 def coloured_alike(first: Image, second: Image) -> bool:

@@ -28,12 +28,12 @@ def warning(sentence, *printed, question="", vocabulary=ENGLISH, **options):
         ("Take two tablets.", "Take 2 tablets", "Take 1 tablet every 2 hours", "dose"),
         ("Take a tablet.", "Take ONE tablet", "Take 2 tablets", "dose"),
         ("Take half a tablet.", "Take ½ tablet", "Take 1 tablet", "dose"),
-        ("Take one and a half tablets.", "1 1/2 tablets", "1/2 tablet", "dose"),
-        ("Take one or two capsules.", "1-2 capsules", "2 capsules", "dose"),
+        ("Take one and a half tablets.", "Dose: 1 1/2 tablets", "Dose: 1/2 tablet", "dose"),
+        ("Take one or two capsules.", "1-2 capsules daily", "2 capsules daily", "dose"),
         ("Take it once a day.", "once daily", "once weekly", "dose"),
         ("Use it twice.", "2 times", "3 times", "amount"),
         ("Give five millilitres.", "5ml", "15ml", "amount"),
-        ("Take two 500 mg tablets.", "2 tablets of 500 mg", "1 tablet of 500 mg", "dose"),
+        ("Take two 500 mg tablets.", "Take 2 tablets of 500 mg", "Take 1 tablet of 500 mg", "dose"),
         ("It costs $3.99.", "3.99", "$8.99", "price"),
         ("It is three dollars and ninety-nine cents.", "$3.99", "£3.99", "price"),
         ("It is two pounds fifty.", "£2.50", "£2", "price"),
@@ -85,6 +85,11 @@ def test_the_question_makes_a_bare_number_a_dose_and_chance_does_not_confirm_it(
     assert "unconfirmed" in warning("It is 15.", "$14")
     assert not warning("Three.", question="how many cups are there")
     assert "unconfirmed" in warning("It expires tomorrow.", "Open tomorrow")
+
+
+def test_the_size_of_a_pack_confirms_no_direction():
+    assert warning("It holds 28 tablets.", "28 tablets") == ""
+    assert warning("Take 28 tablets.", "28 tablets", "Take as directed") == "This dose is unconfirmed: "
 
 
 def test_one_wrong_figure_among_right_ones_is_enough():

@@ -30,10 +30,10 @@ def test_the_reply_is_checked_against_what_we_read(teller, ollama):
 
 
 def test_a_secret_waits_for_go_on(teller, ollama):
-    ollama.reply = ["Type in hunter two."]
+    ollama.reply = ["Type in hunter."]
     answer = ask(teller, ollama, "Password: hunter2")
     assert "hunter" not in answer.say and "go on" in answer.say
-    assert answer.more == ("Type in hunter two.",)
+    assert answer.more == ("Type in hunter.",)
 
 
 def test_with_no_model_it_says_what_it_would_take(teller):
@@ -46,4 +46,4 @@ def test_a_thing_stays_the_same_when_it_is_moved_but_not_when_its_print_is_anoth
     assert coloured_alike(first, np.rot90(first)[9:, 14:]) and not coloured_alike(first, other)
     aspirin = page_of("Aspirin 300 mg tablets")
     assert printed_alike(aspirin, page_of("ASPIRIN 300 mg")) and printed_alike(aspirin, page_of())
-    assert not printed_alike(aspirin, page_of("Warfarin 3 mg tablets"))
+    assert not printed_alike(aspirin, page_of("Aspirin 75 mg tablets"))
