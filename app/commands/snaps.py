@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     delete = actions.add("delete", "move snaps to the trash", _delete)
     delete.add_argument("snaps", nargs="+", type=int, metavar="SNAP")
     actions.add_listing("space", "show how much space the library takes", _space)
-    expire = actions.add("expire", "erase for good the snaps that are past their time", _expire)
+    expire = actions.add("expire", "move the snaps that are past their time to the trash", _expire)
     expire.add_argument("--days", type=_days, metavar="N", help="default: the setting snaps.keep_days")
     actions.add_shared("snaps")
 
@@ -77,12 +77,13 @@ def _space(library: "Library", args: argparse.Namespace) -> None:
 
 def _expire(library: "Library", args: argparse.Namespace) -> str:
     from app.library.records import counted
-    from app.library.retention import erase_expired
+    from app.library.retention import delete_expired
     from app.settings.file import load_settings
 
     if not (days := args.days or load_settings().snaps.keep_days):
         return "Snaps are kept for ever, so nothing was erased. Give --days, or set snaps.keep_days."
-    return f"Erased {counted(erase_expired(library, days), 'snap')} older than {counted(days, 'day')}."
+    expired = f"{counted(count := delete_expired(library, days), 'snap')} older than {counted(days, 'day')}"
+    return deleted(expired, "snaps") if count else f"There are {expired}."
 
 
 def _text(library: "Library", args: argparse.Namespace) -> str | None:

@@ -1,18 +1,12 @@
-"""How much space the library takes, and the erasing of snaps that are past their time."""
+"""How much space the library takes, and the deleting of snaps that are past their time."""
 
 import contextlib
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from sqlite3 import Connection
 from typing import NamedTuple
 
-from app.library import rows
-from app.library.picture_files import remove_pictures
 from app.library.store import Library
-
-_IN_USE = " UNION ".join(
-    f"SELECT deletion FROM {table} WHERE deletion IS NOT NULL" for table in ("objects", "views", "snaps")
-)
+from app.library.trash import KEEP_DAYS
 
 
 class Space(NamedTuple):
@@ -48,29 +42,20 @@ def space_used(library: Library) -> Space:
     return Space(snaps, views, snaps + views + _bytes_in(library.folder))
 
 
-def _expired(db: Connection, keep_days: int) -> dict[int, rows.SnapRow]:
+def _expired(library: Library, keep_days: int) -> list[int]:
     oldest = datetime.now(UTC) - timedelta(days=keep_days)
-    stored = {
-        row[0]: rows.SnapRow(*row[1:]) for row in db.execute(f"SELECT id, {rows.SNAP_COLUMNS} FROM snaps")
-    }
-    return {number: row for number, row in stored.items() if datetime.fromisoformat(row.taken_at) < oldest}
+    return [snap.id for snap in library.snaps() if snap.taken_at < oldest] if keep_days else []
 
 
 def count_expired(library: Library, keep_days: int) -> int:
-    """How many snaps `erase_expired` would erase. With 0 days, snaps are kept for ever."""
-    if not keep_days:
-        return 0
-    with library.database.reading() as db:
-        return len(_expired(db, keep_days))
+    """How many snaps `delete_expired` would take. With 0 days, snaps are kept for ever."""
+    return len(_expired(library, keep_days))
 
 
-def erase_expired(library: Library, keep_days: int) -> int:
-    """Erase older snaps for good, those in the trash too, and return their number. Taught views stay."""
-    if not count_expired(library, keep_days):  # a read-only library must not fail for nothing
-        return 0
-    with library.database.writing() as db:
-        expired = _expired(db, keep_days)
-        db.executemany("DELETE FROM snaps WHERE id = ?", ((number,) for number in expired))
-        db.execute(f"DELETE FROM deletions WHERE id NOT IN ({_IN_USE})")  # there is nothing left to undo
-    remove_pictures(library.folder, (file for row in expired.values() for file in row.files))
+def delete_expired(library: Library, keep_days: int) -> int:
+    """Move older snaps to the trash, and return their number. Taught views stay."""
+    if expired := _expired(library, keep_days):
+        library.trash.delete_snaps(expired)
+    elif keep_days and library.trash.latest():  # with no later deletion, they would lie there for ever
+        library.trash.empty(older_than_s=KEEP_DAYS * 86400)
     return len(expired)

@@ -18,6 +18,7 @@ from app.storage.folders import data_folder
 from speech.commands import ANSWER_KEYS, SPOKEN_COMMANDS
 
 TALK_KEY = Qt.Key.Key_V
+_ASKS_FOR_MORE = {"lookup": "Look up…", "find": "Find…"}
 _OFFSET_STEP, _SCALE_STEP = 0.01, 0.02
 
 
@@ -37,11 +38,15 @@ class Controls(QObject):
         self._talking = False
         session, action = feed.session, partial(make_action, self)
         self.commands = {
-            name: action(each.phrases[0].capitalize(), each.key, partial(session.command, name))
+            name: action(
+                each.phrases[0].capitalize().replace(" i ", " I "), each.key, partial(session.command, name)
+            )
             for name, each in SPOKEN_COMMANDS.items()
         }
         for name, each in SPOKEN_COMMANDS.items():
-            self.commands[name].setWhatsThis(f"“{each.phrases[0]}” {each.help}.")
+            if each.needs_about:  # its phrase is only an example
+                self.commands[name].setText(_ASKS_FOR_MORE[name])
+            self.commands[name].setWhatsThis(f"{each.help.capitalize()}.")
         # Page Down and Page Up are what a presenter's clicker sends.
         self.step = action("Next step", "PgDown", session.step)
         self.back = action("Step back", "PgUp", partial(session.command, Command.CLEAR))

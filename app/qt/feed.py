@@ -20,12 +20,12 @@ from app.session.session import Session
 from app.settings.tables import Settings
 
 _log = logging.getLogger(__name__)
-_OF_EACH_FRAME = ("frame", "arrived_at", "observation", "pointer", "path", "loop")
+_OF_EACH_FRAME = ("frame", "arrived_at", "observation", "pointer", "path", "loop", "guide")
 _lasting_parts = attrgetter(*(each.name for each in fields(ViewState) if each.name not in _OF_EACH_FRAME))
 
 
 def _status_of(view: ViewState) -> object:
-    return _lasting_parts(view), guidance(view), view.frame and view.frame.size
+    return _lasting_parts(view), guidance(view), view.guide is None, view.frame and view.frame.size
 
 
 class Feed(QObject):

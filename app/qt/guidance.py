@@ -14,11 +14,11 @@ _TITLES = {
     State.TOLD: "Answered",
 }
 _ADVICE = {
-    State.WAITING: "{verb} “{start}” and circle a thing, or point and {verb} “{ask}”.",
+    State.WAITING: "Point at a thing or hold it up, and {verb} “{ask}”.",
     State.TRACKING: "Go once around it, then {verb} “{stop}”.",
     State.REVIEW: "Hold steady and {verb} “{snap}”.",
     State.SNAPPED: "{verb} “{tell}” to hear what it is.",
-    State.TOLD: "{verb} “{start}” to circle something else.",
+    State.TOLD: "Ask more about it, or show something else and {verb} “{ask}”.",
 }
 
 
@@ -66,6 +66,9 @@ def guidance(view: ViewState) -> Guidance:
         return Guidance("Question", f"{advice} Esc cancels.")
     if view.frame is None:
         return Guidance("Starting", "Waiting for the camera.")
+    if view.guide:
+        title = f"Finding {view.guide.sought}" if view.guide.sought else "Reading under your finger"
+        return Guidance(title, f"{'Say' if can_hear(view) else 'Press'} “{word_for(view, 'stop')}” to end.")
     if view.busy:
         return Guidance("Looking", "The answer is on its way.")
     if view.clip == "waiting":
@@ -84,8 +87,6 @@ def guidance(view: ViewState) -> Guidance:
     advice = _ADVICE[view.state]
     if view.more_parts:
         advice = "{verb} “{more}” to hear the rest."
-    elif view.result and not view.result.saved:
-        advice = "{verb} “{teach}” to name it, or “{snap}” to keep its picture."
-    words = {name: word_for(view, name) for name in view.words if name in advice}
+    words = {name: word_for(view, name) for name in view.words if f"{{{name}}}" in advice}
     advice = advice.format(verb="say" if can_hear(view) else "press", **words)
     return Guidance(_TITLES[view.state], advice[0].upper() + advice[1:])

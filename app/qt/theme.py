@@ -1,6 +1,7 @@
-"""The light and dark looks. Widgets name a `role`; this module alone gives roles their colours."""
+"""The looks. Widgets name a `role`; this module alone gives roles their colours."""
 
 from dataclasses import dataclass
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -53,6 +54,19 @@ DARK = Theme(
     on_accent="#06231f",
     accent_wash="#173a37",
     warning_wash="#43381a",
+)
+CONTRAST = Theme(
+    ground="#000000",
+    card="#000000",
+    well="#1a1a1a",
+    line="#ffffff",
+    text="#ffffff",
+    muted="#ffffff",
+    faint="#9a9a9a",
+    accent="#ffe600",
+    on_accent="#000000",
+    accent_wash="#333000",
+    warning_wash="#3a2a00",
 )
 # Bare Linux desktops fall back on DejaVu Sans, which is very wide; any of these reads better.
 _BETTER_THAN_FALLBACK = ("Inter", "Noto Sans", "Cantarell", "Roboto")
@@ -119,6 +133,7 @@ def _style_sheet(t: Theme, points: float) -> str:
     QFrame[role="card"] {{ background: {t.card}; border: 1px solid {t.line}; border-radius: 14px; }}
     QFrame[role="notice"] {{ background: {t.warning_wash}; border-radius: 10px; }}
     QScrollArea {{ border: none; }}
+    QFrame[role="card"] QScrollArea {{ background: transparent; }}
     QPushButton {{ background: {t.card}; border: 1px solid {t.line}; border-radius: 9px; padding: 7px 13px; }}
     QPushButton:hover, QPushButton:pressed {{ background: {t.well}; }}
     QPushButton:checked {{ background: {t.accent_wash}; color: {t.accent}; border-color: {t.accent_wash}; }}
@@ -171,6 +186,7 @@ def _style_sheet(t: Theme, points: float) -> str:
     """
 
 
+@cache  # later calls would find the font that we set
 def _readable_font() -> QFont:
     font = QApplication.font()
     if font.family() in ("Sans Serif", "DejaVu Sans"):
@@ -185,16 +201,15 @@ def running_application() -> QApplication | None:
     return instance if isinstance(instance, QApplication) else None
 
 
-def apply_theme(name: str) -> None:
-    """Restyle the whole application. `name` is "light", "dark" or "system"."""
+def apply_theme(name: str, text_scale: float = 1.0) -> None:
+    """Restyle the whole application. `name` is "light", "dark", "contrast" or "system"."""
     application, hints = running_application(), QGuiApplication.styleHints()
     assert application and hints
     dark = name == "dark" or (name == "system" and hints.colorScheme() == Qt.ColorScheme.Dark)
-    theme = DARK if dark else LIGHT
-    font = _readable_font()
-    application.setStyleSheet(
-        ""
-    )  # while a sheet is set, widgets keep the palette that they were polished with
+    theme = CONTRAST if name == "contrast" else DARK if dark else LIGHT
+    font = QFont(_readable_font())
+    font.setPointSizeF(font.pointSizeF() * text_scale)
+    application.setStyleSheet("")  # under a sheet, widgets keep the palette that they were polished with
     if not isinstance(application.style(), _CalmStyle):
         application.setStyle(_CalmStyle(application))
     application.setFont(font)

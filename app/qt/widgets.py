@@ -7,6 +7,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QAction, QKeySequence
 from PyQt6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
+from app.qt.fitting import Scrolling
 from app.qt.icons import icon
 
 _CARD_MARGIN_PX = 16
@@ -71,7 +72,7 @@ def row(*widgets: QWidget | None, spacing_px: int = 6) -> QWidget:
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(spacing_px)
     for widget in widgets:
-        layout.addWidget(widget) if widget else layout.addStretch()
+        layout.addStretch() if widget is None else layout.addWidget(widget)  # an empty list box is false
     return result
 
 
@@ -97,6 +98,16 @@ class Card(QFrame):
     def fill(self, *widgets: QWidget) -> None:
         self.setProperty("role", "card")
         stack(self, *widgets, margin_px=_CARD_MARGIN_PX)
+
+    def fill_column(self, *widgets: QWidget, foot: QWidget | None = None) -> QVBoxLayout:
+        """For a card as tall as the window. The widgets scroll, and the foot stays in sight."""
+        content = QWidget()
+        layout = stack(content, *widgets)
+        layout.addStretch()
+        scrolling = Scrolling(content)
+        content.setAutoFillBackground(False)
+        self.fill(scrolling, *filter(None, [foot]))
+        return layout
 
     def set_compact(self, compact: bool) -> None:
         """For a small screen."""

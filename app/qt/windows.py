@@ -14,6 +14,7 @@ from app.qt.theme import apply_theme, running_application
 from app.qt.worn import WornWindow
 from app.session.core.view_state import ViewState
 from app.session.session import Session
+from app.settings.tables import TEXT_SCALES
 
 
 def find_screen(wanted: str) -> QScreen | None:
@@ -45,7 +46,7 @@ class Windows(QObject):
         self.controls.attach(self.worn)
         leave = make_action(self, "Quit", "Ctrl+Q", QApplication.quit)
         self.worn.addActions([*self.controls.worn_only, self.controls.wear, leave])
-        self._theme = session.settings.display.theme
+        self._look = session.settings.display.theme, 1.0
         self._placed: tuple[str, QScreen | None] | None = None
         application, hints = running_application(), QGuiApplication.styleHints()
         assert application and hints
@@ -68,13 +69,15 @@ class Windows(QObject):
         self.session.close()
 
     def _follow_settings(self, view: ViewState) -> None:
-        if self._theme != view.settings.display.theme:
-            self._theme = view.settings.display.theme
+        display = view.settings.display
+        if self._look != (look := (display.theme, TEXT_SCALES[display.text_size])):
+            self._look = look
             self._restyle()
         self._place()
 
     def _restyle(self) -> None:
-        apply_theme(self._theme)
+        apply_theme(*self._look)
+        self.desktop.fit()
 
     def _place(self) -> None:
         display = self.session.settings.display

@@ -24,7 +24,7 @@ from app.session.core.view_state import Message, Result, ViewState
 
 # Sizes are pixels of a 640x400 display, the smallest that we serve, and grow with the display.
 _DESIGN_SIZE = (640, 400)
-_CAPTION_PX, _STATUS_PX, _SMALL_PX, _MARGIN_PX, _LINE_PX, _CUTOUT_PX = 28, 21, 18, 14, 4.5, 112
+_CAPTION_PX, _STATUS_PX, _SMALL_PX, _MARGIN_PX, _LINE_PX, _CUTOUT_PX = 24, 18, 16, 10, 4.5, 84
 _PLATE_OPACITY = 0.88
 _NOTICE_LINGER_S = 6
 
@@ -37,6 +37,15 @@ def _badges(view: ViewState) -> list[Badge]:
     if view.diagnostics:
         badges.append((f"{view.diagnostics.frames_per_s:.0f} frames a second", GREY))
     return badges
+
+
+def _next_step(view: ViewState) -> str | None:
+    """Only a loop, and an answer with more to come, have an obvious one."""
+    if in_guided_task(view) or view.question or view.guide or view.busy or view.settings.telling.automatic:
+        return None
+    if view.more_parts:
+        return "more"
+    return None if view.asked or view.state in (State.WAITING, State.TOLD) else view.next_command
 
 
 class WornWindow(Canvas):
@@ -98,20 +107,19 @@ class WornWindow(Canvas):
         sizes = _CAPTION_PX * view.settings.worn.caption_scale, _STATUS_PX, _SMALL_PX
         caption, status, small = (Lettering(size * zoom, opacity=_PLATE_OPACITY) for size in sizes)
         advice, gap = guidance(view), _MARGIN_PX * zoom / 2
+        beside_title = room.adjusted(room.width() / 2, 0, 0, 0)
         if not self._play.game:
-            dot = MINT if can_hear(view) else GREY
-            title = paint_plate(painter, (advice.title,), replace(status, dot=dot), room, (0, 0))
-            if not (in_guided_task(view) or view.question or view.settings.telling.automatic):
-                word = f"Next: “{word_for(view, 'more' if view.more_parts else view.next_command)}”"
-                paint_plate(painter, (word,), replace(status, colour=MINT), room, (1, 0))
+            step = _next_step(view)
+            words = f"{advice.title} · next: “{word_for(view, step)}”" if step else advice.title
+            lettering = replace(status, dot=MINT if can_hear(view) else GREY)
+            title = paint_plate(painter, wrapped(words, lettering, room.width())[:1], lettering, room, (0, 0))
+            beside_title.setLeft(max(beside_title.left(), title.right() + gap))
             room.setTop(title.bottom() + gap)
         if not (view.pointer and view.pointer.xy and button_boxes(view)):  # the finger's buttons lie here
-            paint_badges(painter, _badges(view), small, room)
-            if view.result and not in_guided_task(view):
+            paint_badges(painter, _badges(view), small, beside_title)
+            if view.result and not (view.asked or view.guide or in_guided_task(view)):
                 self._paint_cutout(painter, view.result, room, _CUTOUT_PX * zoom)
-        spoken = (
-            view.caption if view.state is State.TOLD and not in_guided_task(view) else fresh(view.caption)
-        )
+        spoken = view.caption if view.hearing.speaking else fresh(view.caption)
         notice = fresh(view.notice, _NOTICE_LINGER_S)
         if view.question:
             typed = self.reply.text()

@@ -10,6 +10,7 @@ from app.settings.rules import Rule, setting, suggestion
 from speech.settings import MAX_VOLUME, RATE_LIMITS_WPM
 from vision.following.choices import DETECTORS, MAX_FINGERS, TRACKERS, WINDOWS
 
+TEXT_SCALES = {"normal": 1.0, "large": 1.5, "largest": 2.0}
 CAMERA_SIZES = ("320x240", "640x480", "1280x720", "1280x960", "1920x1080", "2560x1440", "3840x2160")
 
 
@@ -71,7 +72,7 @@ class SnapsTable:
     keep_frame: bool = setting(
         True, "Keeps the whole camera frame. If false, all outside the loop is erased."
     )
-    keep_days: int = setting(0, "Older snaps are erased for good. 0 keeps them for ever.", limits=(0, 3650))
+    keep_days: int = setting(0, "Older snaps go to the trash. 0 keeps them for ever.", limits=(0, 3650))
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,10 @@ class PointingTable:
 class DisplayTable:
     mode: str = setting("desktop", "A window, or a head-mounted display.", choices=("desktop", "hmd"))
     screen: str = setting("", "The display to use, by name or number. Empty: the main one.")
-    theme: str = setting("system", "The desktop window's colours.", choices=("system", "light", "dark"))
+    theme: str = setting(
+        "system", "The desktop window's colours.", choices=("system", "light", "dark", "contrast")
+    )
+    text_size: str = setting("normal", "The size of all text in the window.", choices=tuple(TEXT_SCALES))
     welcome: bool = setting(True, "Shows the first-start guide.")
     save_power: bool = setting(True, "Shows fewer frames while nobody points, and on a large display.")
 

@@ -36,8 +36,9 @@ def windows(stage):
         yield f"guide {step}", desktop
     stage.select_compass()
     stage.command("tell")
-    assert stage.live.teach.name.visibleRegion().boundingRect() == stage.live.teach.name.rect()
     yield "answer", desktop
+    stage.click(stage.live.result.name_it)
+    assert stage.live.teach.name.visibleRegion().boundingRect() == stage.live.teach.name.rect()
     stage.live.teach.name.setText("compass")
     yield "naming", desktop
     stage.click(stage.live.teach.teach)

@@ -1,24 +1,49 @@
-"""The state, what to do next, a clip's controls, and a button for each word that circles or asks."""
+"""The state, the one obvious next step and its alternatives, and a field for any other request."""
 
-from PyQt6.QtWidgets import QBoxLayout, QHBoxLayout, QPushButton, QSizePolicy, QWidget
+from PyQt6.QtWidgets import QBoxLayout, QHBoxLayout, QMenu, QPushButton, QWidget
 
-from app.protocol import Command
+from app.protocol import Command, State
 from app.qt.controls import Controls
 from app.qt.feed import Feed
 from app.qt.guidance import Guidance, guidance, in_guided_task, word_for
 from app.qt.live.finger_play import FingerPlay
-from app.qt.widgets import action_button, button_text, label, row, set_role, stack
+from app.qt.reply_field import Field
+from app.qt.widgets import action_button, button, button_text, label, row, set_role, stack
 from app.session.core.view_state import ViewState
 
-_ASKING = ("ask", "colour", "more", "repeat", "teach", "help")
-_TALL_BUTTON_PX = 42
+_OFFERED = {
+    State.WAITING: ("ask", "read", "start"),
+    State.TRACKING: ("stop", "clear"),
+    State.REVIEW: ("snap", "clear"),
+    State.SNAPPED: ("tell", "start"),
+    State.TOLD: ("ask", "read", "start"),
+}
+"""The first is the next step."""
+_IN_ORDER = ("more", "ask", "stop", "snap", "tell", "read", "start", "clear")
+_MENU = (
+    ("read", "colour", "expiry", "price", "lookup", "question"),
+    ("explore", "find"),
+    ("repeat", "next", "back", "spell"),
+    ("teach", "wrong", "rename", "forget", "undo", "list"),
+    ("snap", "reset", "help"),
+)
+_LONGEST_REQUEST = 300
 _PRACTICE = Guidance("Practice", "Move the crosses with your finger, or the mouse. Esc leaves the game.")
 
 
+def offered(view: ViewState) -> tuple[str, ...]:
+    if view.question or in_guided_task(view):  # their cards have the buttons
+        return ()
+    if view.guide:
+        return (Command.STOP,)
+    return ("more", "ask", "start") if view.more_parts else _OFFERED[view.state]
+
+
 class CommandBar(QWidget):
-    def __init__(self, feed: Feed, controls: Controls, play: FingerPlay) -> None:
+    def __init__(self, feed: Feed, controls: Controls, play: FingerPlay, home: QWidget) -> None:
+        """`home` gets the keyboard back from the field."""
         super().__init__()
-        self._play = play
+        self._session, self._controls, self._play, self._home = feed.session, controls, play, home
         self._shown: tuple[object, ...] = ()
         self.title, self.advice = label(role="title"), label(role="muted")
         self.pause, self.replay = (
@@ -26,9 +51,15 @@ class CommandBar(QWidget):
             action_button(controls.replay, "Replay"),
         )
         self._clip_buttons = row(self.pause, self.replay)
-        self.buttons = {name: action_button(controls.commands[name]) for name in (*Command, *_ASKING)}
-        for command in Command:
-            self.buttons[command].setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.buttons = {name: action_button(controls.commands[name]) for name in _IN_ORDER}
+        self.request = Field("Type a request")
+        self.request.setMaxLength(_LONGEST_REQUEST)
+        self.request.setToolTip("<nobr>Such as “when does it expire” <b>/</b></nobr>")
+        self.request.returnPressed.connect(self._send)
+        self.request.left.connect(home.setFocus)
+        self.others = button("More…", lambda: None)
+        self.others.setAccessibleName("More requests")
+        self.others.setMenu(self._menu())
         top = QWidget()
         self._words = QBoxLayout(QBoxLayout.Direction.TopToBottom)
         self._words.addWidget(self.title)
@@ -37,10 +68,7 @@ class CommandBar(QWidget):
         line.setContentsMargins(0, 0, 0, 0)
         line.addLayout(self._words, 1)
         line.addWidget(self._clip_buttons)
-        circling, asking = ([self.buttons[name] for name in names] for names in (Command, _ASKING))
-        for each in asking:
-            each.setMinimumWidth(1)  # or a long phrase would widen the window
-        self._layout = stack(self, top, row(*circling), row(*asking, spacing_px=2))
+        self._layout = stack(self, top, row(*self.buttons.values(), self.others, self.request))
         self.set_compact(False)
         feed.changed.connect(self._show_view)
         play.game_switched.connect(lambda: self._show_view(feed.session.view))
@@ -53,13 +81,24 @@ class CommandBar(QWidget):
         self.title.setWordWrap(not compact)
         self.title.setMinimumWidth(0 if compact else 1)
         set_role(self.title, "heading" if compact else "title")
-        for command in Command:
-            self.buttons[command].setMinimumHeight(0 if compact else _TALL_BUTTON_PX)
+
+    def _menu(self) -> QMenu:
+        menu = QMenu(self)
+        for group in _MENU:
+            menu.addActions(self._controls.commands[name] for name in group)
+            menu.addSeparator()
+        return menu
+
+    def _send(self) -> None:
+        if words := self.request.text().strip():
+            self._session.request(words)
+        self.request.clear()
+        self._home.setFocus()
 
     def _show_view(self, view: ViewState) -> None:
-        advice, guided = _PRACTICE if self._play.game else guidance(view), in_guided_task(view)
-        shown = advice, view.commands, view.state, view.words, guided, view.more_parts, view.clip
-        if self._shown == shown:
+        advice, names = _PRACTICE if self._play.game else guidance(view), offered(view)
+        guided = view.settings.display.welcome and not view.demo and view.state is State.WAITING
+        if self._shown == (shown := (advice, names, view.words, view.clip, guided)):
             return
         self._shown = shown
         self.title.setText(advice.title)
@@ -68,20 +107,13 @@ class CommandBar(QWidget):
         self.pause.setEnabled(view.clip != "ended")
         _name(self.pause, "Play" if view.clip == "paused" else "Pause")
         for name, each in self.buttons.items():
+            if each.hasFocus() and name not in names:
+                self._home.setFocus()
             _name(each, word_for(view, name).capitalize())
-            each.setEnabled(_is_usable(name, view))
-            suggested = name == ("more" if view.more_parts else view.next_command) and not view.question
-            set_role(each, "primary" if suggested else "" if name in (*Command, "ask") else "quiet")
+            each.setVisible(name in names)
+            set_role(each, "primary" if name in names[:1] and not guided else "")  # or the guide's Next is
 
 
 def _name(button: QPushButton, text: str) -> None:
     button.setText(button_text(text))
     button.setAccessibleName(text)
-
-
-def _is_usable(name: str, view: ViewState) -> bool:
-    if name in ("help", "repeat"):
-        return True
-    if in_guided_task(view):
-        return False
-    return bool(view.more_parts) if name == "more" else name in (*view.commands, *_ASKING)

@@ -98,6 +98,8 @@ class Header(QWidget):
 
     def set_compact(self, compact: bool) -> None:
         self._name.setVisible(not compact)
+        for tab in self._tabs:  # their icons leave the room to what was heard
+            tab.setText("" if compact else f" {tab.accessibleName()}")
 
     def show_page(self, index: int) -> None:
         for place, tab in enumerate(self._tabs):  # Tab would stop at only one of an exclusive group

@@ -11,7 +11,7 @@ from app.qt.fitting import FittedDialog, Scrolling
 from app.qt.widgets import button, key_name, label, row, stack
 from speech.commands import SPOKEN_COMMANDS
 
-_PLAIN_KEYS = [("Space", "Next step"), ("V", "Hold to talk, with push to talk")]
+_PLAIN_KEYS = [("/", "Type a request"), ("Space", "Next step"), ("V", "Hold to talk, with push to talk")]
 _SIZE = (600, 720)
 
 
@@ -23,7 +23,7 @@ class KeysDialog(FittedDialog):
         self.setWindowTitle("Keys")
         groups = {
             "Commands, by key or by voice": [
-                (key_name(controls.commands[name]), f"“{words[name] or each.phrases[0]}” {each.help}")
+                (key_name(controls.commands[name]), f"“{words[name] or each.phrases[0]}”, {each.help}")
                 for name, each in SPOKEN_COMMANDS.items()
             ],
             "On the live picture": _PLAIN_KEYS + _rows(controls.on_live_picture),

@@ -9,7 +9,7 @@ from app.pointing.pointer import PointerState
 from app.qt.feed import Feed
 from app.qt.guidance import in_guided_task
 from app.qt.live.canvas import Canvas
-from app.qt.live.captions import fresh, paint_badges, paint_caption, warnings
+from app.qt.live.captions import fresh, lettering_for, paint_badges, paint_caption, warnings
 from app.qt.live.colours import AMBER, GREY, INK
 from app.qt.live.finger_play import FingerPlay
 from app.qt.live.marks import Marks
@@ -17,6 +17,7 @@ from app.qt.live.plates import Lettering, paint_plate
 from app.qt.live.scene import fill_around
 from app.qt.live.viewport import Viewport
 from app.session.core.view_state import ViewState
+from app.settings.tables import TEXT_SCALES
 from vision.frame import Point
 
 _CORNER_PX, _MARGIN_PX, _LINE_PX, _BADGE_PX = 14, 14, 4.0, 13
@@ -89,9 +90,12 @@ class LiveView(Canvas):
         room.setTop(
             max(room.top(), self.childrenRegion().boundingRect().bottom() + _MARGIN_PX / 2)
         )  # a notice
-        paint_badges(painter, warnings(view), Lettering(_BADGE_PX), room)
+        scale = TEXT_SCALES[view.settings.display.text_size]
+        paint_badges(painter, warnings(view), lettering_for(view, _BADGE_PX * scale), room)
         if caption := fresh(view.caption):
-            paint_caption(painter, caption, Lettering(max(15, round(stage.height() / 28))), room)
+            paint_caption(
+                painter, caption, lettering_for(view, scale * max(15, round(stage.height() / 28))), room
+            )
         self._round_corners(painter, stage)
 
     def _round_corners(self, painter: QPainter, stage: QRectF) -> None:

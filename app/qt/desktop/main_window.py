@@ -3,7 +3,7 @@
 from functools import partial
 
 from PyQt6.QtCore import QSize, Qt
-from PyQt6.QtGui import QResizeEvent, QScreen
+from PyQt6.QtGui import QFontMetrics, QResizeEvent, QScreen
 from PyQt6.QtWidgets import QApplication, QDialog, QLayout, QMenu, QStackedWidget, QVBoxLayout, QWidget
 
 from app.library.store import Library
@@ -42,7 +42,6 @@ class MainWindow(QWidget):
         self._header = self._build_header()
         self._layout = stack(self, self._header, self._pages)
         self._layout.setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)
-        self._compact: bool | None = None
         self.setMinimumSize(_SMALLEST)
         self.notice = NoticeBar(feed, self.live.picture)
         over_picture = QVBoxLayout(self.live.picture)
@@ -59,13 +58,17 @@ class MainWindow(QWidget):
         self._sized_to = self.size()
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
-        roomy = _ROOMY_LINES * self.fontMetrics().height()
-        if self._compact != (compact := self.width() < roomy.width() or self.height() < roomy.height()):
-            self._compact = compact
-            self._layout.setContentsMargins(*((8, 2, 8, 4) if compact else (16, 10, 16, 12)))
-            self._layout.setSpacing(2 if compact else 10)
-            self._header.set_compact(compact)
-            self.live.set_compact(compact)
+        self.fit()
+
+    def fit(self) -> None:
+        """Lay the window out for its size, and that of its text."""
+        line_px = QFontMetrics(QApplication.font()).height()
+        roomy = _ROOMY_LINES * line_px
+        compact = self.width() < roomy.width() or self.height() < roomy.height()
+        self._layout.setContentsMargins(*((8, 2, 8, 4) if compact else (16, 10, 16, 12)))
+        self._layout.setSpacing(2 if compact else 10)
+        self._header.set_compact(compact)
+        self.live.set_compact(compact)
 
     def show_live(self) -> None:
         self._show_page(_LIVE)
@@ -89,7 +92,7 @@ class MainWindow(QWidget):
         controls, action = self._controls, partial(make_action, self)
         pages = [action("Live", "Ctrl+1", self.show_live), action("Library", "Ctrl+2", self.show_library)]
         settings = action("Settings", "Ctrl+,", self.show_settings)
-        teach = action("Name what you snapped", "Ctrl+T", self._focus_name)
+        teach = action("Type a name to teach", "Ctrl+T", self._focus_name)
         hand = action("Edit the hand model…", "Ctrl+Shift+H", self._edit_hand)
         keys = action("Keys", "F1 Ctrl+/", self.show_keys)
         leave = action("Quit", "Ctrl+Q", QApplication.quit)
@@ -139,7 +142,7 @@ class MainWindow(QWidget):
 
     def _focus_name(self) -> None:
         self.show_live()
-        self.live.teach.name.setFocus()
+        self.live.open_naming()
 
     def _edit_hand(self) -> None:
         # These load the contour tracker, which the first picture must not wait for.

@@ -1,10 +1,13 @@
 """The cut-out and what was said of it."""
 
+from collections.abc import Callable
+
 from PyQt6.QtCore import QRectF, Qt
 from PyQt6.QtGui import QImage, QPainter, QPaintEvent
 from PyQt6.QtWidgets import QApplication, QLabel, QWidget
 
 from app.library.records import counted
+from app.qt.desktop.page_view import PageView, copied_text
 from app.qt.feed import Feed
 from app.qt.guidance import word_for
 from app.qt.live.marks import round_pen
@@ -13,11 +16,13 @@ from app.qt.qimages import to_qimage
 from app.qt.settings_dialog.editors import editor_for
 from app.qt.widgets import Card, button, label, row, set_role
 from app.session.core.view_state import Result, ViewState
-from app.telling.teller import Answer
+from app.telling.answer import Answer
+from app.telling.statements import Rank
 from speech.vocabulary import english_vocabulary
 from vision.frame import Image
 
 _PREVIEW_HEIGHT_PX = 150
+_LEAST_PAGE_LINES, _LONGEST_BESIDE_PAGE = 2, 160  # a longer answer is the page itself, read out
 _MOST_CHARACTERS = 4000  # a page of print; the card scrolls
 
 
@@ -27,6 +32,8 @@ def headline(answer: Answer) -> str:
         return answer.object
     if answer.maybe:
         return f"Might be {answer.maybe}"
+    if answer.statements and answer.statements[0].rank in (Rank.FACT, Rank.DOUBT):
+        return answer.statements[0].text
     if answer.codes or answer.text:
         return "A code" if answer.codes else "Text"
     if answer.guess:
@@ -39,7 +46,7 @@ def headline(answer: Answer) -> str:
 def facts(result: Result, view: ViewState) -> str:
     """What the headline and the sentence may leave out, a line each."""
     answer, lines = result.answer, []
-    if answer and answer.colour:
+    if answer and answer.colour and not answer.text:
         lines.append(f"Colour: {answer.colour}")
     if answer and answer.unread:
         lines.append("Some text could not be read.")
@@ -92,8 +99,9 @@ class CutoutPreview(QWidget):
 
 
 class ResultCard(Card):
-    def __init__(self, feed: Feed) -> None:
+    def __init__(self, feed: Feed, name_it: Callable[[], None]) -> None:
         super().__init__()
+        self._compact = self._paged = False
         self._shown: tuple[object, ...] = ()
         self._read = ""
         self.preview = CutoutPreview()
@@ -103,29 +111,42 @@ class ResultCard(Card):
         self.facts, self._rest = label(), label(role="muted")
         self._rest.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._tight = editor_for(feed, "telling.tight", "Trim to the object")
-        self.copy = button("Cop&y text", self._copy_text)
-        self._copy_row = row(self.copy, None)
-        words = self.headline, self.sentence, self.facts, self._rest
-        self.fill(self.preview, *words, self._tight, self._copy_row)
+        self.page = PageView()
+        self.copy, self.name_it = button("Cop&y text", self._copy_text), button("&Name it…", name_it)
+        words = self.headline, self.sentence, self.page, self.facts, self._rest
+        layout = self.fill_column(self.preview, *words, self._tight, foot=row(self.copy, self.name_it, None))
+        layout.setStretchFactor(self.page, 1)
         feed.changed.connect(self._show_view)
 
     def set_compact(self, compact: bool) -> None:
         super().set_compact(compact)
-        self.preview.setVisible(not compact)
+        self._compact = compact
+        self.preview.setVisible(not (compact or self._paged))
         set_role(self.headline, "heading" if compact else "title")
 
     def _show_view(self, view: ViewState) -> None:
         result, tight = view.result, view.settings.telling.tight
-        if self._shown == (shown := (result, tight, view.busy, view.more_parts, view.demo, view.words)):
+        shown = result, view.settings, view.busy, view.more_parts, view.demo, view.words, view.sentence
+        if self._shown == shown:
             return
         self._shown = shown
         answer = result.answer if result else None
         self.preview.show_image(_picture(result, tight))
         self._tight.setVisible(result is not None and result.tight is not None)
-        self._read = "\n".join(filter(None, [answer.text, *answer.codes])) if answer else ""
-        self._copy_row.setVisible(bool(self._read))
+        page = answer.parts.page if answer and answer.parts else None
+        self._read = copied_text(page) if page else ""
+        self.copy.setVisible(bool(self._read))
+        self.name_it.setVisible(result is not None and not view.demo)
+        # What is too secret to be stored, such as a password, is not shown to the room either.
+        secret = bool(answer and answer.parts and answer.parts.holds_secret)
+        self._paged = bool(page and not secret and len(page.printed_lines) >= _LEAST_PAGE_LINES)
+        self.page.setVisible(self._paged)
+        self.page.show_page(page if self._paged else None)
+        self.page.mark(view.sentence)
+        self.preview.setVisible(not (self._compact or self._paged))
         if answer:
-            title, sentence = headline(answer), answer.say
+            title, sentence = headline(answer), answer.say.removeprefix(headline(answer)).strip()
+            sentence = "" if self._paged and len(sentence) > _LONGEST_BESIDE_PAGE else sentence
         elif result and not result.saved:
             title, sentence = "Looking…" if view.busy else "Outlined", "This is what you pointed at."
         elif result:
@@ -139,8 +160,7 @@ class ResultCard(Card):
         self.headline.setText(title)
         _show_text(self.sentence, sentence)
         _show_text(self.facts, facts(result, view) if result else "")
-        # What is too secret to be stored, such as a password, is not shown to the room either.
-        _show_text(self._rest, "\n\n".join(answer.more) if answer and answer.stored_row()["more"] else "")
+        _show_text(self._rest, "\n\n".join(answer.more) if answer and not (secret or self._paged) else "")
 
     def _copy_text(self) -> None:
         if clipboard := QApplication.clipboard():

@@ -3,11 +3,12 @@
 import time
 
 from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QWidget
 
 from app.qt.controls import Controls
 from app.qt.feed import Feed
 from app.qt.settings_dialog.editors import editor_for
-from app.qt.widgets import Card, Meter, button, label, row
+from app.qt.widgets import Card, Meter, button, label, row, stack
 from app.session.core.view_state import ViewState
 from vision.sources.cameras import list_cameras
 
@@ -20,15 +21,17 @@ _CALIBRATING = (
 _GATHERING = "Show the sides from which you will see it later. Views that look alike are skipped."
 
 
-class DemoCard(Card):
+class DemoNote(QWidget):
     def __init__(self, feed: Feed) -> None:
         super().__init__()
         advice = "Choose a camera to try it." if list_cameras() else "No camera was found. Plug one in."
-        self.fill(
-            label("This is the demo", "heading"),
-            label(f"A drawn hand, really tracked. Nothing is kept. {advice}", "muted"),
-            editor_for(feed, "camera.source", "Camera"),
+        self._about = label(
+            f"This is the demo: a drawn hand, really tracked. Nothing is kept. {advice}", "muted"
         )
+        stack(self, self._about, editor_for(feed, "camera.source", "Camera"), spacing_px=6)
+
+    def set_compact(self, compact: bool) -> None:
+        self._about.setVisible(not compact)
 
 
 class GuidedTaskCard(Card):
@@ -39,7 +42,7 @@ class GuidedTaskCard(Card):
         self._title, self._about = label(role="title"), label(role="muted")
         self.progress = Meter("Progress")
         self.leave = button("&Cancel", controls.cancel.trigger)
-        self.fill(self._title, self._about, self.progress, row(self.leave, None))
+        self.fill_column(self._title, self._about, self.progress, foot=row(self.leave, None))
         feed.changed.connect(self._show_view)
 
     def _show_view(self, view: ViewState) -> None:
@@ -69,7 +72,7 @@ class DiagnosticsCard(Card):
         self.figures.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.names.setAlignment(Qt.AlignmentFlag.AlignLeft)
         legend = label("Green: skin. Red: fingertip heat. White corners: search window.", "muted")
-        self.fill(label("Diagnostics", "heading"), row(self.names, self.figures), legend)
+        self.fill_column(label("Diagnostics", "heading"), row(self.names, self.figures), legend)
         feed.changed.connect(self._show_view)
 
     def _show_view(self, view: ViewState) -> None:

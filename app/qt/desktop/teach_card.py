@@ -88,7 +88,7 @@ class TeachCard(Card):
     def _confirm(self) -> None:
         if suggested := self._suggested:
             self._session.teach(suggested)
-            self.confirm.hide()
+            self.finished.emit()
 
     def _submit(self) -> None:
         (self.teach if self._result else self.gather).click()

@@ -33,8 +33,9 @@ class WelcomeCard(Card):
         self._back = button("&Back", lambda: self.go_to(self._step - 1), "quiet")
         self.skip = button("&Skip", self._finish, "quiet")
         self.next = button("", lambda: self.go_to(self._step + 1), "primary")
-        # The buttons come first, so that they are in sight on any screen, and stay put from step to step.
-        self.fill(row(self.skip, None, self._back, self.next), self._count, self.title, *self._pages)
+        self.fill_column(
+            self._count, self.title, *self._pages, foot=row(self.skip, None, self._back, self.next)
+        )
         self._greeted = False
         self._show_step(0)
         feed.changed.connect(self._show_view)

@@ -32,10 +32,20 @@ def hearing_status(view: ViewState) -> str:
     if heard := fresh(view.heard):
         return f"Heard “{heard.text}”"
     if is_listening(view):
-        return f"Listening with {view.hearing.engine.capitalize()}"
+        return "Listening"
     if view.hearing.listening:
         return "No microphone" if view.hearing.engine else "Voice is not ready"
     return "Hold V to talk" if view.settings.listening.push_to_talk else "Not listening"
+
+
+def lettering_for(view: ViewState, size_px: float) -> Lettering:
+    """In high contrast nothing of the picture shows through a plate."""
+    lettering = Lettering(size_px)
+    return (
+        replace(lettering, ground="#000000", opacity=1)
+        if view.settings.display.theme == "contrast"
+        else lettering
+    )
 
 
 def paint_caption(painter: QPainter, message: Message, lettering: Lettering, within: QRectF) -> QRectF:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QCheckBox, QGridLayout, QInputDialog, QTabWidget, QWidget
+from PyQt6.QtWidgets import QCheckBox, QGridLayout, QInputDialog, QPushButton, QTabWidget, QWidget
 
 from app.qt.feed import Feed
 from app.qt.fitting import FittedDialog, Scrolling
@@ -26,13 +26,11 @@ class SettingsDialog(FittedDialog):
         self.setWindowTitle("Settings")
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName("Pages of settings")
-        extras = {
-            "&Listening": ModelOffer(install),
-            "&Finger": row(button("Calibrate a &new profile…", self._new_profile), None),
-            "Sn&aps": SpaceLabel(feed),
-        }
+        calibrate = row(button("Calibrate a &new profile…", self._new_profile, "primary"), None)
+        before = {"tracking.profile": calibrate, "telling.remote_url": VisionModelSetup(feed)}
+        after = {"&Listening": ModelOffer(install), "Sn&aps": SpaceLabel(feed)}
         for title, rows in PAGES.items():
-            self.tabs.addTab(Scrolling(self._page(rows, extras.get(title))), title)
+            self.tabs.addTab(Scrolling(self._page(rows, before, after.get(title))), title)
         where = label(f"Saved as you go, in {settings_path()}", "muted")
         where.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         done = button("&Done", self.accept, "primary")
@@ -40,7 +38,8 @@ class SettingsDialog(FittedDialog):
         stack(self, self.tabs, row(where, done), margin_px=12)
         self.resize(*_SIZE)
 
-    def _page(self, rows: dict[str, Row], last: QWidget | None) -> QWidget:
+    def _page(self, rows: dict[str, Row], before: Mapping[str, QWidget], last: QWidget | None) -> QWidget:
+        """The easy way to do a thing comes `before` the settings that it fills in."""
         page = QWidget()
         grid = QGridLayout(page)
         grid.setContentsMargins(12, 8, 12, 8)
@@ -48,18 +47,27 @@ class SettingsDialog(FittedDialog):
         grid.setVerticalSpacing(3)
         grid.setColumnMinimumWidth(0, self.fontMetrics().averageCharWidth() * 22)
         grid.setColumnStretch(1, 1)
-        for key, (name, explanation) in rows.items():
-            if key == "telling.remote_url":  # the easy way comes before the fields that it fills in
-                setup, line = VisionModelSetup(self._feed), grid.rowCount() + 1
-                grid.setRowMinimumHeight(line - 1, 10)
-                grid.addWidget(setup, line, 1)
+        unfold: QPushButton | None = None
+        for key, (name, explanation, advanced) in rows.items():
+            if advanced and unfold is None:
+                unfold = button("Ad&vanced", lambda: None)
+                unfold.setCheckable(True)
+                before = {key: row(unfold, None)}
+            if key in before:
+                grid.setRowMinimumHeight(grid.rowCount(), 10)
+                grid.addWidget(before[key], grid.rowCount(), 1)
             editor, line = editor_for(self._feed, key, name), grid.rowCount() + 1
             grid.setRowMinimumHeight(line - 1, 6)
+            places: dict[QWidget, tuple[int, int]] = {editor: (line, 1)}
             if not isinstance(editor, QCheckBox):
-                grid.addWidget(label(name, wrap=False), line, 0)
-            grid.addWidget(editor, line, 1)
+                places[label(name, wrap=False)] = line, 0
             if explanation:
-                grid.addWidget(self._explained(key, editor, explanation), line + 1, 1)
+                places[self._explained(key, editor, explanation)] = line + 1, 1
+            for widget, place in places.items():
+                grid.addWidget(widget, *place)
+                if advanced and unfold:
+                    widget.hide()
+                    unfold.toggled.connect(widget.setVisible)
         if last:
             last.setContentsMargins(0, 10, 0, 0)
             grid.addWidget(last, grid.rowCount(), 1)

@@ -26,6 +26,7 @@ _CHOICE_NAMES: dict[str, dict[Any, str]] = {
         180: "Upside down",
         270: "Quarter turn left",
     },
+    "display.theme": {"contrast": "High contrast"},
     "tracking.detector": {"fused": "Fused (recommended)"},
     "tracking.tracker": {
         "": "The detector's own",
@@ -62,7 +63,7 @@ class Chooser(QComboBox):
 
     def __init__(self, feed: Feed, key: str, choices: Choices = ()) -> None:
         super().__init__()
-        self._key, self._choices = key, choices
+        self._session, self._key, self._choices = feed.session, key, choices
         self._value = feed.session.settings.value(key)
         self._job: Job | None = None
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -99,6 +100,10 @@ class Chooser(QComboBox):
         self.clear()
         for text, value in choices:
             self.addItem(text, value)
+        view = self._session.view
+        if self._key == "camera.source" and not self._value and view.source_name and not view.demo:
+            self.removeItem(0)  # whatever is listed, the picture comes from this one
+            self.insertItem(0, f"In use: {_shown(view.source_name)}", "")
         if self.findData(self._value) < 0:  # unplugged, or typed into the file
             self.addItem(_shown(self._value), self._value)
         self.setCurrentIndex(self.findData(self._value))

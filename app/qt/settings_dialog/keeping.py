@@ -1,50 +1,60 @@
 """The choice of how long snaps are kept, and the line on the space that they take."""
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtGui import QShowEvent
-from PyQt6.QtWidgets import QComboBox, QLabel, QMessageBox
+from PyQt6.QtGui import QHideEvent, QShowEvent
+from PyQt6.QtWidgets import QComboBox, QLabel, QMessageBox, QWidget
 
 from app.library.records import counted
 from app.library.retention import Space, count_expired, space_used
 from app.library.store import Library
+from app.library.trash import KEEP_DAYS
 from app.qt.feed import Feed
 from app.qt.library.disk_jobs import DiskJobs
+from app.qt.widgets import button, row, stack
 from app.session.core.view_state import ViewState
 
 _DAYS = (0, 365, 90, 30, 7, 1)
 
 
-class KeepDaysChooser(QComboBox):
-    """Asks first if a choice would erase any snap, since every other setting can be tried freely."""
+class KeepDaysChooser(QWidget):
+    """Every other setting can be tried freely. This one changes only by its button, and after a yes."""
 
     def __init__(self, feed: Feed) -> None:
         super().__init__()
         self._feed, self._disk_jobs = feed, DiskJobs(self)
         self._disk_jobs.failed.connect(self._take_back)
-        self.activated.connect(lambda index: self._choose(self.itemData(index)))
+        self.days, self.apply = QComboBox(), button("A&pply", self._count)
+        self.days.setAccessibleName("Keep them")
+        self.days.currentIndexChanged.connect(self._offer)
+        self.setFocusProxy(self.days)
+        stack(self, row(self.days, self.apply))
 
     def show_value(self, days: int) -> None:
-        self.clear()
+        self.days.clear()
         for each in _DAYS if days in _DAYS else (*_DAYS, days):
-            self.addItem(counted(each, "day") if each else "For ever", each)
-        self.setCurrentIndex(self.findData(days))
+            self.days.addItem(counted(each, "day") if each else "For ever", each)
+        self.days.setCurrentIndex(self.days.findData(days))
 
-    def _choose(self, days: int) -> None:
+    def hideEvent(self, event: QHideEvent | None) -> None:
+        self._take_back()
+
+    def _offer(self) -> None:
+        self.apply.setEnabled(self.days.currentData() != self._feed.session.settings.snaps.keep_days)
+
+    def _count(self) -> None:
+        days = self.days.currentData()
         # The user's own library, and not the session's, which may be the demo's.
         self._disk_jobs.run(lambda: count_expired(Library(), days), lambda count: self._ask(days, count))
 
     def _ask(self, days: int, count: int) -> None:
-        if days != self.currentData():  # the arrow keys have moved on
-            return
         buttons = QMessageBox.StandardButton
-        question = f"Erase {counted(count, 'snap')} older than {counted(days, 'day')}? This cannot be undone."
-        if (
-            not count
-            or QMessageBox.question(self, "Snaps", question, defaultButton=buttons.No) == buttons.Yes
-        ):
+        question = (
+            f"From now on, move each snap to the trash once it is {counted(days, 'day')} old? "
+            f"That takes {counted(count, 'snap')} now. The trash erases them after {KEEP_DAYS} days."
+        )
+        if not days or QMessageBox.question(self, "Snaps", question, defaultButton=buttons.No) == buttons.Yes:
             self._feed.change("snaps.keep_days", days)
-        else:
-            self._take_back()
+        self._take_back()
 
     def _take_back(self) -> None:
         self.show_value(self._feed.session.settings.snaps.keep_days)

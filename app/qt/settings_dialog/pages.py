@@ -8,6 +8,7 @@ class Row(NamedTuple):
     name: str
     explanation: str | Mapping[str, str] = ""
     """One for the setting, or one for each of its choices."""
+    advanced: bool = False
 
 
 _DETECTORS = {
@@ -54,6 +55,7 @@ PAGES = {
         "camera.turn_degrees": Row("Turn", "For a camera that is mounted on its side."),
         "camera.mirrored": Row("Mirror this camera", "For one that faces you. Snaps are never mirrored."),
         "display.theme": Row("Theme"),
+        "display.text_size": Row("Text size"),
         "display.welcome": Row("Show the first-start guide"),
         "display.save_power": Row(
             "Save power", "Fewer pictures a second while nobody points, or on a large display."
@@ -63,6 +65,9 @@ PAGES = {
         "listening.microphone": Row("Microphone"),
         "listening.enabled": Row("Listen from the start"),
         "listening.push_to_talk": Row("Push to talk", "Listens only while V is held."),
+        "listening.needs_name": Row(
+            "Only when I say “Encircle”", "For busy places. “Stop” and answers to a question always count."
+        ),
         "listening.headset": Row("I wear a headset", "There is no echo of the replies to cancel then."),
         "listening.vocabulary": Row("Vocabulary", "A file with your own command words, or another language."),
         "listening.engine": Row("Engine", _ENGINES),
@@ -78,18 +83,22 @@ PAGES = {
         "speaking.mute": Row("Mute", "Replies are only captions, which a screen reader can speak."),
     },
     "&Finger": {
-        "tracking.detector": Row("Detector", _DETECTORS),
-        "tracking.tracker": Row("Filter", _FILTERS),
-        "tracking.window": Row("Search window", _WINDOWS),
-        "tracking.fingers": Row("Fingers", "How many fingertips are followed. One draws the loop."),
+        "tracking.profile": Row("Skin profile", "The colour of your hand or glove, from a calibration."),
         "tracking.anchor": Row(
             "Keep the path fixed to the scene", "So that your head may move as you circle."
         ),
+        "tracking.fingers": Row("Fingers", "How many fingertips are followed. One draws the loop."),
+        "tracking.detector": Row("Detector", _DETECTORS, advanced=True),
+        "tracking.tracker": Row("Filter", _FILTERS, advanced=True),
+        "tracking.window": Row("Search window", _WINDOWS, advanced=True),
         "tracking.motion": Row(
-            "Motion model", "How your hand and head move, as learnt by “encircle tune”. It may stay empty."
+            "Motion model",
+            "How your hand and head move, as learnt by “encircle tune”. It may stay empty.",
+            advanced=True,
         ),
-        "tracking.hand": Row("Hand model", "The outline of your hand, for the Contour detector alone."),
-        "tracking.profile": Row("Skin profile", "The colour of your hand or glove, from a calibration."),
+        "tracking.hand": Row(
+            "Hand model", "The outline of your hand, for the Contour detector alone.", advanced=True
+        ),
     },
     "&Telling": {
         "telling.automatic": Row("Tell as soon as the loop closes", "You need not speak or press anything."),
@@ -114,7 +123,7 @@ PAGES = {
             "Keep the whole frame",
             "It may show people and screens. Without it, a new snap keeps only what is inside the loop.",
         ),
-        "snaps.keep_days": Row("Keep them", "Older snaps are erased for good. What you taught stays."),
+        "snaps.keep_days": Row("Keep them", "Older snaps go to the trash. What you taught stays."),
     },
     "P&ointing": {
         "pointing.click": Row("Click", _CLICKS),

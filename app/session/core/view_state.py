@@ -63,6 +63,20 @@ class Gathering:
 
 
 @dataclass(frozen=True)
+class Guide:
+    """What exploring and finding draw. Outlines are in the frame's pixels."""
+
+    sought: str = ""
+    """Empty while exploring."""
+    labels: tuple[tuple[str, tuple[Point, ...]], ...] = ()
+    touched: int | None = None
+    """Which of the labels the finger is on."""
+    target: tuple[Point, ...] | None = None
+    move: Literal["left", "right", "up", "down", "here"] | None = None
+    """As the wearer has it."""
+
+
+@dataclass(frozen=True)
 class Hearing:
     engine: str = ""
     """The recogniser's name; empty while there is none."""
@@ -129,6 +143,7 @@ class ViewState:
 
     calibration: CalibrationView | None = None
     gathering: Gathering | None = None
+    guide: Guide | None = None
     pointer: PointerState | None = None
     drives_system_pointer: bool = False
     recording: Path | None = None

@@ -99,7 +99,7 @@ class Camera:
                 self._notify(str(error))
         with contextlib.suppress(VisionError):
             return self._open(None, patient=True)
-        self._notify("No camera was found, so this is the demo. Plug one in, or give --source.")
+        self._notify("No camera was found, so this is the demo. Plug one in, and choose it in the settings.")
         self.shows_demo = True
         return self._demo()
 

@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app.library.retention import erase_expired
+from app.library.retention import delete_expired
 from app.library.store import Library
 from app.session.core.context import Context
 from app.session.core.speech_link import SpeechLink
@@ -77,7 +77,7 @@ class ActiveLibrary:
         self._checked, self._checked_at = (library, days), time.monotonic()
 
         def erase() -> None:
-            if erase_expired(library, days):
+            if delete_expired(library, days):
                 self._context.workers.post(self.changed)
 
         self._context.workers.saving.submit(erase)

@@ -8,7 +8,7 @@ import pytest
 
 from app.library.exporting import export_library
 from app.library.importing import import_library
-from app.library.retention import count_expired, erase_expired, space_used
+from app.library.retention import count_expired, delete_expired, space_used
 from app.library.store import Library
 from app.settings.file import save_settings
 from app.settings.tables import Settings
@@ -41,17 +41,23 @@ def test_without_the_whole_frame_nothing_outside_the_loop_is_stored_or_exported(
     assert len(other.snaps()) == 1
 
 
-def test_only_snaps_past_their_time_are_erased_from_the_trash_too(library):
+def test_only_snaps_past_their_time_go_and_they_go_through_the_trash(library):
     library.add_views("tile", [thing(0)])
-    old, trashed, recent = aged_snap(library, 31), aged_snap(library, 40), aged_snap(library, 29)
-    library.trash.delete_objects(["tile"])
-    library.trash.delete_snaps([trashed.id])
-    assert (count_expired(library, 0), erase_expired(library, 0), count_expired(library, 30)) == (0, 0, 2)
-    assert erase_expired(library, 30) == 2
-    assert [snap.id for snap in library.snaps()] == [recent.id]
+    old, recent = aged_snap(library, 31), aged_snap(library, 29)
+    assert (count_expired(library, 0), delete_expired(library, 0), count_expired(library, 30)) == (0, 0, 1)
+    assert delete_expired(library, 30) == 1
+    assert [snap.id for snap in library.snaps()] == [recent.id] and len(library.views("tile")) == 1
+    assert library.trash.undo() == "1 snap" and library.snap(old.id).image_path.is_file()
+
+
+def test_expired_snaps_are_erased_once_their_time_in_the_trash_is_over(library):
+    aged_snap(library, 31)
+    recent = aged_snap(library, 1)
+    delete_expired(library, 30)
+    with library.database.writing() as db:
+        db.execute("UPDATE deletions SET deleted_at = deleted_at - 31 * 86400")
+    assert delete_expired(library, 30) == 0
     assert set((library.folder / "snaps").iterdir()) == {recent.image_path, recent.frame_path}
-    assert not old.image_path.exists()
-    assert library.trash.undo() == "“tile”" and len(library.views("tile")) == 1
 
 
 def test_an_upgrade_deletes_nothing(home, start_rig):
@@ -81,9 +87,9 @@ def test_the_command_line_shows_the_space_and_expires(encircle, library):
     assert json.loads(encircle("snaps", "space", "--json")[1])["snaps_bytes"] == size
     assert f"snaps {size / 1000:.0f} kB" in encircle("snaps")[2]
     assert "nothing was erased" in encircle("snaps", "expire")[2]
-    assert "Erased 0 snaps" in encircle("snaps", "expire", "--days", 11)[2]
+    assert "0 snaps older" in encircle("snaps", "expire", "--days", 11)[2]
     save_settings(Settings().changed({"snaps.keep_days": 9}))
-    assert "Erased 1 snap " in encircle("snaps", "expire")[2]
+    assert "1 snap older" in encircle("snaps", "expire")[2] and library.snaps() == []
 
 
 @pytest.mark.parametrize("days", ["0", "-1", "1.5", "9" * 30])

@@ -108,10 +108,8 @@ def test_controls_are_named_in_order_and_states_answers_and_questions_are_announ
         reader.next("name", "Clip ended")
         if mode == "desktop":
             assert tab_order(reader) == [
-                *("Replay a clip", "Start", "Reset"),
-                *("What is this", "What colour is it", "Say again", "Remember this", "Help"),
+                *("Replay a clip", "What is this", "Read this", "Start", "More requests", "Type a request"),
                 "What you circle or point at appears here, with its name or text.",
-                *("Name", "What to say about it (optional)"),
                 *("Live", "Library", "Listen for commands", "Worn display", "Settings", "Menu"),
             ]
         press("a")

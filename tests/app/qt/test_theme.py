@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from PyQt6.QtGui import QColor
 
-from app.qt.theme import DARK, LIGHT
+from app.qt.theme import CONTRAST, DARK, LIGHT
 
 
 def contrast(first, second):
@@ -15,7 +15,7 @@ def contrast(first, second):
     return max(lights) / min(lights)
 
 
-@pytest.mark.parametrize("theme", [LIGHT, DARK])
+@pytest.mark.parametrize("theme", [LIGHT, DARK, CONTRAST])
 def test_text_has_enough_contrast(theme):
     for ground in (theme.ground, theme.card, theme.well, theme.accent_wash, theme.warning_wash):
         for text in (theme.text, theme.muted, theme.accent):

@@ -121,3 +121,14 @@ def test_there_are_ways_out_besides_the_key_that_macos_takes(worn):
         worn.wait_until(worn.desktop.isVisible)
         worn.press(Key.Key_W, both)
         assert worn.worn.isVisible()
+
+
+def test_a_pointed_answer_leaves_the_view_free_and_suggests_no_loop(start_stage, monkeypatch):
+    stage, plates = start_stage({"display.mode": "hmd", "worn.see_through": "optical"}), []
+    stage.point_at_compass()
+    stage.command("ask")
+    stage.worn._way_back = None
+    monkeypatch.setattr("app.qt.live.scene.Scene.paint_marks", lambda *_: None)
+    monkeypatch.setattr("app.qt.worn.wrapped", lambda text, *_: plates.append(text) or (text,))
+    assert (at_size(stage, 640, 400).max(axis=2) > 0).mean() < 0.2
+    assert plates[-1] == "Answered"

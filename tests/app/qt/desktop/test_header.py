@@ -23,11 +23,13 @@ def listening_stage(start_stage, changes=None):
     return stage
 
 
-def test_the_header_shows_the_engine_the_level_the_word_and_a_lost_microphone(audio, start_stage, tmp_path):
+def test_the_header_shows_that_it_listens_the_level_the_word_and_a_lost_microphone(
+    audio, start_stage, tmp_path
+):
     stage = listening_stage(start_stage)
     header, levels = stage.desktop.microphone, []
-    stage.wait_until(lambda: header.status.text() == "Listening with Moonshine")
-    assert stage.live.commands.advice.text().startswith("Say")
+    stage.wait_until(lambda: header.status.text() == "Listening")
+    assert stage.live.commands.advice.text().endswith("say “what is this”.")
     header.level.valueChanged.connect(levels.append)
     word = write_speech(tmp_path / "start.wav", "start")
     with subprocess.Popen(["paplay", "-d", "microphone", "--latency-msec=100", word]):
@@ -42,7 +44,7 @@ def test_the_header_shows_the_engine_the_level_the_word_and_a_lost_microphone(au
     stage.command("reset")
     audio.unplug()
     stage.wait_until(lambda: header.status.text() == "No microphone")
-    assert stage.live.commands.advice.text().startswith("Press")
+    assert stage.live.commands.advice.text().endswith("press “what is this”.")
 
 
 def test_push_to_talk_listens_only_while_its_key_or_button_is_held(audio, start_stage):

@@ -16,7 +16,8 @@ from PyQt6.QtWidgets import (
 
 from app.protocol import Command, State
 from app.qt.live.colours import MINT, TRAILS
-from app.qt.theme import DARK, LIGHT
+from app.qt.theme import CONTRAST, DARK, LIGHT
+from app.qt.widgets import Card
 from tests.support.rig import CIRCLING, ROUND_THE_COMPASS, scene
 from tests.support.stage import halves, pixels, where
 from vision.errors import VisionError
@@ -30,7 +31,7 @@ Key, CONTROL = Qt.Key, Qt.KeyboardModifier.ControlModifier
 def test_the_buttons_lead_from_a_circling_finger_to_its_name(stage):
     stage.teach_demo_things()
     bar, picture = stage.live.commands, stage.live.picture
-    assert [word for word in Command if bar.buttons[word].isEnabled()] == ["start", "reset"]
+    assert [word for word, button in bar.buttons.items() if button.isVisible()] == ["ask", "read", "start"]
     stage.click(bar.buttons[Command.START])
     stage.play(*CIRCLING)
     assert bar.title.text() == "Circling"
@@ -100,12 +101,14 @@ def test_a_snap_is_named_corrected_and_found_in_the_library(stage):
     card, name = stage.live.teach, "<b>R&D</b> dial"
     stage.select_compass()
     stage.command("tell")
+    stage.click(stage.live.result.name_it)
     assert not card.teach.isEnabled()
     card.name.setText(name)
     card.about.setText("It points.")
     stage.click(card.teach)
     assert stage.live.result.headline.text() == name
     assert stage.live.result.headline.textFormat() == Qt.TextFormat.PlainText
+    stage.press(Key.Key_T, CONTROL)
     assert card.confirm.isVisible()
     card.name.setText(name)
     stage.wait_until(lambda: "Add" in card.teach.text())
@@ -128,6 +131,7 @@ def test_text_that_was_read_can_be_copied(stage):
 
 
 def test_a_thing_held_up_is_learnt(stage):
+    stage.press(Key.Key_T, CONTROL)
     stage.live.teach.name.setText("desk")
     stage.click(stage.live.teach.gather)
     stage.play(6.0, 6.2)
@@ -192,7 +196,7 @@ def test_a_fault_is_shown_until_it_is_dismissed(stage):
 
 
 def test_the_theme_changes_while_running(stage):
-    for name, theme in (("dark", DARK), ("light", LIGHT)):
+    for name, theme in (("contrast", CONTRAST), ("dark", DARK), ("light", LIGHT)):
         stage.change({"display.theme": name})
         picture = pixels(stage.desktop)
         assert len(where(picture[:4, :4], theme.ground)) == 16
@@ -223,3 +227,22 @@ def test_no_text_widens_the_window(stage):
     stage.live.commands.advice.setText("y" * 500)
     stage.settle()
     assert stage.desktop.minimumSizeHint().width() <= 640 == stage.desktop.width()
+
+
+def test_a_request_can_be_typed(stage):
+    stage.press(Key.Key_Slash)
+    QTest.keyClicks(stage.live.commands.request, "what colour is it")
+    stage.press(Key.Key_Return)
+    assert stage.said[-1].startswith("It is ") and stage.live.picture.hasFocus()
+
+
+def test_large_text_grows_and_one_card_shows_at_a_time(start_stage):
+    stage = start_stage({"display.welcome": True})
+    usual_px = stage.live.commands.advice.fontMetrics().height()
+    stage.change({"display.text_size": "largest"})
+    assert stage.live.commands.advice.fontMetrics().height() > 1.8 * usual_px
+    stage.change({"display.text_size": "normal"})
+    assert stage.live.commands.advice.fontMetrics().height() == usual_px
+    for command, card in (("reset", stage.live.welcome), ("ask", stage.live.result)):
+        stage.command(command)
+        assert [each for each in stage.live.findChildren(Card) if each.isVisible()] == [card]

@@ -30,7 +30,7 @@ def test_the_card_shows_colour_unread_text_and_the_parts_to_come(stage):
     stage.windows.feed.changed.emit(replace(stage.view, result=Result(thing(0), None, answer), more_parts=2))
     for expected in ("Colour: red", "could not be read", "“Go on” has 2 more parts", "Three."):
         assert expected in texts(stage.live.result)
-    assert stage.live.commands.buttons["more"].isEnabled()
+    assert stage.live.commands.buttons["more"].isVisible()
 
 
 def test_the_demo_never_says_that_a_snap_is_kept(start_stage):

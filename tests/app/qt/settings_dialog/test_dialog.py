@@ -4,7 +4,7 @@ import pytest
 from PyQt6.QtCore import QPoint, QPointF, Qt
 from PyQt6.QtGui import QWheelEvent
 from PyQt6.QtTest import QTest
-from PyQt6.QtWidgets import QApplication, QMessageBox, QWidget
+from PyQt6.QtWidgets import QApplication, QMessageBox, QPushButton, QWidget
 
 from app.qt.settings_dialog.keeping import SpaceLabel
 from app.qt.settings_dialog.pages import PAGES
@@ -82,8 +82,39 @@ def test_a_shorter_time_for_snaps_erases_only_after_a_yes(stage, monkeypatch, ag
     chooser = editor(stage, "snaps.keep_days")
     stage.desktop.settings.tabs.setCurrentIndex(list(PAGES).index("Sn&aps"))
     stage.wait_until(lambda: "kB" in stage.desktop.settings.findChild(SpaceLabel).text())
-    QTest.keyClick(chooser, Qt.Key.Key_Down)
+    for _ in range(3):
+        QTest.keyClick(chooser.days, Qt.Key.Key_Down)
+        stage.settle()
+    assert not asked and stage.session.settings.snaps.keep_days == 0
+    stage.click(chooser.apply)
     stage.wait_until(lambda: asked)
     stage.settle()
-    assert asked == ["Erase 1 snap older than 365 days? This cannot be undone."]
-    assert (len(library.snaps()), chooser.currentData()) == ((0, 365) if agreed else (1, 0))
+    assert len(asked) == 1 and "once it is 30 days old? That takes 1 snap now." in asked[0]
+    assert (len(library.snaps()), chooser.days.currentData()) == ((0, 30) if agreed else (1, 0))
+    assert load_settings().snaps.keep_days == 30 * agreed
+
+
+def test_a_time_that_takes_no_snap_today_is_asked_about_too(stage, monkeypatch):
+    asked = []
+    monkeypatch.setattr(QMessageBox, "question", lambda *words, **_: asked.append(words[2]))
+    chooser = editor(stage, "snaps.keep_days")
+    QTest.keyClick(chooser.days, Qt.Key.Key_Down)
+    chooser.apply.click()
+    stage.wait_until(lambda: asked)
+    assert stage.session.settings.snaps.keep_days == 0
+
+
+def test_calibration_comes_first_and_the_papers_choices_are_folded_away(stage):
+    detector = editor(stage, "tracking.detector")
+    stage.desktop.settings.tabs.setCurrentIndex(list(PAGES).index("&Finger"))
+    calibrate, advanced = stage.desktop.settings.tabs.currentWidget().findChildren(QPushButton)
+    assert "Calibrate" in calibrate.text() and not detector.isVisible()
+    stage.click(advanced)
+    assert detector.isVisible() and calibrate.y() < editor(stage, "tracking.profile").y()
+
+
+def test_a_source_that_works_is_not_called_missing(stage, monkeypatch):
+    monkeypatch.setattr("app.qt.settings_dialog.editors.list_cameras", list)
+    chooser = editor(stage, "camera.source")
+    stage.wait_until(lambda: chooser.findText("Drawn desk") >= 0)
+    assert chooser.currentText() == "In use: test camera"
