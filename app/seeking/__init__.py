@@ -1,0 +1,1 @@
+"""Looks for what the user names, in frames or in stills."""
