@@ -14,9 +14,9 @@ import soxr
 
 from app.storage.voice_files import vosk_model_folder
 from speech.commands import ANSWER_PHRASES
-from speech.events import VoiceEvent
+from speech.events import Heard, VoiceEvent
 from speech.listening.choosing import load_engine
-from speech.listening.engine import Engine, Recognition
+from speech.listening.engine import Engine
 from speech.listening.interpreter import Interpreter, Question
 from speech.listening.sound_files import primed
 from speech.listening.switch import ListeningSwitch
@@ -47,8 +47,8 @@ class _Tally(ListeningSwitch):
         super().__init__()
         self._found = found
 
-    def judge(self, recognition: Recognition, started_at: float, ended_at: float) -> list[VoiceEvent]:
-        self._found += filter(None, [recognition.command])
+    def judge(self, heard: Heard) -> list[VoiceEvent]:
+        self._found += filter(None, [heard.command])
         return []
 
 

@@ -83,7 +83,6 @@ class Templates:
         opening: str = "",
         closing: str = "",
     ) -> None:
-        self.words: set[str] = set()
         self._rules = {f"<{name}>": _parse(rule) for name, rule in rules.items()}
         self._not_names = frozenset(not_names)
         firsts, last = [], _parse(closing)
@@ -103,6 +102,10 @@ class Templates:
                     if each not in reached or longer.cost < reached[each].cost:
                         reached[each] = longer
         return reached
+
+    @staticmethod
+    def next_words(progress: Progress) -> set[str]:
+        return {step.word for step in progress}
 
     def match(self, words: Sequence[str]) -> Match | None:
         """The best template that these words are as a whole. Of equals, the first."""
@@ -134,6 +137,4 @@ class Templates:
         elif part == NAME:
             for _ in range(_MAX_NAME_WORDS - 1):
                 step = _Step(NAME, [step, *following], captured)
-        else:
-            self.words.add(part)
         return [step]

@@ -1,15 +1,17 @@
 """From a sentence to a request, by a vocabulary's templates."""
 
+import functools
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from speech.request import Request
-from speech.templates import Templates
+from speech.templates import ANY, NAME, Progress, Templates
 from speech.words import plain_words
 
 CONTAINS = "contains"
 """Templates of this name are a `lookup` that asks whether, and not how much."""
+_REMEMBERED = 256  # beginnings of sentences; one search meets a few dozen
 _PUNCTUATION = ' ,.;:!?¿¡"“”„«»…'
 _WRITTEN_WORD = re.compile(r"(?:[^\s,]|(?<=\d),(?=\d))+")
 
@@ -24,6 +26,41 @@ class Wording:
     spellings: Mapping[str, str] = field(default_factory=dict)
 
 
+class Beginnings:
+    """Tells an engine which half-spelt texts are worth following."""
+
+    def __init__(self, templates: Templates, spellings: Mapping[str, str]) -> None:
+        self._templates, self._spellings = templates, spellings
+        self._progress = functools.lru_cache(_REMEMBERED)(self._progress_after)
+        self._next = functools.lru_cache(_REMEMBERED)(self._words_after)
+
+    def allow(self, words: str) -> bool:
+        """Whether these plain words, of which the last may be unfinished, can become a whole template."""
+        whole, _, last = words.rpartition(" ")
+        following = self._next(whole)
+        return following is None or f" {last}" in following
+
+    def are_whole(self, words: str) -> bool:
+        return "" in Templates.next_words(self._progress(words))
+
+    def _progress_after(self, words: str) -> Progress:
+        if not words:
+            return self._templates.start
+        before, _, last = words.rpartition(" ")
+        progress = self._progress(before)
+        for word in self._spellings.get(last, last).split():
+            progress = self._templates.advance(progress, word, 0)
+        return progress
+
+    def _words_after(self, words: str) -> str | None:
+        """Each word that may follow, after a space; or None if any may."""
+        following = Templates.next_words(self._progress(words))
+        if NAME in following or ANY in following:
+            return None
+        others = (word for word, read_as in self._spellings.items() if read_as.partition(" ")[0] in following)
+        return "".join(f" {word}" for word in (*following, *others))
+
+
 class Understanding:
     """Raises ValueError for a template that is badly formed."""
 
@@ -36,19 +73,26 @@ class Understanding:
                 [(name, each) for name, templates in table.items() for each in templates],
                 rules,
                 not_names,
-                "[<opening>]",
+                "[[<greeting>] <name>] [<opening>]",
                 "[<closing>]",
             )
             for table in (wording.requests, wording.addressed_requests)
         )
         calls = ("[<greeting>] <name> [{...}]", "{...} <name_at_end>")
         self._calls = Templates([("", each) for each in calls], {"name_at_end": "<name>", **rules})
+        self._listed = set(plain_words(" ".join(rules.values())).split())
+        self.requests = Beginnings(self._overheard, self._spellings)
+        self.calls = Beginnings(Templates([("", "[<greeting>] <name>")], rules), self._spellings)
 
     def after_name(self, text: str) -> str | None:
         """What is left of `text` without Encircle's name, or None if that is at neither end of it."""
         words, spans = self._words(text)
         match = self._calls.match(words)
         return None if match is None else _written(text, spans, match.about, keep="?")
+
+    def lists(self, about: str) -> bool:
+        """Whether the rules spell out these words, as they do "peanuts" and "start button"."""
+        return self._listed.issuperset(self._words(about)[0])
 
     def request(self, text: str, addressed: bool) -> Request | None:
         words, spans = self._words(text)

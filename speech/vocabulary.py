@@ -34,11 +34,11 @@ _COMMANDS_HEAD = """\
 _PHRASE_LISTS = ("before_command", "after_command", "name_openings", "everyday_names")
 _WORD_LISTS = ("decoys", "name_words")
 _TEMPLATE_TABLES = ("requests", "addressed_requests")
-_TABLES = ("commands", "replies", "names", "symbols", *_TEMPLATE_TABLES, "rules", "spellings")
+_TABLES = ("commands", "replies", "names", "symbols", *_TEMPLATE_TABLES, "rules", "spellings", "letters")
 _TOP_KEYS = ("version", "language", *_WORD_LISTS, *_PHRASE_LISTS, *_TABLES)
 _MAY_SHARE = {"wrong", "no"}
 """A phrase of both is the answer while a question is open, and the command otherwise."""
-_RETIRED_REPLIES: tuple[str, ...] = ()
+_RETIRED_REPLIES: tuple[str, ...] = ("help_others",)
 """Released keys that nothing speaks any longer. A user's file may still hold them."""
 _LANGUAGE_CODE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]+)*")
 _ODD_SPACE = re.compile(r"[\xa0\u2000-\u200b\u202f\u3000]")
@@ -67,6 +67,8 @@ class Vocabulary:
     symbols: Mapping[str, str] = field(default_factory=dict)
     """The words for printed symbols, as far as this vocabulary's own file gives them."""
     wording: Wording = field(default_factory=Wording)
+    letters: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The words for each letter of a name that is spelt."""
 
     @property
     def english(self) -> bool:
@@ -153,7 +155,9 @@ def english_text() -> str:
     parts = [_shipped("listening"), _COMMANDS_HEAD + commands, _shipped("replies"), f"# Help\n{helps}"]
     topics = sorted(each.name.removesuffix(".toml") for each in (_ENGLISH / "answers").iterdir())
     answers = [_shipped(f"answers/{topic}") for topic in topics]
-    return "\n".join([*parts, *answers, _shipped("things"), _shipped("symbols"), _shipped("requests")])
+    return "\n".join(
+        [*parts, *answers, _shipped("things"), _shipped("symbols"), _shipped("requests"), _shipped("letters")]
+    )
 
 
 @cache
@@ -167,6 +171,7 @@ def english_vocabulary() -> Vocabulary:
         names=table["names"],
         symbols=table["symbols"],
         wording=_wording(table, Wording()),
+        letters=_letters(table),
         **_lists(table),
     )
 
@@ -203,12 +208,18 @@ def _from_table(table: dict[str, Any]) -> Vocabulary:
     symbols |= _words_for(table, "symbols", '"<" = "weniger als"')
     inherited = (*_WORD_LISTS, *_PHRASE_LISTS) if _is_english(language) else ("decoys",)
     lists = {key: getattr(english, key) for key in inherited} | _lists(table)
+    lists["letters"] = {**(english.letters if _is_english(language) else {}), **_letters(table)}
     wording = _wording(table, english.wording if _is_english(language) else Wording())
     if wording != english.wording:
         Understanding(wording)  # so that a bad template is named now, and not at the first request
     return Vocabulary(
         language.strip(), phrases, replies=replies, names=names, symbols=symbols, wording=wording, **lists
     )
+
+
+def _letters(table: dict[str, Any]) -> dict[str, tuple[str, ...]]:
+    words = _words_for(table, "letters", 'a = "a anton"')
+    return {letter: tuple(plain_words(said).split()) for letter, said in words.items()}
 
 
 def _wording(table: dict[str, Any], inherited: Wording) -> Wording:

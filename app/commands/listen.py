@@ -1,6 +1,7 @@
 """`encircle listen`: prints the commands heard in sound files, or at the microphone."""
 
 import argparse
+import math
 import queue
 import signal
 import time
@@ -16,6 +17,7 @@ from speech.settings import ENGINES, VoiceSettings
 from speech.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
+    from speech.listening.interpreter import QuestionKind
     from speech.voice import Voice
 
 _POLL_S = 0.1
@@ -31,6 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--vocabulary", metavar="NAME", help="a vocabulary's name or file")
     parser.add_argument("--microphone", metavar="NAME", help="a name from `encircle devices`, or part of one")
+    parser.add_argument("--question", action="store_true", help="as if a yes-or-no question were open")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -41,37 +44,49 @@ def run(args: argparse.Namespace) -> int:
         mute=True,
     )
     vocabulary = load_vocabulary(args.vocabulary)
+    question: QuestionKind | None = "yes_no" if args.question else None
     if args.files:
-        return _listen_to_files(args.files, settings, vocabulary)
-    return _listen_live(settings, vocabulary)
+        return _listen_to_files(args.files, settings, vocabulary, question)
+    return _listen_live(settings, vocabulary, question)
 
 
-def _print_command(file: str | None, heard: Heard, origin: float = 0.0) -> None:
-    print_json({"file": file, "t": round(heard.started_at - origin, 2), "command": heard.command})
+def _print_heard(file: str | None, heard: Heard, origin: float = 0.0) -> None:
+    if heard.command is None:
+        print_message(f'{"Not understood:" if heard.addressed else "Heard"} "{heard.text}".')
+        return
+    row = {"file": file, "t": round(heard.started_at - origin, 2), "command": heard.command}
+    named = {"about": heard.about, "whether": heard.whether}
+    print_json(row | {key: value for key, value in named.items() if value})
 
 
-def _listen_to_files(files: list[str], settings: VoiceSettings, vocabulary: Vocabulary) -> int:
+def _listen_to_files(
+    files: list[str], settings: VoiceSettings, vocabulary: Vocabulary, question: "QuestionKind | None"
+) -> int:
     from speech.listening.choosing import load_engine
-    from speech.listening.sound_files import commands_in_file
+    from speech.listening.sound_files import FileListener
 
     engine = load_engine(settings, vocabulary, print_message)
     status = 0
     for file in files:
         try:
-            for heard in commands_in_file(Path(file), engine):
-                _print_command(file, heard)
+            listener = FileListener(Path(file), engine)
+            listener.expect(question)
+            for event in listener.until(math.inf):
+                if isinstance(event, Heard):
+                    _print_heard(file, event)
         except SpeechError as error:
             print_message(str(error))
             status = 1
     return status
 
 
-def _listen_live(settings: VoiceSettings, vocabulary: Vocabulary) -> int:
+def _listen_live(settings: VoiceSettings, vocabulary: Vocabulary, question: "QuestionKind | None") -> int:
     from speech.voice import Voice
 
     events: queue.SimpleQueue[VoiceEvent] = queue.SimpleQueue()
     voice = Voice(settings, vocabulary, events.put)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    voice.expect(question)
     voice.start()
     try:
         _wait_for_sound(voice, events)
@@ -103,10 +118,8 @@ def _wait_for_sound(voice: "Voice", events: "queue.SimpleQueue[VoiceEvent]") -> 
 
 def _show(event: VoiceEvent | None, vocabulary: Vocabulary, origin: float) -> None:
     match event:
-        case Heard(command=None):
-            print_message(f'Heard "{event.text}".')
         case Heard():
-            _print_command(None, event, origin)
+            _print_heard(None, event, origin)
         case ListeningChanged(on=on):
             state, undo = ("Awake", SLEEP) if on else ("Asleep", WAKE)
             print_message(f'{state}. Say "{vocabulary.word(undo)}" to change that.')

@@ -4,15 +4,19 @@ Every 10 ms the power P is measured in a few bands and compared with each band's
 percentile of the last seconds. A frame is voiced when mean(P / N) is high, and when it is not far
 below the utterance's own peak, so that breath and reverberation do not prolong a word.
 That finds a faint word in a quiet room. Over talk or music there is no quiet, and `standing_out` finds it.
+
+Both take only brief utterances, and end them quickly. A whole sentence follows a little later, and may hold
+the same words. `speech_detector` cuts it, which also finds a word in noise; over talk, it must stand out.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import truediv
 
 import numpy as np
 from numpy.typing import NDArray
 
 from speech.listening.masking import faded, masked, voiceless_margins
+from speech.listening.speech_detector import CHUNK_SAMPLES, SPEECH, SpeechDetector, open_silero
 from speech.listening.standing_out import Limits, Rise, StandingOut
 from speech.samples import RATE_HZ, Samples
 
@@ -31,14 +35,19 @@ _PEAK_RATIO = 10.0  # a word rises at least this far over the floor
 _BELOW_PEAK = 10 ** (-30 / 10)
 _PAUSE_FRAMES = 25  # longer than the closure of a "p" or "t"; it is most of the delay of a command
 _MIN_FRAMES = 12  # clicks and knocks are shorter
-_MAX_FRAMES = 160  # a slow "go to sleep" fits; sentences are never sent to an engine
+_MAX_FRAMES = 160  # a slow "go to sleep" fits
 _LEAD_FRAMES = 25  # a soft "s" or "r" starts before the first voiced frame
 _TRAIL_FRAMES = 20
 # Before and after what stands out. Its soft sounds are hidden, so several cuts are tried.
 _MARGINS_FRAMES = ((24, 16), (30, 20), (16, 10))
 COMMAND = Limits(_PAUSE_FRAMES, _MAX_FRAMES)
-NAME = Limits(55, 500)
+SENTENCE = Limits(40, 1000)
+NAME = Limits(55, 800)
 DESCRIPTION = Limits(110, 2000)  # people stop to think
+_STIRRING_RATIO = 2.0  # over the floor: enough to ask whether it is speech
+_UNBROKEN_S = 3.0  # speech that was going on so long before a louder sentence is its background
+_NOISY, _LOUD = 10 ** (-25 / 10), 10 ** (-7 / 10)  # of a sentence's peak: its lulls, and its syllables
+_SPEECH_LAG_FRAMES = 6  # the detector lets go of a word this late
 _SAME_FRAMES = 12  # cuts that differ by less lie within each other's margins
 _SLACK_FRAMES = 40  # the longest margin, and a little
 PRIMING_SAMPLES = _FLOOR_FRAMES * _HOP
@@ -54,6 +63,9 @@ class Utterance:
     peak_power: float = 0.0
     over_background: bool = False
     other_cuts: tuple[Samples, ...] = ()
+    whole: bool = False
+    """The speaker has finished, whereas a brief utterance may be only the first words of a sentence."""
+    speech_chance: float = 1.0
 
 
 def _band_powers(samples: Samples) -> NDArray[np.float64]:
@@ -66,8 +78,10 @@ def _band_powers(samples: Samples) -> NDArray[np.float64]:
 class Endpointer:
     """Feed it blocks of any size: the result does not depend on how the stream is divided."""
 
-    def __init__(self, opening: Samples | None = None) -> None:
+    def __init__(self, opening: Samples | None = None, only_speech: bool = True) -> None:
         """`opening`, a look ahead at a file's start, sets the floor in case a word comes at once."""
+        network = open_silero() if only_speech else None
+        self._speech = SpeechDetector(network) if network else None
         self._samples = np.zeros(0, np.float32)
         self._recent_powers = _band_powers(self._samples if opening is None else opening)
         self._new_powers: list[list[float]] = []
@@ -77,9 +91,9 @@ class Endpointer:
         self._voiced: list[tuple[int, float]] = []  # (frame, power) of the utterance under way
         self._peak_power = self._peak_ratio = 0.0
         self._last_span = (-_MAX_FRAMES, -_MAX_FRAMES)
-        self._standing_out = StandingOut(
-            COMMAND, DESCRIPTION.longest + DESCRIPTION.pause, self._recent_powers.sum(axis=1).tolist()
-        )
+        levels = self._recent_powers.sum(axis=1).tolist()
+        self._standing_out = StandingOut(COMMAND, DESCRIPTION.longest + DESCRIPTION.pause, levels)
+        self._sentences = StandingOut(SENTENCE, SENTENCE.longest + SENTENCE.pause, levels)
 
     def set_limits(self, limits: Limits) -> None:
         """Cut for commands, or for dictation, which is longer and has longer pauses."""
@@ -87,11 +101,12 @@ class Endpointer:
 
     def set_own_voice(self, sounding: bool) -> None:
         self._standing_out.set_passing(sounding)
+        self._sentences.set_passing(sounding)
 
     @property
     def mid_word(self) -> bool:
         """Whether the wearer seems to be speaking."""
-        return self._standing_out.under_way
+        return self._standing_out.under_way or self._sentences.under_way
 
     @property
     def quiet(self) -> bool:
@@ -100,7 +115,7 @@ class Endpointer:
 
     def feed(self, block: Samples) -> list[Utterance]:
         """Return the utterances that end within this block."""
-        limits = self._standing_out.limits
+        limits = SENTENCE if self._standing_out.limits is COMMAND else self._standing_out.limits
         stale = max(0, self._frame - limits.longest - limits.pause - _SLACK_FRAMES - self._first_kept)
         self._samples = np.concatenate([self._samples[stale * _HOP :], block])
         self._first_kept += stale
@@ -108,12 +123,57 @@ class Endpointer:
         for powers in _band_powers(self._samples[(self._frame - self._first_kept) * _HOP :]).tolist():
             self._step(powers)
             rise = self._standing_out.step(sum(powers))
+            sentence = self._sentences.step(sum(powers))
             self._frame += 1
+            span = self._step_speech()
             if self._voiced and self._frame - self._voiced[-1][0] > _PAUSE_FRAMES:
-                utterances += self._amid_quiet()
+                utterances += self._speech_among(self._amid_quiet())
             if rise:
-                utterances += self._ended(rise)
+                utterances += self._speech_among(self._ended(rise))
+            if sentence or span:
+                utterances += self._speech_among(self._whole(sentence, span))
         return utterances
+
+    def _step_speech(self) -> tuple[float, float] | None:
+        if self._speech is None or self._frame * _HOP < (self._speech.chunks + 1) * CHUNK_SAMPLES:
+            return None
+        first = self._speech.chunks * CHUNK_SAMPLES - self._first_kept * _HOP
+        return self._speech.step(self._samples[first : first + CHUNK_SAMPLES])
+
+    def _speech_among(self, utterances: list[Utterance]) -> list[Utterance]:
+        if self._speech is None:
+            return utterances
+        judged = (
+            replace(each, speech_chance=self._speech.chance_since(each.started_s)) for each in utterances
+        )
+        return [each for each in judged if each.speech_chance > SPEECH]
+
+    def _whole(self, rise: Rise | None, span_s: tuple[float, float] | None) -> list[Utterance]:
+        """A sentence is bounded by silence where there is any, and by its loudness over other talk."""
+        if self._standing_out.limits is not COMMAND:
+            return []
+        found = []
+        if span_s:
+            first, end = (round(seconds * FRAMES_PER_S) for seconds in span_s)
+            if end - first <= SENTENCE.longest:
+                found.append(self._sentence(first, end - _SPEECH_LAG_FRAMES))
+        if rise:
+            speech, (first, end) = self._speech, rise.spans[rise.over_talk]
+            if not speech or rise.over_talk or speech.speaking_since_s < first / FRAMES_PER_S - _UNBROKEN_S:
+                found.append(self._sentence(first, end))
+        return found
+
+    def _sentence(self, first: int, end: int) -> Utterance:
+        samples = self._cut(first - _LEAD_FRAMES, end + _TRAIL_FRAMES)
+        levels = np.convolve(_band_powers(samples).sum(axis=1), np.ones(5) / 5, "same")
+        peak, cuts = float(levels.max()), []
+        if np.percentile(levels, _FLOOR_PERCENTILE) > peak * _NOISY:
+            # The detector goes on through other people's voices, and misses a word's start under them.
+            loud = np.flatnonzero(levels > peak * _LOUD) + max(first - _LEAD_FRAMES, self._first_kept)
+            if max(abs(loud[0] - first), abs(loud[-1] - end)) > _SAME_FRAMES:
+                cuts = [self._cut(loud[0] - _LEAD_FRAMES, loud[-1] + _LEAD_FRAMES)]
+        times = first / FRAMES_PER_S, end / FRAMES_PER_S
+        return Utterance(samples, *times, peak, other_cuts=tuple(cuts), whole=True)
 
     def _step(self, powers: list[float]) -> None:
         # Plain lists: this runs a hundred times a second, and numpy is slow on seven numbers.
@@ -124,6 +184,8 @@ class Endpointer:
             ranked = np.sort(self._recent_powers, axis=0)
             self._floor = np.maximum(ranked[len(ranked) * _FLOOR_PERCENTILE // 100], _LEAST_FLOOR).tolist()
         ratio, power = sum(map(truediv, powers, self._floor)) / len(powers), sum(powers)
+        if self._speech and ratio > _STIRRING_RATIO:
+            self._speech.wake()
         if ratio > _VOICED_RATIO and power > self._peak_power * _BELOW_PEAK:
             self._peak_power, self._peak_ratio = max(self._peak_power, power), max(self._peak_ratio, ratio)
             self._voiced.append((self._frame, power))
@@ -132,7 +194,9 @@ class Endpointer:
     def finish(self) -> list[Utterance]:
         """End the utterance under way, as at the end of a file."""
         rise = self._standing_out.finish()
-        return self._amid_quiet() + (self._ended(rise) if rise else [])
+        brief = self._amid_quiet() + (self._ended(rise) if rise else [])
+        whole = self._whole(self._sentences.finish(), self._speech.finish() if self._speech else None)
+        return self._speech_among(brief + whole)
 
     def _amid_quiet(self) -> list[Utterance]:
         frames = [frame for frame, power in self._voiced if power > self._peak_power * _BELOW_PEAK]

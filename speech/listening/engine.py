@@ -1,10 +1,8 @@
 """What a speech engine is."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Protocol
-
-import numpy as np
 
 from speech.listening.naming import Favoured
 from speech.samples import Samples
@@ -12,7 +10,6 @@ from speech.vocabulary import Vocabulary
 
 # Mishearing these loses the wearer's path or makes the application deaf, so they need more certainty.
 COSTLY_COMMANDS = ("reset", "clear", "sleep")
-_PEAK = 0.25  # of full scale: ordinary speech at a well-set microphone
 
 
 @dataclass(frozen=True)
@@ -21,6 +18,10 @@ class Recognition:
 
     text: str
     command: str | None = None
+    abouts: Mapping[str, float] = field(default_factory=dict)
+    """What the request may name, with the chance of each."""
+    whether: bool = False
+    addressed: bool = False
 
 
 class Engine(Protocol):
@@ -38,14 +39,17 @@ class Engine(Protocol):
         command is left without text.
         """
 
+    def hear_sentence(
+        self,
+        samples: Samples,
+        other_cuts: Sequence[Samples] = (),
+        asked: bool = False,
+        addressed: bool = False,
+    ) -> Recognition:
+        """Judge a whole sentence, which is `addressed` to Encircle also if it holds that name."""
+
     def hear_name(self, samples: Samples, favoured: Favoured) -> tuple[str, ...]:
         """The names that this may be, the likeliest first."""
 
     def hear_description(self, samples: Samples) -> tuple[str, ...]:
         """The texts that this may be, the likeliest first."""
-
-
-def levelled(samples: Samples) -> Samples:
-    """The same sound at a fixed loudness, so that the microphone's gain does not matter."""
-    centred = samples - samples.mean()
-    return (centred * (_PEAK / max(float(np.abs(centred).max()), 1e-6))).astype(np.float32)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from speech.commands import ANSWER_PHRASES
-from speech.events import Dictated, VoiceEvent
+from speech.events import Dictated, Heard, VoiceEvent
 from speech.listening.echo import EchoFilter, Examined
 from speech.listening.endpointing import COMMAND, DESCRIPTION, NAME, Endpointer, Utterance
 from speech.listening.engine import Engine, Recognition
@@ -18,10 +18,20 @@ from speech.listening.switch import ListeningSwitch
 from speech.own_voice import OwnVoice
 from speech.samples import Samples
 from speech.speaking.chimes import without_chime
-from speech.vocabulary import Vocabulary
+from speech.vocabulary import Vocabulary, plain_words
 
-QuestionKind = Literal["yes_no", "name", "description"]
-_LIMITS = {None: COMMAND, "yes_no": COMMAND, "name": NAME, "description": DESCRIPTION}
+QuestionKind = Literal["yes_no", "name", "spelling", "description"]
+_LIMITS = {
+    None: COMMAND,
+    "yes_no": COMMAND,
+    "name": NAME,
+    "spelling": DESCRIPTION,
+    "description": DESCRIPTION,
+}
+_NEED_NO_NAME = ("stop", *ANSWER_PHRASES)
+_NAME_A_THING = ("find", "forget", "rename")
+_CALLED_S = 6.0  # what begins so soon after Encircle's name alone is said to it
+_PLAIN_SPEECH = 0.93  # for an answer: a crowd's murmur stays under it, and the engine hears "yeah" in that
 _LONE_WORD_S = 1.0
 _LEFT_OF_A_CHIME = 0.1  # of the power: with less outside its pitches, nobody spoke over it
 _STOP_AGAIN_S = 0.5  # "stop ... stop" is one stop
@@ -64,10 +74,10 @@ class Room:
 
 
 class Interpreter:
-    def __init__(self, engine: Engine, switch: ListeningSwitch) -> None:
-        self._engine, self._switch = engine, switch
+    def __init__(self, engine: Engine, switch: ListeningSwitch, needs_name: bool = False) -> None:
+        self._engine, self._switch, self._needs_name = engine, switch, needs_name
         self._vocabulary: Vocabulary = engine.vocabulary
-        self._settled_until = self._stopped_at = -math.inf
+        self._settled_until = self._stopped_at = self._called_at = -math.inf
         self._wearer = (0.0, -math.inf)  # the last command's peak power, and when it ended
         self._favoured = functools.lru_cache(maxsize=1)(lambda names: Favoured(names, engine.vocabulary))
 
@@ -92,43 +102,76 @@ class Interpreter:
             if _is_ours(echo, _OURS_IF_SUSPECT if echo and echo.cancelled else _OURS):
                 return []
         doubtful = _is_ours(echo, _OURS_IF_SUSPECT) or (echo is not None and (faint or echo.cancelled))
-        if question.limits is COMMAND or not self._switch.on:
-            shown = shown and not echo and not utterance.over_background
-            asked = question.kind is not None
+        addressed = self._switch.talk_key_held(started_at) or 0 < started_at - self._called_at < _CALLED_S
+        plain = utterance.speech_chance >= _PLAIN_SPEECH
+        asked = question.kind is not None and plain
+        if utterance.whole:
+            if doubtful or (faint and not addressed):
+                return []
+            recognition = self._engine.hear_sentence(
+                utterance.samples, utterance.other_cuts, asked, addressed
+            )
+        elif question.limits is COMMAND or not self._switch.on:
+            shown = shown and not (echo or utterance.over_background or addressed)
             recognition = self._engine.recognise(utterance.samples, utterance.other_cuts, asked, shown)
-        elif doubtful or (faint and utterance.over_background):
+        elif doubtful or not plain or (faint and utterance.over_background):
             return []
         else:
             hearings, recognition = self._dictation(utterance, question)
             if not recognition.command:
                 self._settled_until = ended_at
                 return [Dictated(hearings, started_at, ended_at)]
-        if command := recognition.command:
-            phrases = self._vocabulary.phrases[command]
+        heard = self._heard(recognition, question, started_at, ended_at, addressed)
+        if heard.command:
+            phrases = (*self._vocabulary.phrases[heard.command], plain_words(heard.text))
             ours = room.own_voice.sayings(phrases, started_at, ended_at) if room else []
             if any(doubtful or words in phrases for words in ours):
                 return []
-            self._settled_until, self._wearer = ended_at, (utterance.peak_power, ended_at)
-            if command == "stop":
-                again, self._stopped_at = started_at < self._stopped_at + _STOP_AGAIN_S, ended_at
-                if again:
-                    return []
-        return self._switch.judge(recognition, started_at, ended_at)
+            self._wearer = (utterance.peak_power, ended_at)
+        if heard.command or heard.addressed:
+            self._settled_until, self._called_at = ended_at, -math.inf
+        if heard.command == "stop":
+            again, self._stopped_at = started_at < self._stopped_at + _STOP_AGAIN_S, ended_at
+            if again:
+                return []
+        return self._switch.judge(heard)
+
+    def _heard(
+        self,
+        recognition: Recognition,
+        question: Question,
+        started_at: float,
+        ended_at: float,
+        addressed: bool,
+    ) -> Heard:
+        command, text = recognition.command, recognition.text
+        if not command and self._vocabulary.understanding.after_name(text) == "":
+            self._called_at = ended_at if self._switch.on else -math.inf
+            return Heard(None, text, started_at, ended_at)
+        addressed = recognition.addressed or (addressed and command is not None)
+        if self._needs_name and not addressed and command not in _NEED_NO_NAME:
+            return Heard(None, text, started_at, ended_at)
+        abouts = recognition.abouts
+        about = max(abouts, key=abouts.__getitem__, default="")
+        if about and command in _NAME_A_THING:
+            about = next(iter(self._favoured(question.favoured).ranked(abouts)), about)
+        return Heard(command, text, started_at, ended_at, about, recognition.whether, addressed)
 
     def _dictation(self, utterance: Utterance, question: Question) -> tuple[tuple[str, ...], Recognition]:
-        """The hearings, and the command if the best of them is "stop", "yes" or "no"."""
-        endings = ("stop", *ANSWER_PHRASES)
-        if question.kind == "name":
-            hearings = self._engine.hear_name(utterance.samples, self._favoured(question.favoured))
-        else:
+        """The hearings, and the command if the best of them is one that ends or interrupts the question."""
+        endings = _NEED_NO_NAME if question.kind == "description" else (*_NEED_NO_NAME, "spell")
+        if question.kind == "description":
             if utterance.ended_s - utterance.started_s < _LONE_WORD_S:
                 lone = self._engine.recognise(utterance.samples, asked=True, shown=False)
                 if lone.command in endings:
                     return (), lone
             hearings = self._engine.hear_description(utterance.samples)
-        commands = [self._vocabulary.command_for(hearing, asked=True) for hearing in hearings]
+        else:
+            hearings = self._engine.hear_name(utterance.samples, self._favoured(question.favoured))
+        requests = [self._vocabulary.understand(hearing, addressed=False, asked=True) for hearing in hearings]
+        commands = [request and request.command for request in requests]
         if commands and commands[0] in endings:
-            return (), Recognition(hearings[0], commands[0])
+            return (), Recognition(hearings[0], commands[0], addressed=commands[0] == "spell")
         kept = (
             hearing for hearing, command in zip(hearings, commands, strict=True) if command not in endings
         )

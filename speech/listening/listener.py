@@ -80,7 +80,7 @@ class Listener:
         while self.engine is None and not self.closing.is_set():
             try:
                 self.engine = load_engine(self._settings, self._vocabulary, self._announce)
-                self._interpreter = Interpreter(self.engine, self.switch)
+                self._interpreter = Interpreter(self.engine, self.switch, self._settings.needs_name)
                 fault.clear()
             except SpeechError as error:
                 fault.report(str(error))

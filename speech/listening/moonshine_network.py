@@ -13,10 +13,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from speech.errors import SpeechError
+from speech.listening.variations import levelled
 from speech.networks import open_network
-from speech.samples import Samples
+from speech.samples import RATE_HZ, Samples
 
 START_TOKEN, END_TOKEN = 1, 2
+_PADDING_S = (0.1, 0.3)  # the model was trained on sentences, and guesses wildly on a tight cut
+_TOKENS_PER_S = 7  # faster than anyone speaks, so it ends only the model's loops
+
+
+def max_tokens(samples: Samples) -> int:
+    return 4 + len(samples) * _TOKENS_PER_S // RATE_HZ
 
 
 def weights_folder() -> Path | None:
@@ -104,7 +111,8 @@ class MoonshineNetwork:
         }
         self._no_cache["use_cache_branch"] = np.array([False])
 
-    def listen(self, samples: Samples) -> Decoding:
+    def listen(self, samples: Samples, padding_s: tuple[float, float] = _PADDING_S) -> Decoding:
+        samples = np.pad(levelled(samples), [round(seconds * RATE_HZ) for seconds in padding_s])
         mask = np.ones((1, len(samples)), np.int64)
         (states,) = self._encoder.run(None, {"input_values": samples[None], "attention_mask": mask})
         return Decoding(

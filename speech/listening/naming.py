@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from speech.commands import ANSWER_PHRASES
+from speech.listening.letters import Letters, joined_letters
 from speech.listening.spelling import beginnings
 from speech.vocabulary import Vocabulary, plain_words
 
@@ -13,6 +14,8 @@ _KNOWN_NAME_ODDS = 150.0
 _KNOWN_WORDS_ODDS = 10.0
 _EACH_EXTRA_WORD = 0.3  # "blue mug" is a little rarer than "mug"
 _CLEARLY_HEARD = 0.1  # an unfavoured name that is heard this well is offered second at the latest
+_EACH_LETTER = 4.0  # an engine expects no letters, and would rather end the text than write one more
+_LEAST_LETTERS = 3  # "see you" and "tea" spell nothing
 _MAX_HEARINGS = 4
 
 
@@ -26,6 +29,7 @@ class Favoured:
             *stops,
             *(phrase for answer in ANSWER_PHRASES for phrase in vocabulary.phrases[answer][:1]),
         ]
+        self.letters = Letters(vocabulary)
         self._names = {plain_words(name): name for name in (*endings, *vocabulary.everyday_names, *names)}
         self._openings = sorted(vocabulary.name_openings, key=len, reverse=True)
         self._extras = set(vocabulary.name_words)
@@ -54,7 +58,9 @@ class Favoured:
         """The names that these texts give, the likeliest first, and known ones as they are written."""
         heard: dict[str, float] = defaultdict(float)
         for text, chance in chances.items():
-            if chance and (name := self._name_in(plain_words(text))):
+            if len(spelt := self.letters.spelt(text)) >= _LEAST_LETTERS:
+                heard[self._closed_up.get(spelt, spelt)] += chance * _EACH_LETTER ** len(spelt)
+            elif chance and (name := self._name_in(joined_letters(plain_words(text)))):
                 heard[name] += chance
         best = sorted(heard, key=lambda name: heard[name] * self._odds(name.split()), reverse=True)
         clearest = max(best, key=heard.__getitem__, default="")

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from speech.events import Dictated, Heard
-from speech.listening.endpointing import FRAMES_PER_S, PRIMING_SAMPLES, Endpointer, Utterance
+from speech.listening.endpointing import FRAMES_PER_S, PRIMING_SAMPLES, SENTENCE, Endpointer, Utterance
 from speech.listening.engine import Engine
 from speech.listening.interpreter import Interpreter, Question, QuestionKind
 from speech.listening.switch import ListeningSwitch
@@ -31,12 +31,12 @@ def primed(blocks: Iterator[Samples]) -> tuple[Endpointer, Iterator[Samples]]:
 class FileListener:
     """Hears a file, or samples, step by step. Raises SpeechError where the file cannot be read."""
 
-    def __init__(self, sound: Path | Samples, engine: Engine) -> None:
+    def __init__(self, sound: Path | Samples, engine: Engine, needs_name: bool = False) -> None:
         self._endpointer, blocks = primed(read_blocks(sound) if isinstance(sound, Path) else iter([sound]))
         self._steps = (
             block[at:][:_STEP_SAMPLES] for block in blocks for at in range(0, len(block), _STEP_SAMPLES)
         )
-        self._interpreter = Interpreter(engine, ListeningSwitch())
+        self._interpreter = Interpreter(engine, ListeningSwitch(), needs_name)
         self._question = Question()
         self._found: deque[Utterance] = deque()
         self._read_s = 0.0
@@ -55,12 +55,17 @@ class FileListener:
         """The commands and dictation that end by `t` seconds, and that were not given before."""
         while self._read_on(t) and self._found[0].ended_s <= t:
             for event in self._interpreter.events(self._found.popleft(), self._question, shown=False):
-                if isinstance(event, Dictated) or (isinstance(event, Heard) and event.command):
+                if isinstance(event, Dictated) or (
+                    isinstance(event, Heard) and (event.command or event.addressed)
+                ):
                     yield event
 
     def _read_on(self, t: float) -> bool:
         """Read until an utterance is found, or none can have ended by `t`."""
-        while not self._found and self._read_s < t + (self._question.limits.pause + 5) / FRAMES_PER_S:
+        while (
+            not self._found
+            and self._read_s < t + (max(self._question.limits.pause, SENTENCE.pause) + 5) / FRAMES_PER_S
+        ):
             if (step := next(self._steps, None)) is None:
                 self._found += self._endpointer.finish()
                 self._read_s = math.inf
@@ -72,4 +77,5 @@ class FileListener:
 
 def commands_in_file(sound: Path | Samples, engine: Engine) -> Iterator[Heard]:
     """The commands that the application would obey, so none between "go to sleep" and "wake up"."""
-    return (event for event in FileListener(sound, engine).until(math.inf) if isinstance(event, Heard))
+    events = FileListener(sound, engine).until(math.inf)
+    return (event for event in events if isinstance(event, Heard) and event.command)

@@ -29,20 +29,29 @@ def spell(
     least: float = 0.0,
     allows: Callable[[str], bool] = lambda _: True,
     depth: float = _WORTH_ADDING,
+    ends: Callable[[str], bool] | None = None,
 ) -> dict[str, float]:
-    """Finished spellings and their probabilities, down to `least`, and to `depth` times the best."""
+    """Finished spellings and their probabilities, down to `least`, and to `depth` times the best.
+
+    With `ends`, they are the beginnings that it accepts, whatever follows them.
+    """
     found: dict[str, float] = defaultdict(float)
     beams, chances = [""], np.ones(1)
     following = decoding.begin()
     for step in range(max_tokens + 1):
-        for text, chance in zip(beams, chances * following[:, END_TOKEN], strict=True):
-            found[text] += float(chance)
-        floor = max(least, depth * max(found.values()))
+        if ends is None:
+            for text, chance in zip(beams, chances * following[:, END_TOKEN], strict=True):
+                found[text] += float(chance)
+        floor = max(least, depth * max(found.values(), default=0.0))
         rows, tokens = np.nonzero(following > np.maximum(floor / chances, 1e-5).astype(np.float32)[:, None])
         joint = chances[rows] * following[rows, tokens]
         kept: list[int] = []
         for index in np.argsort(-joint)[:_MAX_TRIED].tolist():
-            if tokens[index] != END_TOKEN and allows(beams[rows[index]] + pieces[tokens[index]]):
+            if tokens[index] == END_TOKEN or not allows(text := beams[rows[index]] + pieces[tokens[index]]):
+                continue
+            if ends and ends(text):
+                found[text] += float(joint[index])
+            else:
                 kept.append(index)
                 if len(kept) == width:
                     break
@@ -51,3 +60,8 @@ def spell(
         beams, chances = [beams[rows[index]] + pieces[tokens[index]] for index in kept], joint[kept]
         following = decoding.extend(rows[kept].tolist(), tokens[kept].tolist())
     return found
+
+
+def likeliest_text(decoding: Decoding, pieces: Sequence[str], max_tokens: int) -> str:
+    texts = spell(decoding, pieces, 1, max_tokens)
+    return max(texts, key=texts.__getitem__)

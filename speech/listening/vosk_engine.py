@@ -9,10 +9,13 @@ from typing import Any
 
 import numpy as np
 
+from speech.commands import SPOKEN_COMMANDS
 from speech.errors import SpeechError
-from speech.listening.engine import COSTLY_COMMANDS, Recognition, levelled
+from speech.listening.engine import COSTLY_COMMANDS, Recognition
 from speech.listening.naming import Favoured
+from speech.listening.variations import levelled
 from speech.listening.vosk_model import is_stamped, is_vosk_model, survives_trial, takes_grammar
+from speech.listening.weighing import addressed_recognition, command_chances, recognition_of
 from speech.native_paths import native_path
 from speech.samples import RATE_HZ, Samples
 from speech.vocabulary import COMMANDS, Vocabulary
@@ -25,6 +28,7 @@ _ENOUGH_IF_COSTLY = 0.9
 _DITHER = 3e-4
 _PADDING_SAMPLES = RATE_HZ // 5  # a word at the very start of a file would lose its first sound
 _ALTERNATIVES = 10
+_NAMING = {name for name, row in SPOKEN_COMMANDS.items() if row.needs_about}
 # Vosk writes numbers as the C library's locale says, and Qt sets that to the user's: "conf" : 0,93
 _LOCAL_DECIMAL = re.compile(r'(" : -?[0-9]+)[^0-9\s"]+(?=[0-9])')
 
@@ -65,7 +69,10 @@ class VoskEngine:
         return all(self._model.vosk_model_find_word(word) >= 0 for word in phrase.split())
 
     def _grammar(self) -> list[str]:
-        phrases = [phrase for phrases in self.vocabulary.phrases.values() for phrase in phrases]
+        """Phrases that name something are left out, or "where are my kids" would be forced onto "keys"."""
+        phrases = [
+            each for name, said in self.vocabulary.phrases.items() if name not in _NAMING for each in said
+        ]
         others = [*self.vocabulary.before_command, *self.vocabulary.after_command, *self.vocabulary.decoys]
         return list(filter(self._knows, dict.fromkeys([*phrases, *others, _UNKNOWN])))
 
@@ -79,8 +86,25 @@ class VoskEngine:
             command = None if _UNKNOWN in texts[-1] else self.vocabulary.command_for(texts[-1], asked)
             enough = _ENOUGH_IF_COSTLY if command in COSTLY_COMMANDS else _ENOUGH
             if command and min(word["conf"] for word in words) >= enough:
-                return Recognition(texts[-1], command)
+                return recognition_of(command, {texts[-1]: 1.0}, self.vocabulary, asked)
         return Recognition(texts[0].replace(_UNKNOWN, "…") if shown else "")
+
+    def hear_sentence(
+        self,
+        samples: Samples,
+        other_cuts: Sequence[Samples] = (),
+        asked: bool = False,
+        addressed: bool = False,
+    ) -> Recognition:
+        """A template may name anything, so sentences are heard with no grammar."""
+        texts = self._alternatives(samples)
+        likeliest = max(texts, key=texts.__getitem__)
+        if addressed or self.vocabulary.understanding.after_name(likeliest) is not None:
+            return addressed_recognition(texts, self.vocabulary, asked)
+        for command, chance in command_chances(texts, self.vocabulary, asked).items():
+            if chance / sum(texts.values()) > (_ENOUGH_IF_COSTLY if command in COSTLY_COMMANDS else _ENOUGH):
+                return recognition_of(command, texts, self.vocabulary, asked)
+        return Recognition("")
 
     def hear_name(self, samples: Samples, favoured: Favoured) -> tuple[str, ...]:
         return favoured.ranked(self._alternatives(samples))
