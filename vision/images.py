@@ -24,12 +24,18 @@ IMAGE_SUFFIXES = frozenset(
 # Pillow knows more, but hands some of them to outside programs.
 _FORMATS = ("JPEG", "PNG", "WEBP", "TIFF", "BMP", "GIF", "PPM", "AVIF", "HEIF")
 _DECODER_ERRORS = (OSError, ValueError, SyntaxError, EOFError, RuntimeError, TypeError, struct.error)
+_MIN_LETTERING_PARTS = 4  # a loop has one outline, or two or three if it crosses itself
+_MAX_STROKE_SHARE = 0.3  # of its height or width, for lettering of one flat colour that has fewer parts
+_GROUNDS, _GOOD_CONTRAST = (255, 70, 150), 90  # grey levels; on black, a picture would be "too dark"
 
 pi_heif.register_heif_opener()
 
 
 def read_image(path: Path | str) -> Image:
-    """Return a file's picture upright, as 8-bit BGR, or as BGRA if any of it is transparent."""
+    """Return a file's picture upright, as 8-bit BGR, or as BGRA if it is a cut-out.
+
+    Lettering on a transparent ground is no cut-out, and is laid on a grey level against which it shows.
+    """
     try:
         with Path(path).open("rb") as file:
             return _decode(file, str(path))
@@ -103,11 +109,32 @@ def _pixels(picture: PIL.Image.Image) -> Image:
         return cv2.cvtColor(_eight_bits(np.asarray(picture)), cv2.COLOR_GRAY2BGR)
     if picture.has_transparency_data:
         rgba = np.asarray(picture.convert("RGBA"))
-        return cv2.cvtColor(rgba, cv2.COLOR_RGBA2BGRA if rgba[..., 3].min() < 255 else cv2.COLOR_RGBA2BGR)
+        if rgba[..., 3].min() == 255:
+            return cv2.cvtColor(rgba, cv2.COLOR_RGBA2BGR)
+        bgra = cv2.cvtColor(rgba, cv2.COLOR_RGBA2BGRA)
+        ground = _ground_for_lettering(bgra)
+        return bgra if ground is None else without_alpha(bgra, ground)
     if picture.mode == "CMYK":
         picture = _through_ink_profile(picture)
     rgb = picture if picture.mode == "RGB" else picture.convert("RGB")
     return cv2.cvtColor(np.asarray(rgb), cv2.COLOR_RGB2BGR)
+
+
+def _ground_for_lettering(image: Image) -> int | None:
+    """The grey level to lay a BGRA picture on, if what is opaque is strokes and not the inside of a loop."""
+    alpha = image[..., 3]
+    opaque = (alpha > alpha.max() // 2).astype(np.uint8)
+    outlines, _ = cv2.findContours(opaque, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)
+    if not outlines:
+        return None
+    lengths = np.array([cv2.arcLength(outline, True) for outline in outlines])
+    stroke_px = 2 * cv2.countNonZero(opaque) / max(lengths.sum(), 1)
+    thin = stroke_px < _MAX_STROKE_SHARE * min(cv2.boundingRect(opaque)[2:])
+    shades = cv2.cvtColor(image, cv2.COLOR_BGRA2GRAY)[opaque > 0].astype(np.int16)
+    parts = np.count_nonzero(lengths > 0.03 * lengths.max())  # holes count, and specks do not
+    if parts < _MIN_LETTERING_PARTS and not (thin and np.ptp(shades) <= 2):
+        return None
+    return max(_GROUNDS, key=lambda ground: min(np.percentile(np.abs(shades - ground), 10), _GOOD_CONTRAST))
 
 
 def _eight_bits(grey: Image) -> Image:

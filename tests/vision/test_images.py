@@ -109,3 +109,27 @@ def test_a_heic_photo_opens_upright():
     assert image.shape == (64, 32, 3) and image[8, 16].argmax() == 2 and image[56, 16].argmax() == 0
     with pytest.raises(VisionError, match=r"damaged|not a picture"):
         decode_image(data[:-20])
+
+
+def on_nothing(draw, shade):
+    image = np.zeros((120, 400, 4), np.uint8)
+    alpha = np.zeros(image.shape[:2], np.uint8)
+    draw(alpha)
+    image[alpha > 0], image[..., 3] = shade, alpha
+    return decode_image(encode_image(image, ".png"))
+
+
+@pytest.mark.parametrize(
+    ("text", "shade", "ground"), [("Way out", 0, 255), ("Way out", 255, 70), ("7", 20, 255)]
+)
+def test_lettering_on_a_transparent_ground_is_laid_on_one_that_shows_it(text, shade, ground):
+    image = on_nothing(lambda alpha: cv2.putText(alpha, text, (20, 85), 0, 2.5, 255, 5), shade)
+    assert image.shape == (120, 400, 3)
+    assert (image[0, 0, 0], shade in image) == (ground, True)
+
+
+@pytest.mark.parametrize(
+    "loop", [[(9, 9), (390, 20), (380, 110), (15, 100)], [(9, 9), (390, 110), (390, 9), (9, 110)]]
+)
+def test_a_plain_thing_in_a_loop_stays_a_cutout_even_if_the_loop_crosses_itself(loop):
+    assert on_nothing(lambda alpha: cv2.fillPoly(alpha, [np.array(loop)], 255), 40).shape[2] == 4
