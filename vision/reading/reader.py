@@ -9,7 +9,9 @@ from vision.frame import Image
 from vision.reading.checks.defects import in_unknown_script
 from vision.reading.checks.print_or_texture import worth_keeping
 from vision.reading.codes.decoding import find_codes, printed_codes
+from vision.reading.detection.merging import MANY_REGIONS
 from vision.reading.detection.pose import Pose, decide_pose, fitness, posed
+from vision.reading.detection.seams import joined_at_seams
 from vision.reading.detection.search import along_chain, find_print
 from vision.reading.layout.assembly import assemble_page
 from vision.reading.layout.reading_order import Row, in_reading_order
@@ -42,7 +44,7 @@ def laid_out(sheet: Sheet, regions: list[Region]) -> tuple[list[Row], Pose]:
             regions, pose = chain, chain_pose
     facing = [posed(region, pose) for region in regions]
     level = [region for region in facing if (region.along / pose.along).real > 0.7]
-    rows = in_reading_order(level)
+    rows = in_reading_order(joined_at_seams(level))
     if across := [region for region in facing if region not in level]:
         other = decide_pose(sheet, across)
         rows += in_reading_order([region.facing(other.along, other.mirrored) for region in across])
@@ -64,7 +66,7 @@ def _read(sheet: Sheet, pool: Executor, on_progress: Progress | None) -> Page:
     rows, pose = laid_out(sheet, regions)
     read: list[list[Piece]] = []
     so_far: list[list[Piece]] = []
-    for pieces in pool.map(lambda row: read_row(sheet, row.regions), rows):
+    for pieces in pool.map(lambda row: read_row(sheet, row.regions, len(regions) > MANY_REGIONS), rows):
         read.append(pieces)
         if on_progress and not pose.ambiguous:
             # Foreign print is dealt with at the end, and until then what it reads as must not be spoken.

@@ -7,6 +7,7 @@ from benchmarks.reading.drawing import BOLD, SERIF, photographed, placed, printe
 from tests.support.drawn_things import thing
 from tests.support.pages import said
 from vision.reading.page import Page
+from vision.reading.reader import TextReader
 from vision.selection.snap import cut_snap
 from vision.sources.demo import DemoScene
 
@@ -131,3 +132,19 @@ def test_patterns_are_not_text_or_codes(reader):
 def test_an_empty_or_tiny_picture_holds_nothing(reader, shape):
     for surroundings in (False, True):
         assert reader.read(np.zeros(shape, np.uint8), surroundings) == Page()
+
+
+def test_a_large_sheet_of_nothing_but_figures_is_read(reader):
+    numbers = [str(12 + 37 * index % 87) for index in range(30)]
+    cells = [(n, 500 + 100 * (index % 5), 600 + 44 * (index // 5), 22) for index, n in enumerate(numbers)]
+    assert sorted(reader.read(placed(cells, (1800, 1800), BOLD)).text.split()) == sorted(numbers)
+
+
+def test_figures_that_fill_the_picture_are_read_or_admitted(reader):
+    page = reader.read(photographed(printed("35", 600, BOLD, 30)))
+    assert page.text == "35"
+
+
+def test_one_thread_reads_what_two_do(reader):
+    image = printed(DOSE, 24)
+    assert TextReader(threads=1).read(image) == reader.read(image)

@@ -7,6 +7,7 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
+from vision.reading.checks.lookalikes import only_looks_latin
 from vision.reading.detection.missed_print import is_block_of_lines
 from vision.reading.page import GAP, Defect, Trust
 from vision.reading.picture.ink import levels
@@ -18,6 +19,7 @@ _SMALL_LINE_PX = 17.0  # with its margins, so that the letters are about 10 px h
 _BLURRED, _VERY_BLURRED = 0.15, 0.2  # the width of the letters' edges, as a share of their height
 _EDGE_GAP = 0.22  # of the letters' height: another letter could be hidden this near to an edge
 _MIN_GLARE, _GLARE_LEAD = 185, 18  # grey levels: the least, and over the paper
+_BLACK_ON_WHITE = 50  # grey levels
 _UNIT_PX = 12  # to a line height, when what lies round a line is looked at
 _VIETNAMESE = re.compile("[ơưƠƯồẠ]")  # the network knows a few of its letters, and drops the rest
 _PERHAPS_VIETNAMESE = re.compile("[đĐăâêôàáãèéìíòóõùú]")
@@ -77,6 +79,10 @@ def _highlight(sheet: Sheet, region: Region) -> Image | None:
     peak = int((ground * real)[band].max(initial=0))
     line = cv2.morphologyEx(strip, cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8))[band]  # dark letters are gone
     if peak < _MIN_GLARE or levels(line, 25)[0] > peak - _GLARE_LEAD:  # the paper is as light as any patch
+        return None
+    bright = (line > peak - _GLARE_LEAD).any(axis=0)
+    printed_on = bright & (strip[band] < peak - _BLACK_ON_WHITE).any(axis=0)
+    if bright.mean() > 0.5 and printed_on.sum() > 0.35 * bright.sum():  # a white label: glare bleaches print
         return None
     light = ((ground > peak - _GLARE_LEAD / 2) & real).astype(np.uint8)
     _, labels = cv2.connectedComponents(light)
@@ -167,6 +173,8 @@ def in_unknown_script(sheet: Sheet, region: Region, words: list[StripWord]) -> b
         return False
     if not (sheet.scene.has_room_for(region) or ink.stands_alone):
         return False
+    if only_looks_latin(sheet.transcript(region), ink):
+        return True
     # On print as clear as this, the network hardly wavers over a letter that it knows.
     wavering = [
         glyph.confidence < 0.9 for glyph in sheet.transcript(region).glyphs if glyph.character.isalpha()

@@ -73,6 +73,9 @@ def _plainly_print(sheet: Sheet, piece: Piece) -> bool:
         return True
     if not sheet.scene.has_room_for(region):
         read = score > _READABLE and len(piece.text) >= 2
+        flawless = score > _FLAWLESS and not _SHAPES.fullmatch(piece.text)
+        if flawless and region.strength > _STRONG and ink.clean:
+            return True
         lettered = ink.clean and len(ink.marks) >= 3 and max(m.width for m in ink.marks) < 0.8 * ink.width
         return lettered and region.strength > _STRONG and (region.elongation > _WORD or read)
     strong = region.strength > (_FAIR if region.elongation > _LINE + 1 else _STRONG)
@@ -127,7 +130,7 @@ def _read_twice(piece: Piece, pieces: list[Piece]) -> bool:
 
 def _without_strays(sheet: Sheet, piece: Piece) -> Piece:
     """A character or two, in print that cannot otherwise be read, are more likely imagined than read."""
-    if piece.letters(Trust.DOUBTFUL) > 2:
+    if piece.letters(Trust.DOUBTFUL) > 2 or sheet.transcript(piece.region).score > _FLAWLESS:
         return piece
     return piece.lowered(Trust.UNREAD, piece.defect or cause(sheet, piece.region))
 

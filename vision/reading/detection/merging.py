@@ -1,6 +1,7 @@
 """Puts two looks at one picture together. Where they disagree, the one that reads better is kept."""
 
 from collections.abc import Iterator
+from statistics import median
 
 from vision.reading.detection.pose import legibility
 from vision.reading.picture.regions import Region, overlap
@@ -9,6 +10,8 @@ from vision.reading.picture.sheet import Sheet
 LIKELY_STRENGTH = 0.6
 MANY_REGIONS = 12
 """With more, as on a page, nothing is read twice to find it better: the first sentence is awaited."""
+_CLEAR_STRENGTH = 0.68  # the finder gives a clear line about 0.85, and a few small figures 0.7
+_SEVERAL = 5
 _SAME_PLACE = 0.45
 _MAX_TRIED_LENGTH = 22.0  # in line heights; more would take too long to read twice
 _PIECE_COST, _LEAD = 0.4, 0.4  # in sure characters: for each piece, and for the second look to win
@@ -16,6 +19,12 @@ _PIECE_COST, _LEAD = 0.4, 0.4  # in sure characters: for each piece, and for the
 
 def is_likely_line(region: Region) -> bool:
     return region.strength >= LIKELY_STRENGTH and region.elongation >= 2
+
+
+def likely_print(regions: list[Region]) -> list[Region]:
+    """The likely lines, and the short regions too if several are clear, as in a timetable."""
+    short = [r for r in regions if r.strength >= _CLEAR_STRENGTH and not is_likely_line(r)]
+    return [*filter(is_likely_line, regions), *short * (len(short) >= _SEVERAL)]
 
 
 def _disputes(first: list[Region], second: list[Region]) -> Iterator[tuple[list[Region], list[Region]]]:
@@ -30,9 +39,22 @@ def _disputes(first: list[Region], second: list[Region]) -> Iterator[tuple[list[
     yield from groups
 
 
+def _lumps_together(sheet: Sheet, few: list[Region], many: list[Region]) -> bool:
+    """Whether a look took a column of cells, or a whole table, for one large word that it cannot read."""
+    cells = [region.line_height_px for region in many if region.strength >= _CLEAR_STRENGTH]
+    if len(cells) < max(3, len(few) + 1):
+        return False
+    lump = max(few, key=lambda region: region.line_height_px)
+    return lump.line_height_px > 1.3 * median(cells) and legibility(sheet, lump) < len(cells)
+
+
 def _second_is_better(sheet: Sheet, ours: list[Region], theirs: list[Region], hurry: bool) -> bool:
     if not ours or not theirs or max(region.strength for region in theirs) < 0.8 * LIKELY_STRENGTH:
         return not ours and theirs[0].strength >= LIKELY_STRENGTH
+    if _lumps_together(sheet, theirs, ours):
+        return False
+    if _lumps_together(sheet, ours, theirs):
+        return True
     our_length, their_length = (sum(region.length_px for region in side) for side in (ours, theirs))
     if len(ours) == len(theirs) == 1:
         same_height = 0.7 < ours[0].height_px / theirs[0].height_px < 1.6

@@ -103,13 +103,13 @@ def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
         scores, texts = zip(*(_evidence(sheet, _sample(r, pose)) for r in samples[:count]), strict=True)
         return sum(scores), "".join(texts)
 
-    def plainly_right(pose: Pose) -> bool:
-        score, text = trial(pose, 1)
+    def plainly_right(pose: Pose, sample: Region) -> bool:
+        score, text = _evidence(sheet, _sample(sample, pose))
         telling = sum(character.isalpha() and character not in _TWO_WAY for character in text)
         return score >= max(_PLAINLY_RIGHT, 0.93 * len(text.replace(" ", ""))) and telling >= 2
 
     poses = [Pose(sign * along) for along in axes for sign in (1, -1)]
-    if found := next(filter(plainly_right, poses), None):
+    if found := next((pose for sample in samples for pose in poses if plainly_right(pose, sample)), None):
         return found
     scores = {pose: trial(pose)[0] for pose in poses}
     for pose in filter(_is_upright, poses):

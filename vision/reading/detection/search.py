@@ -6,7 +6,13 @@ import numpy as np
 from vision.frame import Image
 from vision.images import scaled
 from vision.reading.checks.print_or_texture import promising
-from vision.reading.detection.merging import LIKELY_STRENGTH, is_likely_line, merged
+from vision.reading.detection.merging import (
+    LIKELY_STRENGTH,
+    MANY_REGIONS,
+    is_likely_line,
+    likely_print,
+    merged,
+)
 from vision.reading.detection.missed_print import line_ends
 from vision.reading.detection.network_pass import look
 from vision.reading.picture.networks import TextNetworks
@@ -24,6 +30,7 @@ _MAX_TILT = np.radians(12)  # steeper lines are looked at again, level
 _PLAIN_STRENGTH = 0.75  # a line as strong as this was seen properly
 _LARGE_LINE_PX, _DISTANT_PX, _DISTANT_MARGIN_PX = 70, 130, 36  # on the map
 _FAR_SCALE = 0.4  # at which a glance runs small lines together
+_MIN_STRENGTH_IN_CROWD = 0.5  # among much print, weaker marks are the clutter round it
 _MAX_CHAIN = 8  # characters
 
 
@@ -108,14 +115,14 @@ def find_print(sheet: Sheet) -> list[Region]:
     regions = look(networks, pixels, whole, scale)
     soft = look(networks, pixels, whole, _scale(whole, _SOFT_PX), soft=True)
     distant = _from_afar(sheet, regions + soft, scale)
-    sampled = list(filter(is_likely_line, _at_faint_mark(sheet, regions, scale)))
+    sampled = likely_print(_at_faint_mark(sheet, regions, scale))
     if not sampled and _needs_sample(regions + soft, scale):
-        sampled = list(filter(is_likely_line, _sample(networks, pixels, scale)))
+        sampled = likely_print(_sample(networks, pixels, scale))
     if not promising(sheet, regions + soft + distant + sampled):
         return []
     regions = merged(sheet, regions, sampled)
     seen = [region for region in regions + soft if region.strength >= LIKELY_STRENGTH]
-    lines = list(filter(is_likely_line, regions))
+    lines = likely_print(regions)
     measured = sampled if len(sampled) > 1 else lines
     closer = _closer_scale(whole, measured, len(regions) - len(lines)) if measured else scale
     axis = main_axis(lines or seen)
@@ -124,6 +131,8 @@ def find_print(sheet: Sheet) -> list[Region]:
         field = enclosing([whole], Region(0, axis if tilted else 1, 1, 1))
         regions = merged(sheet, look(networks, pixels, field, max(closer, 0.8 * scale)), regions)
     regions = merged(sheet, merged(sheet, regions, soft), distant)
+    if len(regions) > MANY_REGIONS:
+        regions = [region for region in regions if region.strength >= _MIN_STRENGTH_IN_CROWD]
     return regions + line_ends(sheet, regions)
 
 

@@ -143,6 +143,12 @@ class Ink:
         ]
         return self.clean and len(inner) >= 2 and sum(mark.area for mark in inner) > 0.8 * self.mask.sum()
 
+    @property
+    def evenly_spaced(self) -> bool:
+        """Whether no two letters are far enough apart to have had a point between them."""
+        pitches = np.diff([letter.x for letter in self.letters])
+        return not len(pitches) or pitches.max() < min(1.25 * pitches.min(), self.size)
+
     @cached_property
     def blur(self) -> float:
         """The width of the letters' edges, as a share of their height."""

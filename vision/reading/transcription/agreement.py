@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from vision.reading.page import Trust
+from vision.reading.transcription.fractions import FRACTIONS
 from vision.reading.transcription.tokens import Token, essence
 
 BEYOND_DOUBT = 0.97  # one reading is enough for a word whose least sure character has this
@@ -32,6 +33,8 @@ def _worth(tokens: list[Token]) -> float:
 
 
 def _trust(token: Token, others: list[list[Token]], careful: bool) -> Trust:
+    if not token.least and FRACTIONS & set(token.text):
+        return Trust.UNREAD
     key, agreed, rivals = essence(token.text), [], [0.0]
     for tokens in others:
         same = [t for t in tokens if min(t.end, token.end) - max(t.start, token.start) > _overlap(t, token)]
@@ -66,7 +69,7 @@ def _overlap(a: Token, b: Token) -> float:
     return 0.5 * min(a.end - a.start, b.end - b.start)
 
 
-def agreed(first: list[Token], further: Iterable[list[Token]], careful: bool, long: bool) -> list[Verdict]:
+def agreed(first: list[Token], further: Iterable[list[Token]], careful: bool) -> list[Verdict]:
     """The best reading's words and their trust. `further` is drawn on only as far as is needed."""
     readings = [first]
     verdicts = [(token, _trust(token, [], careful)) for token in first]
@@ -74,8 +77,6 @@ def agreed(first: list[Token], further: Iterable[list[Token]], careful: bool, lo
         readings.append(reading)
         tokens, *others = sorted(readings, key=_worth, reverse=True)
         verdicts = [(token, _trust(token, others, careful)) for token in tokens]
-        # More readings pay for a short stretch or a number, but not for many words or for noise.
-        wordy = long and (len(others) > 1 or not any(token.has_digits for token in tokens))
-        if wordy or _worth(tokens) < _NOISE or all(trust is Trust.SURE for _, trust in verdicts):
+        if _worth(tokens) < _NOISE or all(trust is Trust.SURE for _, trust in verdicts):
             break
     return verdicts

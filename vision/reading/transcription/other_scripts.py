@@ -1,5 +1,8 @@
 """Deals with print in a script that the network lacks: Tesseract reads it, or else none of it is spoken."""
 
+import re
+from dataclasses import replace
+
 from vision.frame import Image
 from vision.reading.checks.defects import in_unknown_script, mostly_passed_over
 from vision.reading.page import Defect, Trust
@@ -12,6 +15,7 @@ from vision.reading.transcription.strip_word import StripWord, all_sure
 
 _STRIP_HEIGHT_PX, _SAMPLE_LENGTH = 64, 14.0
 _WIDER_MARGINS = (0.15, 0.15)
+_DATE = re.compile(r"\d{2,4}([./:-]\d\d){1,2}(\d\d)?\.?")
 _PLAINLY_LATIN = set("dfgijlqstvwzDFGJLQRSUVZ")  # no Cyrillic or Greek letter is taken for these
 
 
@@ -30,15 +34,26 @@ def _read_in(language: str, sheet: Sheet, regions: list[Region]) -> list[list[St
     return read
 
 
+def _has_known_letters(text: str) -> bool:
+    """Whether there are letters that no foreign one is taken for. A unit's two are too few to tell by."""
+    latin = sum(map(str.isalpha, text)) > 2 and bool(_PLAINLY_LATIN & set(text))
+    return latin or any(character.isalpha() and character > "\u2e80" for character in text)
+
+
 def _beyond_suspicion(piece: Piece) -> bool:
     """Whether a piece among foreign print is in a script that the network knows: "500 Mr" is not."""
-    letters = [character for character in piece.text if character.isalpha()]
-    known = not letters or any(letter in _PLAINLY_LATIN or letter > "\u2e80" for letter in letters)
+    known = not any(map(str.isalpha, piece.text)) or _has_known_letters(piece.text)
     return known and all(word.trust is Trust.SURE for word in piece.words)
 
 
 def _plainly_known(piece: Piece) -> bool:
     return sum(map(str.isalpha, piece.text)) >= 4 and _beyond_suspicion(piece)
+
+
+def _withheld(piece: Piece) -> Piece:
+    """A foreign piece with nothing left to say but its dates and times, which need no words round them."""
+    words = [w if _DATE.fullmatch(w.text) else replace(w, trust=Trust.UNREAD) for w in piece.words]
+    return Piece(piece.region, words, Defect.SCRIPT)
 
 
 def _language(sheet: Sheet, longest: Region) -> tuple[str | None, bool]:
@@ -74,6 +89,6 @@ def with_other_scripts(sheet: Sheet, rows: list[list[Piece]]) -> tuple[list[list
     for index, piece in enumerate(suspects):
         if read and read[index]:
             replaced[piece.region] = Piece(regions[index], read[index])
-        elif widespread and (piece in foreign or not _PLAINLY_LATIN & set(piece.text)):
-            replaced[piece.region] = piece.lowered(Trust.UNREAD, Defect.SCRIPT)
+        elif widespread and (piece in foreign or not _has_known_letters(piece.text)):
+            replaced[piece.region] = _withheld(piece)
     return [[replaced.get(piece.region, piece) for piece in row] for row in rows], over

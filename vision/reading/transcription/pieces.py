@@ -9,11 +9,15 @@ from vision.reading.checks import defects
 from vision.reading.page import Defect, Trust
 from vision.reading.picture.regions import Region, enclosing
 from vision.reading.picture.sheet import Sheet
+from vision.reading.transcription.displays import may_be_display, read_display
 from vision.reading.transcription.prices import price_with_small_cents
-from vision.reading.transcription.strip_word import StripWord
+from vision.reading.transcription.strip_word import StripWord, all_sure
 from vision.reading.transcription.words import read_words
 
 _FIGURES = re.compile(r"\W{0,2}[\d.,:' °]+\W?\w{0,2}")
+_WHOLE = re.compile(r"-?\d{3,}(?![.,:/-]?\d)")
+_UNIT = re.compile(r"[°℃℉%].?|[A-Za-z/ ]{2,6}")
+_SURE_OF_NO_POINT = 0.8  # the network's confidence in each of a whole number's large figures
 _DASHES = ("-", "−", "–", "—", "一")
 _REACH = 0.7  # line heights past a number's ends, where the finder can miss a sign or a thin figure
 
@@ -56,10 +60,31 @@ def _with_missed_ends(sheet: Sheet, region: Region, row: list[Region]) -> Region
     return longer.part(left / ink.width, right / ink.width)
 
 
-def _read(sheet: Sheet, region: Region, row: list[Region]) -> Piece:
+def _unit_after(sheet: Sheet, region: Region, figures: Region) -> list[Piece]:
+    """What stands after a display's figures in the region that held them, if it reads surely as a unit."""
+    start = float(region.local(figures.corners).real.max()) / region.length_px + 0.5
+    if (1 - start) * region.length_px < 0.3 * figures.height_px:
+        return []
+    rest = region.part(start, 1).grown(0.05)
+    unit = Piece(rest, read_words(sheet, rest))
+    return [unit] * bool(all_sure(unit.words) and _UNIT.fullmatch(unit.text))
+
+
+def _read(sheet: Sheet, region: Region, row: list[Region], crowded: bool) -> list[Piece]:
     if region.elongation < 6 and _FIGURES.fullmatch(sheet.transcript(region).text):
         region = _with_missed_ends(sheet, region, row)
-    return Piece(region, read_words(sheet, region, careful=defects.is_poor(sheet, region)))
+    words = read_words(sheet, region, defects.is_poor(sheet, region), crowded)
+    if not may_be_display(sheet, region, words):
+        return [Piece(region, words)]
+    if display := read_display(sheet, region):
+        figures, value = display
+        sure = [word.text for word in words if word.trust is Trust.SURE]
+        same = rf"\D*{re.escape(value.text)}\D*"
+        if value.trust is not Trust.SURE or not any(re.fullmatch(same, text) for text in sure):
+            return [Piece(figures, [value]), *_unit_after(sheet, region, figures)]
+    elif min(sheet.transcript(region).confidences) < _SURE_OF_NO_POINT:
+        words = [replace(w, trust=min(w.trust, Trust.DOUBTFUL)) if _WHOLE.match(w.text) else w for w in words]
+    return [Piece(region, words)]
 
 
 def _with_prices(sheet: Sheet, pieces: list[Piece]) -> list[Piece]:
@@ -131,6 +156,7 @@ def checked(sheet: Sheet, piece: Piece) -> Piece:
     return Piece(region, words, Defect.GOES_ON if len(words) < len(piece.words) else None)
 
 
-def read_row(sheet: Sheet, regions: list[Region]) -> list[Piece]:
-    """The pieces of one row, as the network reads them."""
-    return _with_prices(sheet, _with_minus_signs([_read(sheet, region, regions) for region in regions]))
+def read_row(sheet: Sheet, regions: list[Region], crowded: bool = False) -> list[Piece]:
+    """The pieces of one row, as the network reads them. `crowded` says that the picture has many more."""
+    pieces = [piece for region in regions for piece in _read(sheet, region, regions, crowded)]
+    return _with_prices(sheet, _with_minus_signs(pieces))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from vision.reading.page import Trust
+from vision.reading.transcription.fractions import FRACTIONS
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,7 @@ class StripWord:
 
     @property
     def has_digits(self) -> bool:
-        return any(character.isdigit() for character in self.text)
+        return any(character.isdigit() or character in FRACTIONS for character in self.text)
 
 
 def all_sure(words: list[StripWord]) -> bool:

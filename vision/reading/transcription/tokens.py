@@ -8,6 +8,7 @@ import numpy as np
 
 from vision.reading.picture.ink import Ink, Mark
 from vision.reading.picture.networks import Glyph, Transcript
+from vision.reading.transcription.fractions import FRACTIONS
 
 _POINTS = ".,:·"
 _SEEN, _HALF_SEEN = 0.9, 0.6  # the confidence given to a point that is put back
@@ -26,7 +27,7 @@ class Token(NamedTuple):
 
     @property
     def has_digits(self) -> bool:
-        return any(glyph.character.isdigit() for glyph in self.glyphs)
+        return any(glyph.character.isdigit() or glyph.character in FRACTIONS for glyph in self.glyphs)
 
 
 def essence(text: str) -> str:
@@ -56,13 +57,17 @@ def tokens_of(read: Transcript, reach: float) -> list[Token]:
     return tokens
 
 
-def with_points(read: Transcript, ink: Ink, display: bool) -> Transcript:
+def with_points(read: Transcript, ink: Ink, display: bool, large: bool) -> Transcript:
     """Put back a decimal point between two figures that was passed over, or read as a space."""
     glyphs, near = list(read.glyphs), 0.7 * ink.size / ink.width
     half_seen = [glyph for glyph in read.hesitations if glyph.character in ".,"]
-    points = [Glyph(".", _SEEN, point.x / ink.width) for point in ink.points() if ink.clean]
-    if not display:  # in a long line a speck is as likely, so the network must half see it
-        points = [point for point in points if any(abs(g.x - point.x) < near for g in half_seen)]
+    points = []
+    for x in (point.x / ink.width for point in ink.points() if ink.clean):
+        # In a long line or in small print a speck is as likely, so the network must half see it.
+        if any(abs(glyph.x - x) < near for glyph in half_seen) or (display and large):
+            points.append(Glyph(".", _SEEN, x))
+        elif display:
+            points.append(Glyph(".", _HALF_SEEN, x))
     spaces = [glyph.x for glyph in glyphs if glyph.character == " "]
     points += [Glyph(".", _HALF_SEEN, g.x) for g in half_seen if any(abs(g.x - x) < near / 2 for x in spaces)]
     for point in points:
@@ -91,7 +96,7 @@ def skipped(tokens: list[Token], ink: Ink) -> list[tuple[float, float]]:
     places = np.array([glyph.x for glyph in glyphs]) * ink.width
     wide = np.array(
         [unicodedata.east_asian_width(g.character[0]) in "WF" or g.character in "℃℉%MWmw" for g in glyphs]
-    )
+    ) + np.array([2 * (glyph.character in FRACTIONS) for glyph in glyphs])
     letters = [m for m in ink.letters if m.height > 0.45 * ink.size and m.left > 0 and m.right < ink.width]
     if not glyphs or not letters:
         return []

@@ -11,6 +11,8 @@ from vision.reading.picture.ink import Ink
 from vision.reading.picture.regions import Region
 from vision.reading.picture.sheet import WHOLE, Sheet, Span, Way
 from vision.reading.transcription.agreement import BEYOND_DOUBT, SURE_ALONE, Verdict, agreed
+from vision.reading.transcription.fractions import find_fractions, with_fractions
+from vision.reading.transcription.mending import with_spaces, with_zeros
 from vision.reading.transcription.strip_word import StripWord
 from vision.reading.transcription.tokens import Token, essence, skipped, tokens_of, with_points
 
@@ -19,7 +21,9 @@ _CONDENSED = 3.6  # characters to a line height; plain type has under 3
 _FLAWLESS = 0.99  # a number with its point, read as surely as this, needs no second reading
 _SHORT_LINE, _LONG_STRETCH = 5.0, 12.0  # in line heights
 _HOPELESS = 0.7  # the mean confidence of a line that no other way of showing it would mend
+_NOISE = 0.6  # and that of a number
 _TELLING_FIGURES = 3  # fewer, among letters that cannot be read, may be those letters misread
+_LARGE_LINE_PX = 28
 _DISPLAY_LENGTH = 8  # characters
 
 
@@ -45,8 +49,9 @@ def _may_hide_a_point(sheet: Sheet, region: Region, words: list[StripWord]) -> b
 
 
 def _ways(sheet: Sheet, region: Region) -> list[Way]:
-    dotted = sheet.ink(region).dotted
-    ways = [Way.SOFT, Way.SOFTER, Way.WIDE] if dotted else [Way.PLAIN, Way.WIDE, Way.EVEN, Way.SOFT]
+    ways = [Way.PLAIN, Way.WIDE, Way.EVEN, Way.SOFT]
+    if dotted := sheet.ink(region).dotted:
+        ways = [Way.SOFT, Way.PLAIN, Way.SOFTER, Way.WIDE]
     slanting = 0.6 < region.along.real < 0.98 and not region.mirrored
     if slanting and sheet.transcript(region).score < SURE_ALONE:
         ways.insert(1, Way.ASKEW)
@@ -82,28 +87,54 @@ def _span(tokens: list[Token], run: list[int], line_height: float) -> Span:
     return WHOLE if end - start > 1 - 2 * line_height and len(run) == len(tokens) else (start, end)
 
 
-def _verdicts(sheet: Sheet, region: Region, careful: bool) -> list[Verdict]:
-    line_height = region.line_height_px / region.length_px
+def _further_readings(tokens: list[Token], length: float, hopeless: bool, crowded: bool) -> int:
+    """How many more pay for a stretch of this many line heights: most for a number, and none for noise."""
+    glyphs = [glyph for token in tokens for glyph in token.glyphs]
+    number = sum(glyph.character.isdigit() for glyph in glyphs) >= _TELLING_FIGURES
+    figures, long = any(token.has_digits for token in tokens), length > _LONG_STRETCH
+    if hopeless and (long or not number):
+        return 0
+    if not crowded:
+        return 1 + figures if long else len(Way)
+    if np.mean([glyph.confidence for glyph in glyphs] or [0]) < (_NOISE if number else _HOPELESS):
+        return 0
+    return 3 if figures and length < _LONG_STRETCH * 0.7 else 1
+
+
+def _matches_marks(tokens: list[Token], ink: Ink) -> bool:
+    """Whether a whole number was read flawlessly, and the paper has one mark for each figure and no more."""
+    flawless = len(tokens) == 1 and tokens[0].text.isdigit() and tokens[0].least >= _FLAWLESS
+    return flawless and ink.clean and len(ink.marks) == len(tokens[0].glyphs) and ink.evenly_spaced
+
+
+def _verdicts(sheet: Sheet, region: Region, careful: bool, crowded: bool) -> list[Verdict]:
+    ink, line_height = sheet.ink(region), region.line_height_px / region.length_px
     first_way, *ways = _ways(sheet, region)
-    display = len(sheet.transcript(region, first_way).glyphs) <= _DISPLAY_LENGTH
+    first = sheet.transcript(region, first_way)
+    display = len(first.glyphs) <= _DISPLAY_LENGTH
+    hopeless = line_height < 1 / _SHORT_LINE and _is_hopeless(tokens_of(first, 0.2 * line_height), ink)
+    fractions = [] if hopeless else find_fractions(sheet.networks, ink, first)
 
     def read(way: Way, span: Span = WHOLE) -> list[Token]:
-        transcript = with_points(sheet.transcript(region, way, span), sheet.ink(region), display)
-        return tokens_of(transcript, 0.2 * line_height)
+        transcript = with_fractions(sheet.transcript(region, way, span), fractions, ink)
+        transcript = with_points(transcript, ink, display, region.line_height_px >= _LARGE_LINE_PX)
+        if crowded or not display:
+            transcript = with_spaces(transcript, ink)
+        return tokens_of(with_zeros(transcript), 0.2 * line_height)
 
     def read_again(tokens: list[Token], span: Span) -> list[Verdict]:
-        long = span[1] - span[0] > _LONG_STRETCH * line_height
-        figures = sum(glyph.character.isdigit() for token in tokens for glyph in token.glyphs)
-        futile = hopeless and (long or figures < _TELLING_FIGURES)
-        return agreed(tokens, () if futile else (read(way, span) for way in ways), careful, long)
+        count = _further_readings(tokens, (span[1] - span[0]) / line_height, hopeless, crowded)
+        return agreed(tokens, (read(way, span) for way in ways[:count]), careful)
 
     tokens = read(first_way)
-    hopeless = line_height < 1 / _SHORT_LINE and _is_hopeless(tokens, sheet.ink(region))
+    if crowded and not careful and _matches_marks(tokens, ink):
+        return [(tokens[0], Trust.SURE)]
     settled = [_is_settled(tokens, index, careful) for index in range(len(tokens))]
     if not tokens or (line_height > 1 / _SHORT_LINE and not all(settled)):
         return read_again(tokens, WHOLE)
     verdicts: list[Verdict] = []
-    for is_settled, indices in groupby(range(len(tokens)), settled.__getitem__):
+    kinds = [(own, hopeless and token.has_digits) for own, token in zip(settled, tokens, strict=True)]
+    for (is_settled, _), indices in groupby(range(len(tokens)), kinds.__getitem__):
         run = list(indices)
         own = [tokens[index] for index in run]
         if is_settled:
@@ -113,14 +144,17 @@ def _verdicts(sheet: Sheet, region: Region, careful: bool) -> list[Verdict]:
     return verdicts
 
 
-def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[StripWord]:
-    """The words of a region, with a `GAP` for what is not read. `careful` asks more of poor print."""
+def read_words(sheet: Sheet, region: Region, careful: bool = False, crowded: bool = False) -> list[StripWord]:
+    """The words of a region, with a `GAP` for what is not read.
+
+    `careful` asks more of poor print. In a `crowded` picture, less time goes on what will hardly be read.
+    """
     ink, reach = sheet.ink(region), 0.2 * region.line_height_px / region.length_px
-    verdicts = _verdicts(sheet, region, careful)
+    verdicts = _verdicts(sheet, region, careful, crowded)
     tokens = [token for token, _ in verdicts]
     words = [StripWord(token.text, trust, token.start, token.end) for token, trust in verdicts]
     words = _with_lost_point([word for word in words if essence(word.text) or word.trust is Trust.SURE])
-    if _may_hide_a_point(sheet, region, words):
+    if not crowded and _may_hide_a_point(sheet, region, words):
         words = [replace(word, trust=min(word.trust, Trust.DOUBTFUL)) for word in words]
     for start, end in skipped(tokens, ink):
         for index, word in enumerate(words):

@@ -44,3 +44,21 @@ def test_tesseract_reads_an_installed_language(reader, degrees):
 def test_the_way_to_add_a_language_is_given(path, tmp_path):
     path(tmp_path)
     assert tesseract.installed_languages() == () and "install" in tesseract.describe_tesseract()
+
+
+@pytest.mark.parametrize("text", ["САХАР ПЕСОК", "РИС ОТВАРНОЙ", "СМЕТАНА", "КЕФИР"])
+def test_cyrillic_capitals_are_not_spoken_as_the_latin_ones_that_they_resemble(reader, path, tmp_path, text):
+    path(tmp_path)
+    page = reader.read(photographed(printed(text, 44)))
+    assert (page.text, page.defects) == ("", (Defect.SCRIPT,))
+
+
+@pytest.mark.parametrize("text", ["TOMATO", "NO ENTRY", "CHEAP TUNA"])
+def test_english_in_those_same_letters_is_read(reader, text):
+    assert reader.read(photographed(printed(text, 44))).lines == (text,)
+
+
+def test_a_date_among_unknown_letters_is_still_read(reader, path, tmp_path):
+    path(tmp_path)
+    page = reader.read(photographed(printed("Годен для еды до 14.03.2029")))
+    assert (page.text, page.defects) == ("14.03.2029", (Defect.SCRIPT,))
