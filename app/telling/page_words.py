@@ -15,6 +15,7 @@ SENTENCE_END = re.compile(r"(?<!\b[A-Z])(?<!\b[A-Z][a-z])(?<!\bMrs)[.!?。](?= \
 _PAUSES = SENTENCE_ENDS + ",;:"
 _WIDE_COLUMNS = 4  # a listener can keep count of two values after a row's name, but not of three
 _USUALLY_FILLED = 0.6  # the share of a column's cells; a receipt's ragged columns have fewer
+_BOXES = ("☐", "☑")
 _DASHES = ("-", "–", "—", "−")
 
 
@@ -86,7 +87,8 @@ def _row(row: TableRow, heading: TableRow | None, expected: set[int], vocabulary
     A cell that is left empty in an `expected` column is said to be blank, if another follows it.
     """
     blanks = [column for column, cell in enumerate(row) if _is_blank(cell)]
-    in_doubt = len(row) >= _WIDE_COLUMNS or (len(row) > 2 and bool(blanks))
+    boxes = [cell for cell in row if cell.text in _BOXES]
+    in_doubt = len(row) >= _WIDE_COLUMNS or (len(row) > 2 and bool(blanks or boxes))
     last = max((column for column, cell in enumerate(row) if cell.words), default=0)
     said = []
     for column, cell in enumerate(row):

@@ -31,6 +31,7 @@ def test_a_passage_is_a_sentence_or_a_row_and_knows_its_words():
         (table("Iron | 1 | ", heading="Pill | Noon | Night"), "Pill, Noon, Night. Iron, Noon: 1."),
         (table("Hat | 1 | 2 | 3", heading=" | S | M | L"), "S, M, L. Hat, S: 1, M: 2, L: 3."),
         (table("A | 1 | 2", "B | | 4", "C | 5 | 6"), "A, 1, 2. B, blank, 4. C, 5, 6."),
+        (table("Asthma | ☐ | ☑", heading=" | Yes | No"), "Yes, No. Asthma, Yes: ☐, No: ☑."),
         (table("Quay | - | 07:58"), "Quay, blank, 07:58."),
     ],
 )

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import groupby, takewhile
+from itertools import compress, groupby, takewhile
+from math import inf
 from statistics import median
 
 from vision.reading.codes.decoding import Code
@@ -25,6 +26,7 @@ from vision.reading.transcription.pieces import Piece
 
 _HEADING_SIZE = 1.25  # times the page's usual letters
 _MAX_HEADING_LINES = 3
+_PATCH_SIZE = 3.0  # times the usual line's height
 _SAME_AXIS = 0.7  # the cosine of the angle between lines that are laid out together
 
 
@@ -74,8 +76,19 @@ def _blocks(placer: Placer, spans: list[Span]) -> Iterator[Block]:
             return
 
 
-def _by_axis(pieces: list[Piece]) -> Iterator[list[Piece]]:
-    """Print that lies across the first, as on a box's edge, is laid out by itself."""
+def _groups(pieces: list[Piece]) -> Iterator[list[Piece]]:
+    """Print that lies across the first, as on a box's edge, is laid out by itself.
+
+    So is a large unread patch, which would draw the rows that it covers into one.
+    """
+    usual_px = median([piece.region.line_height_px for piece in pieces if piece.text] or [inf])
+    large = [
+        p.region.line_height_px > _PATCH_SIZE * usual_px and bool(p.words) and not p.text for p in pieces
+    ]
+    if any(large):
+        yield from _groups([piece for piece, is_large in zip(pieces, large, strict=True) if not is_large])
+        yield from ([piece] for piece in compress(pieces, large))
+        return
     while pieces:
         along = pieces[0].region.along
         same = [abs((piece.region.along / along).real) > _SAME_AXIS for piece in pieces]
@@ -89,7 +102,7 @@ def assemble_page(sheet: Sheet, rows: list[Row], read: list[list[Piece]], codes:
     pieces = [piece for row in read for piece in row]
     blocks: list[Block] = []
     kept: list[Piece] = []
-    for group in _by_axis([*pieces, *(Piece(region, []) for region in waiting)] if pieces else []):
+    for group in _groups([*pieces, *(Piece(region, []) for region in waiting)] if pieces else []):
         placer = Placer(sheet, level_of([piece.region for piece in group]))
         spans = [span for piece in group for span in placer.spans(piece)]
         if spans := with_choices(placer.level, sheet.scene, spans, placer.read):

@@ -19,7 +19,7 @@ _MAX_MARGIN = 1.5  # line heights beside a box, in which nothing need be printed
 _LABEL_GAP = 1.0  # line heights: a wider gap ends a label
 _SQUARE_LETTERS = re.compile("[\u3040-\u9fff]{2}")  # Chinese and Japanese have letters that are squares
 _WORD = re.compile(
-    r"[A-Za-z0-9]{2}|[1-9]$"
+    r"[A-Za-z0-9][.,:/]?[A-Za-z0-9]|[1-9]$"
 )  # what is surely read as one holds no box, however square its letters
 _MARKINGS = {Content.EMPTY: Marking.UNTICKED, Content.TICK: Marking.TICKED, Content.FILLED: Marking.TICKED}
 _SIGNS = {Marking.TICKED: "☑", Marking.UNTICKED: "☐", None: GAP}

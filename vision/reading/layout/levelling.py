@@ -16,7 +16,21 @@ _IN_LINE = 0.2  # line heights: how far apart the middles of a row, or the edges
 _TILT_ERROR, _SHORT_TILT_ERROR = 0.015, 0.15  # radians, in a region's tilt; the second is over its elongation
 # In pairs brought into line, so that a few scattered words do not bend the page.
 _ROW_COST, _COLUMN_COST = 1.5, 5.0
+_MIN_HALF_WIDTH = 6.0  # line heights; keeps the vanishing point well clear of a small page
 _MAX_PAIRS, _COLUMN_REACH = 600, 8.0  # the reach is in line heights
+
+
+def _levelled(point: Any, slope: float, taper_per_px: float) -> Any:
+    """The homography that makes a fan of lines level."""
+    return (point - 1j * slope * point.real) / (1 + taper_per_px * point.real)
+
+
+def _fanned(point: Any, slope: float, taper_per_px: float) -> Any:
+    return (point + 1j * slope * point.real) / (1 - taper_per_px * point.real)
+
+
+def _swapped(point: Any) -> Any:
+    return point.imag + 1j * point.real
 
 
 @dataclass(frozen=True)
@@ -30,19 +44,18 @@ class Level:
     column_slope: float = 0.0
     column_taper_per_px: float = 0.0
 
-    def scale_at(self, point: Any) -> Any:
-        """The picture's pixels to one of the page's, downwards."""
-        return 1 + self.row_taper_per_px * self.frame.local(point).real
-
     def on_page(self, point: Any) -> Any:
-        seen = self.frame.local(point)
-        y = (seen.imag - self.row_slope * seen.real) / self.scale_at(point)
-        return (seen.real - self.column_slope * y) / (1 + self.column_taper_per_px * y) + 1j * y
+        level = _levelled(self.frame.local(point), self.row_slope, self.row_taper_per_px)
+        return _swapped(_levelled(_swapped(level), self.column_slope, self.column_taper_per_px))
 
     def in_picture(self, point: Any) -> Any:
-        x = point.real * (1 + self.column_taper_per_px * point.imag) + self.column_slope * point.imag
-        y = point.imag * (1 + self.row_taper_per_px * x) + self.row_slope * x
-        return self.frame.centre + x * self.frame.along + y * self.frame.down
+        level = _swapped(_fanned(_swapped(point), self.column_slope, self.column_taper_per_px))
+        seen = _fanned(level, self.row_slope, self.row_taper_per_px)
+        return self.frame.centre + seen.real * self.frame.along + seen.imag * self.frame.down
+
+    def scale_at(self, point: complex) -> float:
+        """The picture's pixels to one of the page's, downwards."""
+        return float(1 / (self.on_page(point + self.frame.down) - self.on_page(point)).imag)
 
     def region(self, left: float, right: float, middle: float, height: float) -> Region:
         """Where a box on the page lies in the picture."""
@@ -71,7 +84,7 @@ def _best_fan(points: Any, heights: Any, paired: Any, cost: float, misfit: Any =
     if len(first) < 2:
         return 0.0, 0.0
     every = len(first) // _MAX_PAIRS + 1
-    first, second, tapers = first[::every], second[::every], _tapers_per_px(points)
+    first, second, tapers = first[::every], second[::every], _tapers_per_px(points, heights)
     scale = 1 + tapers[:, None] * points.real
     level = ((points.imag - _SLOPES[:, None, None] * points.real) / scale).astype(np.float32)
     apart = (level[..., first] - level[..., second]) / np.minimum(heights[first], heights[second])
@@ -81,8 +94,8 @@ def _best_fan(points: Any, heights: Any, paired: Any, cost: float, misfit: Any =
     return float(_SLOPES[slope]), float(tapers[taper])
 
 
-def _tapers_per_px(points: Any) -> Any:
-    return _TAPERS / max(np.abs(points.real).max(), 1)
+def _tapers_per_px(points: Any, heights: Any) -> Any:
+    return _TAPERS / max(np.abs(points.real).max(), _MIN_HALF_WIDTH * heights.max())
 
 
 def _with_level_rows(level: Level, regions: Sequence[Region]) -> Level:
@@ -96,7 +109,7 @@ def _with_level_rows(level: Level, regions: Sequence[Region]) -> Level:
     # Evenly set rows also line up when they are one row out. The tilts of the words tell which is right.
     ends = level.on_page(np.array([region.centre + region.along for region in regions])) - centres
     tilts, elongations = np.angle(ends**2) / 2, lengths / heights
-    tapers, slopes = _tapers_per_px(centres)[:, None], _SLOPES[:, None, None]
+    tapers, slopes = _tapers_per_px(centres, heights)[:, None], _SLOPES[:, None, None]
     expected = slopes + tapers * (centres.imag - slopes * centres.real) / (1 + tapers * centres.real)
     errors = (expected - tilts) / (_TILT_ERROR + _SHORT_TILT_ERROR / elongations)
     misfit = (np.log1p(errors**2 / 2) * (elongations >= SHORT)).sum(axis=-1)
@@ -116,7 +129,7 @@ def _with_upright_columns(level: Level, regions: Sequence[Region]) -> Level:
     offsets = edges - edges[:, None]
     paired = (sides == sides[:, None]) & (np.abs(offsets.real) < 2 * _MAX_SLOPE * np.abs(offsets.imag))
     paired &= np.abs(offsets.imag) < _COLUMN_REACH * heights
-    slope, taper = _best_fan(edges.imag + 1j * edges.real, heights, paired, _COLUMN_COST)
+    slope, taper = _best_fan(_swapped(edges), heights, paired, _COLUMN_COST)
     return replace(level, column_slope=slope, column_taper_per_px=taper)
 
 

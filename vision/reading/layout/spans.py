@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from statistics import median
 
 from vision.reading.layout.levelling import Level
 from vision.reading.page import Line, Marking, Word
@@ -97,5 +98,5 @@ def rows_of(spans: Sequence[Span]) -> list[list[Span]]:
             min(fitting, key=lambda pair: pair[0])[1].append(span)
         else:
             rows.append([span])
-    rows.sort(key=lambda row: row[0].middle)
+    rows.sort(key=lambda row: median(span.middle for span in row))
     return [sorted(row, key=lambda span: (span.left, span.middle)) for row in rows]

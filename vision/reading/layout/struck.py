@@ -27,7 +27,7 @@ _MAX_INKED = 0.6  # of the strip's middle; with more, the paper between two rule
 _MAX_OFF_MIDDLE = 0.2  # of the strip's height; further out lie rules and other lines
 _BESIDE = 0.22  # letter heights from a stroke, at which ink is looked for
 _MIN_LETTERED = 0.12  # the share of its length that has letters just above it, and just below
-# In a word as short as "be", the letters' own bars can line up, but they do not stand out at both ends.
+# Letters' own bars can line up, but do not stand out at an end, or in a word as short as "be" at both.
 _SHORT, _OVERSHOOT_PX, _MAX_SHORT_SLOPE = 2.4, 3, 0.5
 _BAR_OF_FOUR = 0.64  # letter heights from the top; a 4's own bar lies lower
 # The levels of a stroke's two ends, from the letters' top to their foot, where serifs can join.
@@ -68,9 +68,10 @@ def _has_stroke(dark: Image, ink: Ink, left: int, right: int) -> bool:
     stretches = np.count_nonzero(np.diff(bare.astype(int), prepend=0) == 1)
     level = abs(line[right - 1] - line[left]) < _MAX_SHORT_SLOPE * (right - left)
     high = line[left:right].mean() < ink.band[0] + _BAR_OF_FOUR * ink.size
-    overshoots = level and high and bare[:_OVERSHOOT_PX].all() and bare[-_OVERSHOOT_PX:].all()
+    overshoots = [bare[:_OVERSHOOT_PX].all(), bare[-_OVERSHOOT_PX:].all()]
     length = (right - left) / ink.size
-    if stretches < max(2, _BARE_STRETCHES * length) or (length < _SHORT and not overshoots):
+    stands_out = bare[[0, -1]].any() if length >= _SHORT else all(overshoots) and level and high
+    if stretches < max(2, _BARE_STRETCHES * length) or not stands_out:
         return False
     # Letters that merely touch are joined by less than a stroke is dark anywhere else.
     return bool(np.percentile(on[left:right], 2) > 0.55 * np.median(on[start:end][bare]))

@@ -55,9 +55,16 @@ def _frame(mark: Image) -> tuple[slice, slice] | None:
     for share in (0.85, 0.7):  # a tick can make one side the longest by far
         rows, columns = (np.flatnonzero(sums >= share * sums.max()) for sums in (thick.sum(1), thick.sum(0)))
         height, width = np.ptp(rows) - 1, np.ptp(columns) - 1
-        if _SIDES[0] <= height / _LETTER_PX <= _SIDES[1] and 0.8 < width / height < 1.3:
+        if _SIDES[0] <= height / _LETTER_PX <= _SIDES[1] and 0.75 < width / height < 1.4:
             return np.s_[rows[0] + 1 : rows[-1], columns[0] + 1 : columns[-1]]
     return None
+
+
+def _reach(solid: Image, columns: slice) -> slice:
+    """The rows that a shape fills in the middle of these columns."""
+    third = (columns.stop - columns.start) // 3
+    rows = np.flatnonzero(solid[:, columns.start + third : columns.stop - third].mean(axis=1) > 0.5)
+    return slice(rows[0], rows[-1] + 1) if len(rows) else slice(0, len(solid))
 
 
 def _square(dark: Image, mark: Image) -> tuple[slice, slice] | None:
@@ -71,6 +78,7 @@ def _square(dark: Image, mark: Image) -> tuple[slice, slice] | None:
         return None
     outlines, _ = cv2.findContours(mark, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
     solid = cv2.drawContours(np.zeros_like(mark), outlines, -1, (1,), cv2.FILLED)
+    frame = _reach(solid, frame[1]), _reach(solid.T, frame[0])  # a round letter reaches past its long sides
     inside = solid[frame]
     sharp = min(np.rot90(inside, turn)[:rim, :rim].mean() for turn in range(4)) >= _MIN_CORNER
     return (
@@ -90,7 +98,8 @@ def _is_barred(inside: Image) -> bool:
 def _is_tick_or_cross(inside: Image) -> bool:
     ninths = cv2.resize(inside.astype(np.float32), (3, 3), interpolation=cv2.INTER_AREA)
     tick = ninths[0, 0] < _TICKED < min(ninths[0, 2], ninths[1:, 1].max()) and ninths[2, 2] < _TICKED
-    return bool(tick or ninths[::2, ::2].min() > 1.5 * ninths.ravel()[1::2].mean())
+    cross = min(ninths[::2, ::2].min(), ninths[1, 1]) > 1.3 * ninths.ravel()[1::2].max()
+    return bool(tick or cross)
 
 
 def _content(square: Image) -> Content:

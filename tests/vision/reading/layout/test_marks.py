@@ -33,6 +33,23 @@ def test_a_box_is_said_as_ticked_or_not(reader, mark, style):
     assert (said(page), page.unread) == ("Meal. not ticked: Fish. ticked: Beef.", False)
 
 
+def test_a_box_is_found_in_its_place_at_a_slant(reader):
+    rows = [("Brown bread", "70.20"), ("Peanuts", "☐"), ("Butter", "8.00"), ("Soya beans", "☑")]
+    image = documents.from_aside(documents.table(rows, 26, BOLD, gap=8, rules="rows"), -0.3)
+    text = "Brown bread, 70.20. not ticked: Peanuts. Butter, 8.00. ticked: Soya beans."
+    assert said(reader.read(photographed(image))) == text
+
+
+def test_a_lone_crossed_box_is_ticked(reader):
+    image = documents.tick_boxes("Terms", [("I agree", "cross")], 30)
+    assert said(reader.read(photographed(image))) == "Terms. ticked: I agree."
+
+
+def test_a_struck_figure_is_not_joined_to_the_next(reader):
+    image = documents.struck("Dose.", ("Take ", "2", " 3 tablets"), 44, BOLD, RED)
+    assert said(reader.read(photographed(image))) == "Dose. Take, crossed out: 2, 3 tablets."
+
+
 def test_square_bullets_and_square_letters_are_no_boxes(reader):
     image = documents.tick_boxes("BOB DODD", [("Bread", "filled"), ("Dates", "filled")], 28, BOLD)
     assert not any(word.marks for word in reader.read(photographed(image)).words)
