@@ -1,8 +1,12 @@
+import contextlib
 import os
+import shutil
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+
+from tests.support.x_server import x_server
 
 pytest_plugins = [
     f"tests.fixtures.{path.stem}" for path in sorted(Path(__file__).parent.glob("fixtures/*.py"))
@@ -13,8 +17,16 @@ settings.load_profile("seeded")
 # As the command line does, and so that two test processes do not fight over the cores.
 for variable in ("OPENBLAS_NUM_THREADS", "OPENCV_FOR_THREADS_NUM"):
     os.environ.setdefault(variable, "1")
-if not os.environ.get("DISPLAY"):
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+
+def pytest_configure(config):
+    """Each test process gets a display of its own: two would take the focus from each other."""
+    if shutil.which("Xvfb"):
+        config.add_cleanup((stack := contextlib.ExitStack()).close)
+        os.environ["DISPLAY"] = stack.enter_context(x_server("1920x1080"))
+        os.environ.pop("WAYLAND_DISPLAY", None)
+    elif not os.environ.get("DISPLAY"):
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 
 @pytest.fixture(autouse=True)
