@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Literal
 
-Expected = Literal["yes_no", "name", "description"]
-YES, NO = "yes", "no"
+Expected = Literal["yes_no", "name", "spelling", "description"]
+YES, NO, SPELL = "yes", "no", "spell"
 _HEARINGS_OFFERED = 2  # of one utterance; saying it again is quicker than refusing a third
 _MOST_TRIES = 3
 
@@ -17,6 +17,7 @@ class Stage(StrEnum):
     CONFIRM_ANSWER = "ask_was_right"
     NAME = "ask_name"
     NAME_AGAIN = "ask_name_again"
+    SPELLING = "ask_spelling"
     CONFIRM_NAME = "ask_read_back"
     OFFER_VIEWS = "ask_more_views"
     OFFER_ABOUT = "ask_describe"
@@ -44,6 +45,7 @@ class Action(StrEnum):
 
 _DICTATED: dict[Stage, Expected] = {
     **dict.fromkeys((Stage.NAME, Stage.NAME_AGAIN, Stage.NEW_NAME), "name"),
+    Stage.SPELLING: "spelling",
     Stage.ABOUT: "description",
 }
 _WORKING = (Stage.LEARNING, Stage.GATHERING, Stage.TELLING_APART)
@@ -51,6 +53,7 @@ _NAMING = (
     Stage.NAME,
     Stage.NAME_AGAIN,
     Stage.NEW_NAME,
+    Stage.SPELLING,
     Stage.CONFIRM_NAME,
     Stage.CONFIRM_MAYBE,
     Stage.CONFIRM_ANSWER,
@@ -167,7 +170,9 @@ def typed(dialogue: Dialogue, text: str) -> Turn:
 
 
 def answered(dialogue: Dialogue, command: str, text: str, hearings: tuple[str, ...]) -> Turn:
-    """Any answer: yes, no, what was typed, or else what was heard."""
+    """Any answer: yes, no, the wish to spell, what was typed, or else what was heard."""
+    if command == SPELL:
+        return Turn(replace(dialogue, stage=Stage.SPELLING) if dialogue.stage in _NAMING else dialogue)
     if command in (YES, NO):
         return yes(dialogue) if command == YES else no(dialogue)
     return typed(dialogue, text) if text else dictated(dialogue, hearings)

@@ -57,7 +57,7 @@ class ReplyField(Field):
         question = self._question = view.question
         self.clear()
         if question and question.kind != "yes_no":
-            naming = question.kind == "name"
+            naming = question.kind != "description"
             self.setPlaceholderText("Say it, or type it")
             self.setAccessibleName("Name" if naming else "Description")
             self.setAccessibleDescription(question.text)

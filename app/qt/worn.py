@@ -24,7 +24,7 @@ from app.session.core.view_state import Message, Result, ViewState
 
 # Sizes are pixels of a 640x400 display, the smallest that we serve, and grow with the display.
 _DESIGN_SIZE = (640, 400)
-_CAPTION_PX, _STATUS_PX, _SMALL_PX, _MARGIN_PX, _LINE_PX, _CUTOUT_PX = 24, 18, 16, 10, 4.5, 84
+_CAPTION_PX, _STATUS_PX, _SMALL_PX, _MARGIN_PX, _LINE_PX, _CUTOUT_PX = 28, 18, 16, 10, 4.5, 84
 _PLATE_OPACITY = 0.88
 _NOTICE_LINGER_S = 6
 

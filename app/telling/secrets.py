@@ -9,11 +9,12 @@ _LABEL = (
     r"|pin(?: code| number)?|otp|pwd?|cvv|cvc|(?:wi-?fi|wpa2?|wep|wireless|network|security|secret|setup) key"
     r"|(?:one[- ]time|verification|security|authentication|log-?in|sign-?in|access|recovery) code"
 )
-# After "Password:" comes the password. With no colon, it must look like one, as "Password reset" does not.
+# After "Password:" comes the password, as it does in a table's next cell, which follows a comma.
+# Otherwise it must look like one, as "Password reset" does not.
 _SECRET = re.compile(
     rf"(?i)\b(?:{_LABEL})(?:"
-    rf"\s*[:=][. ]*(?P<told>.+?)(?=[.!?](?:\s|$)|$)"
-    rf"|(?:[^.:]{{0,30}}?\bis\b:?)?[. ]+"
+    rf"(?:\s*[:=][., ]*|, (?=\S+\.(?:\s|$)))(?P<told>.+?)(?=[.!?](?:\s|$)|$)"
+    rf"|(?:[^.:]{{0,30}}?\bis\b:?)?[., ]+"
     rf"(?P<odd>(?=\S*(?:\d|{GAP}|\w[-_!@#]\w))\S{{3,}}?(?: \d+)*)(?=[.,]?(?:\s|$))"
     rf"| is (?P<plain>\S+?)(?=\.(?:\s|$)|$))"
 )

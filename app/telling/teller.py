@@ -27,6 +27,7 @@ from vision.frame import Image, Point
 from vision.images import shrunk_to
 from vision.networks.runtime import release_memory
 from vision.reading.page import Page
+from vision.reading.picture.networks import TextNetworks
 from vision.reading.pointing import print_pointed_at, with_whole_page
 from vision.reading.reader import TextReader
 from vision.remote.model import RemoteModel
@@ -63,6 +64,11 @@ class Teller:
     @cached_property
     def _reader(self) -> TextReader:
         return TextReader()
+
+    @property
+    def networks(self) -> TextNetworks:
+        """The reader's, for those who read in other ways and should not load them twice."""
+        return self._reader.networks
 
     def warm_up(self) -> None:
         """Load the models and the library's features, so that the first answer is as quick as the rest."""

@@ -73,3 +73,9 @@ def test_only_what_was_read_back_is_stored_and_every_question_has_words(events):
             assert (before.dialogue.stage, before.dialogue.heard) == (Stage.CONFIRM_ABOUT, turn.about)
         asked = turn.dialogue.stage if turn.dialogue and turn.dialogue.expects else None
         assert all(english_vocabulary().reply(key) for key in (asked, turn.reply) if key)
+
+
+def test_a_name_that_is_misheard_can_be_spelt():
+    asked = dialogue.answered(dialogue.begin(None).dialogue, "spell", "", ()).dialogue
+    assert asked.expects == "spelling"
+    assert dialogue.yes(dialogue.dictated(asked, ("heart pills",)).dialogue).name == "heart pills"

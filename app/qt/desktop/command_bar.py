@@ -19,13 +19,13 @@ _OFFERED = {
     State.TOLD: ("ask", "read", "start"),
 }
 """The first is the next step."""
-_IN_ORDER = ("more", "ask", "stop", "snap", "tell", "read", "start", "clear")
+_IN_ORDER = ("more", "ask", "read", "stop", "snap", "tell", "start", "clear")
 _MENU = (
     ("read", "colour", "expiry", "price", "lookup", "question"),
     ("explore", "find"),
     ("repeat", "next", "back", "spell"),
     ("teach", "wrong", "rename", "forget", "undo", "list"),
-    ("snap", "reset", "help"),
+    ("start", "reset", "help"),
 )
 _LONGEST_REQUEST = 300
 _PRACTICE = Guidance("Practice", "Move the crosses with your finger, or the mouse. Esc leaves the game.")
@@ -36,7 +36,8 @@ def offered(view: ViewState) -> tuple[str, ...]:
         return ()
     if view.guide:
         return (Command.STOP,)
-    return ("more", "ask", "start") if view.more_parts else _OFFERED[view.state]
+    names = ("more", "ask", "start") if view.more_parts else _OFFERED[view.state]
+    return (*names[:2], "snap") if view.state is State.TOLD and "snap" in view.commands else names
 
 
 class CommandBar(QWidget):

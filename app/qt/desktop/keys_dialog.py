@@ -23,7 +23,7 @@ class KeysDialog(FittedDialog):
         self.setWindowTitle("Keys")
         groups = {
             "Commands, by key or by voice": [
-                (key_name(controls.commands[name]), f"“{words[name] or each.phrases[0]}”, {each.help}")
+                (key_name(controls.commands[name]), f"“{words[name] or each.phrases[0]}” {each.help}")
                 for name, each in SPOKEN_COMMANDS.items()
             ],
             "On the live picture": _PLAIN_KEYS + _rows(controls.on_live_picture),

@@ -46,7 +46,7 @@ def headline(answer: Answer) -> str:
 def facts(result: Result, view: ViewState) -> str:
     """What the headline and the sentence may leave out, a line each."""
     answer, lines = result.answer, []
-    if answer and answer.colour and not answer.text:
+    if answer and answer.colour:
         lines.append(f"Colour: {answer.colour}")
     if answer and answer.unread:
         lines.append("Some text could not be read.")

@@ -2,7 +2,7 @@
 
 from app import dialogue
 from app.cues import TimedRequest
-from app.dialogue import NO, YES, Action, Dialogue, Turn
+from app.dialogue import NO, SPELL, YES, Action, Dialogue, Turn
 from app.library import changes
 from app.library.store import Library
 from app.session.activities.activity import Services
@@ -41,10 +41,10 @@ class LibraryDialogue(Conversation):
         if request.command == "stop" and not self.yields_to_finger:
             self.announcer.interrupt()
             self.give_up()
-        elif request.command == "spell" and asked and asked.stage in _READ_BACK:
+        elif request.command == SPELL and asked and asked.stage in _READ_BACK:
             self.announcer.interrupt()
             self.ask(f"{spelt(asked.heard, vocabulary)} {vocabulary.reply('ask_was_right')}", "yes_no")
-        elif request.command not in (YES, NO, DICTATED, TYPED):
+        elif request.command not in (YES, NO, SPELL, DICTATED, TYPED):
             return False
         elif asked and asked.expects:
             self.announcer.interrupt()

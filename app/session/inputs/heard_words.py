@@ -36,6 +36,8 @@ class HeardWords:
             self._show(text or "".join(request.hearings[:1]))
             if (switch := self._speech.vocabulary.command_for(text)) in (SLEEP, WAKE):
                 self._announcer.acknowledge("asleep" if switch == SLEEP else "awake")
+            elif text and self._speech.vocabulary.understanding.after_name(text) == "":
+                self._announcer.chime("found")  # the name alone: what comes next counts as addressed
             elif request.command:
                 began_t, ended_t = map(self._speech.source_time, (event.started_at, event.ended_at))
                 self._give(TimedRequest(**vars(request), began_t=began_t, ended_t=ended_t))
@@ -58,7 +60,7 @@ class HeardWords:
         self._show(text)
         question = self._context.view.question
         request = self._speech.vocabulary.understand(text, addressed=True, asked=bool(question))
-        ends_question = request and request.command in ("stop", *ANSWER_PHRASES)
+        ends_question = request and request.command in ("stop", "spell", *ANSWER_PHRASES)
         if question and question.kind != "yes_no" and not ends_question:
             return Request(DICTATED, hearings=(text,))
         return request if request and request.command not in (SLEEP, WAKE) else Request(NOT_UNDERSTOOD, text)

@@ -24,6 +24,6 @@ def schedule_for(context: Context, speech: SpeechLink, live: bool) -> Schedule:
             speech.vocabulary,
             lambda text: context.emit("notice", text=text),
         )
-        file = speech.file = FileListener(options.audio_file, engine)
+        file = speech.file = FileListener(options.audio_file, engine, context.settings.listening.needs_name)
         return Schedule(options.cues, lambda t: map(_cue, file.until(t)))
     return Schedule(options.cues or (parse_cues(DEMO_COMMANDS) if context.view.demo else ()))

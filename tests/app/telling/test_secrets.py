@@ -27,3 +27,7 @@ def test_a_labelled_secret_is_hidden(text, shown):
 )
 def test_talk_of_secrets_is_left_alone(text):
     assert without_secrets(text, "_") == (text, [])
+
+
+def test_a_password_in_a_tables_next_cell_is_held_back_even_if_it_is_a_plain_word():
+    assert without_secrets("Network, Attic. Password, sunflower.", "X")[0] == "Network, Attic. Password, X."

@@ -9,7 +9,7 @@ from app.telling.opening import first_sentence
 from app.telling.statements import arrange
 from app.telling.wording import described, everything, name_statements
 from speech.vocabulary import english_vocabulary, parse_vocabulary
-from tests.support.pages import page_of
+from tests.support.pages import page_of, table
 from vision.reading.page import GAP, Defect, PageCode
 
 ENGLISH = english_vocabulary()
@@ -78,7 +78,12 @@ def test_what_is_held_back_is_announced_and_nothing_is_lost():
 
 
 @pytest.mark.parametrize(
-    "reading", [page_of("pIum-T7", codes=(WIFI,)), page_of("Welcome", "Password: pIum-T7")]
+    "reading",
+    [
+        page_of("pIum-T7", codes=(WIFI,)),
+        page_of("Welcome", "Password: pIum-T7"),
+        page_of(table("Network | Attic", "Password | pIum-T7")),
+    ],
 )
 def test_a_printed_password_waits_to_be_asked_for(reading):
     parts = printed(reading, "A card with pIum-T7 on it")
