@@ -29,9 +29,9 @@ class Fact:
         return cls(Outcome.FOUND, (*ranked(Rank.FACT, now), *ranked(Rank.REST, later)), value)
 
     @classmethod
-    def doubtful(cls, value: str, *clauses: str) -> "Fact":
-        return cls(Outcome.DOUBTFUL, tuple(ranked(Rank.FACT, clauses)), value)
+    def doubtful(cls, value: str, *clauses: str, later: Iterable[str] = ()) -> "Fact":
+        return cls(Outcome.DOUBTFUL, (*ranked(Rank.FACT, clauses), *ranked(Rank.REST, later)), value)
 
     @classmethod
-    def absent(cls, *clauses: str) -> "Fact":
-        return cls(Outcome.ABSENT, tuple(ranked(Rank.FACT, clauses)))
+    def absent(cls, *clauses: str, later: Iterable[str] = ()) -> "Fact":
+        return cls(Outcome.ABSENT, (*ranked(Rank.FACT, clauses), *ranked(Rank.REST, later)))

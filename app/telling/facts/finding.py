@@ -1,26 +1,35 @@
 """Answers a request for one fact."""
 
-import re
+from dataclasses import replace
 from datetime import date
 
+from app.telling.facts.expiry import find_expiry
 from app.telling.facts.fact import Fact
-from app.telling.page_words import passages
-from app.telling.secrets import without_secrets
+from app.telling.facts.lookup import look_up
+from app.telling.facts.prices import find_price
+from app.telling.facts.privacy import is_secret_label, without_secret_words
+from app.telling.facts.rows import rows_of
+from app.telling.statements import Rank
 from speech.request import Request
 from speech.vocabulary import Vocabulary
-from vision.reading.page import GAP, Page
-
-_LABELS = {"expiry": r"exp\w*|use by|best before", "price": r"total|amount due|price"}
+from vision.reading.page import Page
 
 
 def find_fact(request: Request, page: Page, vocabulary: Vocabulary, today: date) -> Fact:
     """`request` is `expiry`, `price` or `lookup`."""
-    label = _LABELS.get(request.command, re.escape(request.about))
-    for passage in passages(page, vocabulary):
-        if re.search(rf"(?i)\b(?:{label})\b", passage.text):
-            if GAP in passage.text:
-                return Fact.doubtful("", vocabulary.reply("answer_partly_read"))
-            return Fact.found(
-                passage.text, [without_secrets(passage.text, vocabulary.reply("answer_held_back"))[0]]
-            )
-    return Fact.absent(vocabulary.reply("fact_no_word", word=request.about or request.command))
+    if request.command == "lookup" and is_secret_label(request.about, page):
+        return _held_back(look_up(request, page, rows_of(page), vocabulary))
+    page = without_secret_words(page, vocabulary)
+    rows = rows_of(page)
+    if request.command == "expiry":
+        return find_expiry(page, rows, vocabulary, today)
+    if request.command == "price":
+        return find_price(page, rows, vocabulary)
+    return look_up(request, page, rows, vocabulary)
+
+
+def _held_back(fact: Fact) -> Fact:
+    """The user must say "go on" to hear it, so that they can choose who is listening."""
+    if not fact.outcome:
+        return fact
+    return replace(fact, statements=tuple(replace(each, rank=Rank.SECRET) for each in fact.statements))

@@ -1,0 +1,186 @@
+"""The amount beside a word in a nutrition table, with its unit and its column."""
+
+import re
+from dataclasses import dataclass, replace
+
+from app.telling.facts.fact import Fact, Outcome
+from app.telling.facts.phrases import Phrases, listed, phrases, word_table
+from app.telling.facts.rows import Row, Span, labels_in
+from speech.vocabulary import Vocabulary
+from vision.reading.page import GAP
+
+_UNIT = r"(?i:kcal|kj|cal|mcg|[mµμu]g|g|iu|ml)(?![a-z])|%"
+_VALUE = re.compile(
+    r"(?<![\w.,])(?P<number>(?:[<>≤~] ?|(?i:less than|approx\.?) )?"
+    r"(?:\d{1,2} \d{3}(?= ?k)|\.?\d+(?:[.,]\d+)*|O(?=m?g\b)))"
+    rf" ?(?P<unit>{_UNIT})?(?![\w]|[.,]\d)|(?P<word>\b(?i:nil|trace|traces)\b)|{GAP}|\S*\d\S*"
+)
+_UNITS_OF_ROW = re.compile(rf"(?<![\d\w])(?<!\d )(?:{_UNIT})")
+_PER_AMOUNT = re.compile(
+    r"(?i)(?:\b(?:per|pro|je|pour|par|por|w|na) ?(?:\d+(?:[.,]\d)? ?(?:g|ml)\b(?: (?:serving|portion))?"
+    r"|(?:1/\d|[½¼⅓]) ?\w+)|(?<![\w.,])100 ?(?:g|ml)\b)"
+)
+_MAX_WORDS_BEFORE_VALUE = 4  # the name in other languages
+_MAX_COLUMNS_SAID = 2
+
+
+@dataclass(frozen=True)
+class _Value:
+    span: Span
+    number: str
+    """Empty if it is garbled."""
+    unit: str
+
+    @property
+    def text(self) -> str:
+        return f"{self.number} {self.unit}".replace(" %", "%").strip()
+
+
+def find_nutrient(about: str, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
+    """None if it is no nutrient, or no amount of it is printed."""
+    about = _PER_AMOUNT.sub("", about).strip()
+    names = phrases("topics", "nutrients")
+    if not (kind := names.kind_of(about)):
+        if not re.fullmatch(r"vitamin \w+ ?\d*", about):
+            return None
+        kind, names = about, Phrases({**word_table("topics")["nutrients"], about: [about]})
+    labels = _outside_footnote(labels_in(rows, names), rows)
+    if fact := _amount_of(kind, about, labels, rows, vocabulary):
+        return fact
+    related = word_table("topics")["related"].get(kind)
+    name = listed(word_table("topics")["nutrients"][related])[0] if related else ""
+    other = _amount_of(related, name, labels, rows, vocabulary) if related else None
+    if other and other.outcome is Outcome.FOUND:
+        return Fact.absent(vocabulary.reply("fact_instead", word=about, other=name), other.statements[0].text)
+    return None
+
+
+def _outside_footnote(labels: list[Span], rows: list[Row]) -> list[Span]:
+    notes = [span for span in labels_in(rows, phrases("topics", "nutrition")) if span.kind == "footnote"]
+    starts = [Span(note.row, note.before.rfind("\t") + 1, note.end).box for note in notes]
+    return [
+        label
+        for label in labels
+        if not any(
+            label.box.top > box.top and label.box.left > box.left - 3 * label.height_px for box in starts
+        )
+    ]
+
+
+def _amount_of(
+    kind: str, name: str, labels: list[Span], rows: list[Row], vocabulary: Vocabulary
+) -> Fact | None:
+    found = [(label, _values(label, labels, rows)) for label in labels if label.kind == kind]
+    found = [(label, values) for label, values in found if values]
+    if not found:
+        return None
+    label, values = max(found, key=lambda each: _merit(each[1]))
+    values = [value for value in values if value.unit != "%"] or values[:1]
+    if kind == "energy":
+        values = [value for value in values if value.unit.lower() != "kj"] or values
+    columns = _columns(values, label, labels, rows)
+    said = [
+        vocabulary.reply("fact_in_column", amount=value.text, column=column) if column else value.text
+        for value, column in zip(values, columns, strict=True)
+    ]
+    # With no unit, "19" is often "1g".
+    sure = [
+        bool(v.span.sure and v.number and (v.unit or kind == "energy" or v.number.isalpha())) for v in values
+    ]
+    named = [text for text, column, kept in zip(said, columns, sure, strict=True) if kept and column]
+    compared = " ".join(value.span.text for value in values)
+    if not (named or all(sure)):
+        return Fact.doubtful(compared, vocabulary.reply("fact_amount_unsure", word=name))
+    amounts = named or said
+    notes = [vocabulary.reply("fact_no_columns")] if not named and len(values) > 1 else []
+    now, later = amounts[:_MAX_COLUMNS_SAID], amounts[_MAX_COLUMNS_SAID:]
+    return Fact.found(
+        compared, [vocabulary.reply("fact_value", word=name, value=", ".join(now)), *notes], later
+    )
+
+
+def _merit(values: list[_Value]) -> tuple[bool, int]:
+    """A table's row beats a mention elsewhere."""
+    amounts = [value for value in values if value.number and value.unit != "%"]
+    return bool(amounts), sum(value.span.sure for value in amounts)
+
+
+def _values(label: Span, labels: list[Span], rows: list[Row]) -> list[_Value]:
+    others = [other for other in labels if other.row is label.row and other.kind != label.kind]
+    end = min((other.start for other in others if other.start >= label.end), default=len(label.row.text))
+    values = _values_in(Span(label.row, label.end, end))
+    if not values or label.kind == "added_sugar":  # "Includes 10g Added Sugars"
+        start = max((other.end for other in others if other.end <= label.start), default=0)
+        before = _values_in(Span(label.row, start, label.start))[-1:]
+        leads = before and label.row.text[before[0].span.end : label.start] in (" ", " of ")
+        if leads and (not start or label.kind == "added_sugar") and before[0].unit != "%":
+            return before
+    if label.kind == "energy":  # kilocalories often have the next row
+        for row in rows[rows.index(label.row) + 1 :][:1]:
+            more = [] if any(other.row is row for other in labels) else _values_in(row.whole)
+            values += [value for value in more if value.unit.lower() in ("kcal", "kj")]
+    if values or any(map(str.islower, label.row.text[label.end : end].partition("\t")[0][:2])):
+        return values
+    under = (
+        value
+        for row in rows
+        if not any(other.row is row for other in labels)
+        for value, match in row.whole.matches(_VALUE)
+        if match["unit"] and label.is_over(value) and label.apart_px(value) < 0
+    )
+    return next((_values_in(value) for value in under), [])
+
+
+def _values_in(span: Span) -> list[_Value]:
+    """The run of amounts near its start. Units that are printed once, before them, are given to each."""
+    values: list[_Value] = []
+    units: list[str] = []
+    start = span.start
+    for found, match in span.matches(_VALUE):
+        between = span.row.text[start : found.start]
+        words = re.findall(r"[^\W\d]{3,}", _UNITS_OF_ROW.sub("", between))
+        if len(words) > (0 if values else _MAX_WORDS_BEFORE_VALUE) or (words and re.search("[,;]", between)):
+            break
+        start = found.end
+        if re.search(r"(?i)(?:\b(?:per|pro|je|pour|por)|[a-z] ?/) ?$", between) and match[0].startswith(
+            "100"
+        ):
+            continue
+        units = _UNITS_OF_ROW.findall(between) or units
+        number = re.sub("O$", "0", match["number"] or match["word"] or "")
+        values.append(_Value(found, number, match["unit"] or ""))
+    bare = [index for index, value in enumerate(values) if not value.unit and not value.number.isalpha()]
+    for count, index in enumerate(bare if units and len(bare) % len(units) == 0 else ()):
+        values[index] = replace(values[index], unit=units[count % len(units)])
+    return values
+
+
+def _headings(row: Row) -> list[Span]:
+    amounts = [span for span, _ in row.whole.matches(_PER_AMOUNT)]
+    servings = [span for span in labels_in([row], phrases("topics", "nutrition")) if span.kind == "serving"]
+    return sorted((*amounts, *servings), key=lambda span: span.start)
+
+
+def _columns(values: list[_Value], label: Span, labels: list[Span], rows: list[Row]) -> list[str]:
+    """Each value's heading, or nothing where that is not clear."""
+    index, first = rows.index(label.row), values[0].span
+    headings: list[Span] = []
+    for row in reversed(rows[: index + 1]):
+        has_label = row is not label.row and any(other.row is row for other in labels)
+        found = [each for each in _headings(row) if not (has_label and each.text[0].isdigit())]
+        if headings and not any(row.whole.is_over(each, 1.5) for each in headings):
+            break
+        headings += [each for each in found if all(each.apart_px(other) > 0 for other in headings)]
+    headings.sort(key=lambda heading: heading.box.left)
+    if len(headings) == len(values):
+        beyond = len(headings) == 1 and headings[0].box.left > first.box.right + 6 * first.height_px
+        chosen = [None] if beyond else list(headings)
+    else:
+        chosen = [_heading_over(value.span, headings) for value in values]
+    texts = [each.text.lower() if each and each.sure and chosen.count(each) == 1 else "" for each in chosen]
+    return [f"per {text}" if text[:1].isdigit() else text for text in texts]
+
+
+def _heading_over(value: Span, headings: list[Span]) -> Span | None:
+    nearest = min(headings, key=value.apart_px, default=None)
+    return nearest if nearest and value.apart_px(nearest) < value.height_px else None

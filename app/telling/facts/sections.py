@@ -1,0 +1,130 @@
+"""The sentence that holds a word, or the part of a label that it heads."""
+
+import re
+
+from app.telling.facts.fact import Fact
+from app.telling.facts.phrases import Hit, Phrases, as_printed, phrases, word_table
+from app.telling.facts.quantities import STRENGTH, WEIGHT
+from app.telling.facts.rows import Row, Span, labels_in
+from app.telling.page_words import Passage, passages
+from speech.vocabulary import Vocabulary
+from vision.reading.page import GAP, BlockKind, Defect, Page, Trust
+
+_SHAPES = {
+    "email": re.compile(r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+"),
+    "website": re.compile(
+        r"(?i)(?<![\w@.-])(?:(?:https?://|www\.)[\w./-]+\w|[\w.-]+\.(?:com|org|net|gov|co\.\w\w)\b(?![@.]\w))"
+    ),
+    "postcode": re.compile(
+        r"\b[A-Z]{1,2}\d[A-Z\d]? \d[A-Z]{2}\b|\b[A-Z]\d[A-Z] \d[A-Z]\d\b|(?<=\b[A-Z]{2} )\d{5}\b"
+    ),
+    "strength": STRENGTH,
+    "weight": WEIGHT,
+}
+_MAX_SHAPES = 2  # among more, none stands out as the answer
+_MAX_WORDS_IN_HEADING = 3
+_WORDS_BEFORE_GO_ON = 45
+_MAX_LINES_BETWEEN_PARTS = 1.2
+
+
+def find_section(about: str, page: Page, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
+    table = word_table("topics")
+    kind = phrases("topics", "sections").kind_of(about)
+    if kind in _SHAPES and (fact := _by_shape(_SHAPES[kind], about, rows, vocabulary)):
+        return fact
+    every = passages(page, vocabulary)
+    for words in (table["sections"][kind], table["also"].get(kind, "")) if kind else (as_printed(about),):
+        sought = Phrases({about: words})
+        hits = [(index, found[0]) for index, each in enumerate(every) if (found := sought.find(each.text))]
+        if not hits:
+            continue
+        parts = [_part(every, index, hit, labels_in(rows, sought), bool(kind)) for index, hit in hits]
+        parts.sort(key=lambda part: _merit(part, sought, kind), reverse=True)
+        if first := parts[0]:
+            others = [text for part in parts[1:] for text in part if text not in first]
+            return quoted(first, list(dict.fromkeys(others)), vocabulary)
+    return None
+
+
+def _merit(part: list[str], sought: Phrases, kind: str) -> tuple[bool, ...]:
+    """A heading's part beats a passing mention, and "exceed the dose" is no dose."""
+    text = " ".join(part)
+    wants_figure = kind not in ("ingredients", "allergens", "warnings", "side_effects")
+    has_figure = bool(re.search(rf"(?i)\d|{GAP}|\b(?:one|two|three|half|once|twice)\b", text))
+    return bool(part), any(hit.start == 0 for hit in sought.find(text)), wants_figure and has_figure
+
+
+def _part(every: list[Passage], index: int, hit: Hit, labels: list[Span], is_section: bool) -> list[str]:
+    """The sentence, with those that belong to it. It is empty for a heading with nothing to it."""
+    first = every[index]
+    heads = hit.start == 0 or first.text[hit.end : hit.end + 1] == ":"
+    bare = len(first.text.split()) <= _MAX_WORDS_IN_HEADING and not re.search(rf"\d|: \S|{GAP}", first.text)
+    if bare:
+        for label in labels:
+            beside = label.after.partition("\t")[2].partition("\t")[0]
+            if label.words[0].text == first.words[0].text and re.search(r"\d", beside):
+                start = label.row.text.index(beside, label.end)
+                return [f"{first.text.rstrip('.:')}: {Span(label.row, start, start + len(beside)).safe_text}"]
+    part = [first]
+    for following in every[index + 1 :] if bare or (heads and is_section) else ():
+        last = part[-1]
+        is_first = bare and last is first
+        starts_another = any(each.start == 0 for each in phrases("topics", "sections").find(following.text))
+        if following.block is last.block:
+            belongs = is_first or (last.block.kind is not BlockKind.TABLE and not starts_another)
+        else:
+            belongs = is_first or (_adjoins(last, following) and bare and not starts_another)
+        if not belongs:
+            break
+        part.append(following)
+    return (
+        []
+        if bare and is_section and len(part) == 1 and len(first.words) == 1
+        else [each.text for each in part]
+    )
+
+
+def _adjoins(last: Passage, following: Passage) -> bool:
+    gap_px = following.block.place.box.top - last.block.place.box.bottom
+    near = 0 <= gap_px <= _MAX_LINES_BETWEEN_PARTS * last.words[-1].letter_height_px
+    return near and following.block.kind is not BlockKind.HEADING
+
+
+def _by_shape(shape: re.Pattern[str], about: str, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
+    spans = [span for row in rows for span, _ in row.whole.matches(shape)]
+    sure = {span.text.replace(" ", "").lower(): span.text for span in spans if span.sure}
+    if not spans or len(sure) > _MAX_SHAPES:
+        return None
+    if not sure:
+        return Fact.doubtful(spans[0].text, vocabulary.reply("fact_number_unsure", word=about))
+    if shape in (STRENGTH, WEIGHT) and len(sure) > 1:
+        return None
+    return Fact.found(
+        " ".join(sure), [vocabulary.reply("fact_value", word=about, value=", ".join(sure.values()))]
+    )
+
+
+def quoted(sentences: list[str], others: list[str], vocabulary: Vocabulary) -> Fact:
+    """Print as it stands. It is doubtful if it has a gap. What is too long, and `others`, wait for "go on"."""
+    count = 1
+    while count < len(sentences) and len(" ".join(sentences[:count]).split()) < _WORDS_BEFORE_GO_ON:
+        count += 1
+    text, gap = " ".join(sentences[:count]), vocabulary.reply("answer_gap")
+    said = vocabulary.reply("answer_text", text=text.replace(GAP, gap))
+    later = [each.replace(GAP, gap) for each in (*sentences[count:], *others)]
+    if GAP in text:
+        return Fact.doubtful("", said, vocabulary.reply("answer_partly_read"), later=later)
+    return Fact.found(text, [said], later)
+
+
+def all_was_read(page: Page) -> bool:
+    return not page.defects and all(word.trust is Trust.SURE for word in page.words)
+
+
+def not_found(about: str, page: Page, vocabulary: Vocabulary) -> Fact:
+    """It never says that the thing has none: the word may be on another side, or have been misread."""
+    if not any(word.trust for word in page.words):
+        unread = bool(page.words) or any(defect is not Defect.GOES_ON for defect in page.defects)
+        return Fact.absent(vocabulary.reply("answer_unread" if unread else "fact_no_print"))
+    extent = vocabulary.reply("fact_read_all" if all_was_read(page) else "answer_partly_read")
+    return Fact.absent(vocabulary.reply("fact_no_word", word=about), extent)
