@@ -24,7 +24,7 @@ _MIN_LETTERS_FOR_LIKENESS = 9
 _SIGNS_OF_CURRENCY, _SIGNS_OF_NOTE = 2, 3  # an issuer's name alone may be a letterhead
 _WEAK, _STRONG = 1, 2  # what one witness of a value counts; it takes a lead of one strong, or two weak
 _MIN_SIZE_LEAD = 1.3  # of a short figure over the lettering; plates and districts have small numbers
-_MAX_SMALL_WORDS = 40  # in lower case; more is a text about money
+_MAX_SMALL_WORDS = 30  # in lower case; more is a text about money
 _MAX_SERIAL_MISREADINGS = 3
 _FIGURE = re.compile(r"(?<!\S)[^\sA-Za-z\d.,-]?(?P<value>[1-9]\d*)(?:(?P<name>[^\W\d]{4,})|[$€£])?(?!\S)")
 
@@ -35,10 +35,10 @@ class _Currency:
     unit: str
     issuer: str
     signs: list[str]
-    serial: str
     names: str
     values: dict[str, str]
-    serial_divisor: int = 0
+    serial: str = ""
+    serial_divisor: int = 1
 
 
 @cache
@@ -114,25 +114,21 @@ def _signs(currency: _Currency, rows: list[Row]) -> int:
     others = [
         entry for entry in currency.signs if not (issuer and Phrases({"sign": entry}).find(currency.issuer))
     ]
-    serials = _serials(currency, rows)
-    is_bare = not any(
-        w.trust is Trust.SURE and re.search(r"[^\W\d]{4}", w.text) for row in rows for w in row.words
-    )
-    checked = is_bare and any(_adds_up(serial, currency.serial_divisor) for serial in serials)
-    return 2 * issuer + sum(map(bears, others)) + bool(serials) + checked
+    has_serial = any(_adds_up(serial, currency.serial_divisor) for serial in _serials(currency, rows))
+    sure = " ".join(word.text for row in rows for word in row.words if word.trust is Trust.SURE)
+    stands_alone = has_serial and currency.serial_divisor > 1 and not re.search(r"[^\W\d]{4}", sure)
+    return 2 * issuer + sum(map(bears, others)) + has_serial + stands_alone
 
 
 def _adds_up(serial: str, divisor: int) -> bool:
-    return (
-        bool(divisor) and sum(int(each) if each.isdecimal() else ord(each) for each in serial) % divisor == 0
-    )
+    return sum(int(each) if each.isdecimal() else ord(each) for each in serial) % divisor == 0
 
 
 def _serials(currency: _Currency, rows: list[Row]) -> list[str]:
     """A space may part one."""
     runs = (row.words[at : at + count] for row in rows for at in range(len(row.words)) for count in (1, 2))
     texts = ("".join(word.text for word in run) for run in runs if all(word.trust for word in run))
-    return [text for text in texts if re.fullmatch(currency.serial, text)]
+    return [text for text in texts if text and re.fullmatch(currency.serial, text)]
 
 
 def _has_two_serials(currency: _Currency, rows: list[Row]) -> bool:

@@ -1,5 +1,6 @@
 """Tells what each date on a page is for, and which of its readings the page allows."""
 
+import re
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -20,7 +21,7 @@ class LabelledDate:
 
 
 def date_labels(rows: list[Row]) -> list[Span]:
-    """ "Date" says nothing more after "Best before"."""
+    """The word "date" adds nothing after "Best before"."""
     labels: list[Span] = []
     for label in labels_in(rows, phrases("dates", "labels")):
         last = labels[-1] if labels and labels[-1].row is label.row else None
@@ -34,7 +35,7 @@ def date_labels(rows: list[Row]) -> list[Span]:
 
 def labelled_dates(rows: list[Row], today: date) -> list[LabelledDate]:
     dates = [each for row in rows for each in dates_in(row, today) if not each.span.struck]
-    labels = date_labels(rows)
+    labels = free = date_labels(rows)
     batches = [hint for hint in labels_in(rows, phrases("dates", "hints")) if hint.kind == "batch"]
     kinds: dict[int, str] = {}
     for index, each in enumerate(dates):
@@ -43,8 +44,8 @@ def labelled_dates(rows: list[Row], today: date) -> list[LabelledDate]:
             kinds[index] = label.kind
         if (ending := phrases("dates", "endings").find(each.span.after[:4])) and not label:
             kinds[index] = ending[0].kind
-        labels = [other for other in labels if other is not label]
-    for label in labels:
+        free = [other for other in free if other is not label]
+    for label in free:
         under = [
             index
             for index, each in enumerate(dates)
@@ -75,12 +76,19 @@ def _label_before(printed: PrintedDate, start: int, labels: list[Span]) -> Span 
     return label if len(between.split()) <= _MAX_WORDS_AFTER_LABEL else None
 
 
+def stands_apart(label: Span) -> bool:
+    """False of "Packed by Mill Foods" and "Produced in Spain", which label no date."""
+    return label.kind != "made" or not re.match(r" [^\W\d][^\t:]*(?:\t|$)", label.after)
+
+
 def _stands_over(label: Span, printed: PrintedDate, labels: list[Span]) -> bool:
     span = printed.span
     neighbours = [other for other in labels if other.row is label.row]
     return (
         label.is_over(span, _MAX_LINES_UNDER_LABEL)
+        and stands_apart(label)
         and min(neighbours, key=span.apart_px) is label
+        and not any(label.is_over(other) and other.is_over(span) for other in labels)
         and not (printed.needs_label and span.before.rpartition("\t")[2].strip())
     )
 

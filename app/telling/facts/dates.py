@@ -13,10 +13,11 @@ from app.telling.facts.rows import Row, Span
 from vision.reading.page import GAP
 
 _MAX_YEARS_PAST, _MAX_YEARS_AHEAD = 12, 10  # two figures that give a year beyond these are a day
-_MAX_YEARS_IF_IN_FULL = 30
 _START, _END = r"(?<!\d)(?<!\d[./,:-])", r"(?!\d|[./,-]\d)"
 _MARK, _SPACE = r"(?: ?[./,·:-] ?| )", r"[ ./,-]{0,2}"
 _FULL_YEAR, _NAME = r"(?:20|19)\d\d", r"(?<![^\W\d])([^\W\d_]{2,10})(?![^\W\d])"
+_YEAR = rf"({_FULL_YEAR}|(?!20[A-Za-z])\d\d)(?![\d:])"  # "20Z7" is not 2020
+_NO_YEAR = rf"(?!{_SPACE}\d+(?![\d:]))"  # but a time may follow
 _DAY = r"(\d\d?)(?:st|nd|rd|th|er)?"
 
 
@@ -35,13 +36,14 @@ _FORMS = (
     _Form(rf"{_START}(\d\d?){_MARK}(\d\d?){_MARK}({_FULL_YEAR})(?!\d)", "dmy mdy"),
     _Form(rf"{_START}(\d\d?) ?[./-] ?(\d\d?) ?[./-] ?(\d\d){_END}", "dmy mdy ymd"),
     _Form(rf"{_START}({_FULL_YEAR}){_SPACE}{_NAME}{_SPACE}(\d\d?)(?![\d:])", "ynd ycd"),
-    _Form(rf"{_START}{_DAY}(?: of| de)?{_SPACE}{_NAME}(?: de)?{_SPACE}({_FULL_YEAR}|\d\d)(?![\d:])", "dny"),
-    _Form(rf"{_NAME}{_SPACE}{_DAY}[ ./,-]{{1,2}}({_FULL_YEAR}|\d\d)(?![\d:])", "ndy"),
+    _Form(rf"{_START}{_DAY}(?: of| de)?{_SPACE}{_NAME}(?: de)?{_SPACE}{_YEAR}", "dny"),
+    _Form(rf"{_NAME}{_SPACE}{_DAY}[ ./,-]{{1,2}}{_YEAR}", "ndy"),
     _Form(rf"{_NAME}{_SPACE}(\d\d)({_FULL_YEAR})(?!\d)", "ndy"),
     _Form(rf"{_NAME}{_SPACE}({_FULL_YEAR})(?!\d)", "ny"),
     _Form(rf"{_START}({_FULL_YEAR}){_SPACE}{_NAME}", "yn"),
-    _Form(rf"{_START}{_DAY}{_SPACE}{_NAME}", "dn"),
-    _Form(rf"{_NAME}{_SPACE}(\d\d?)(?![\d:])", "ny nd", True),
+    _Form(rf"{_START}{_DAY}{_SPACE}{_NAME}{_NO_YEAR}(?! [^\W\d]{{3}})", "dn"),
+    _Form(rf"{_START}{_DAY}{_SPACE}{_NAME}{_NO_YEAR}", "dn", True),
+    _Form(rf"{_NAME}{_SPACE}(\d\d?)(?![\d:]){_NO_YEAR}", "ny nd", True),
     _Form(rf"{_START}(\d\d) ?[./-] ?({_FULL_YEAR}){_END}", "my"),
     _Form(rf"{_START}(\d\d?){_MARK}({_FULL_YEAR}){_END}", "my", True),
     _Form(rf"{_START}({_FULL_YEAR}) ?[./年년-] ?(\d\d?){_END}", "ym", True),
@@ -93,7 +95,8 @@ def dates_in(row: Row, today: date) -> list[PrintedDate]:
             if any(span.start < other.span.end and other.span.start < span.end for other in found):
                 continue
             if readings := dict(_readings(match.groups()[1:], form.orders, today)):
-                found.append(PrintedDate(span, readings, form.needs_label))
+                is_far = any(each.year and not _is_near(each.year, today) for each in readings.values())
+                found.append(PrintedDate(span, readings, form.needs_label or is_far))
     return sorted(found, key=lambda each: each.span.start)
 
 
@@ -117,6 +120,10 @@ def _readings(groups: tuple[str, ...], orders: str, today: date) -> Iterator[tup
 
 def _year(figures: str, today: date) -> int | None:
     if len(figures) == 4:
-        return int(figures) if abs(int(figures) - today.year) <= _MAX_YEARS_IF_IN_FULL else None
+        return int(figures)
     year = 2000 + int(figures)
-    return year if len(figures) == 2 and -_MAX_YEARS_PAST <= year - today.year <= _MAX_YEARS_AHEAD else None
+    return year if len(figures) == 2 and _is_near(year, today) else None
+
+
+def _is_near(year: int, today: date) -> bool:
+    return -_MAX_YEARS_PAST <= year - today.year <= _MAX_YEARS_AHEAD

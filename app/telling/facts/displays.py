@@ -6,7 +6,7 @@ from app.telling.facts.fact import Fact
 from app.telling.facts.phrases import phrases
 from app.telling.facts.rows import Row, Span, labels_in
 from speech.vocabulary import Vocabulary
-from vision.reading.page import GAP
+from vision.reading.page import GAP, Trust
 
 _READING = re.compile(
     r"(?<![^\s])[-−]?\d+(?:[.,:]\d+)?(?:(?<=\d) \d+(?:[.,]\d+)?)*(?=[.,]?(?:\s|$|°|℃|℉|[a-zA-Z]))"
@@ -15,11 +15,11 @@ _UNIT = re.compile(
     r"(?i)(?<![a-z/])(?:k[wv]a?[ .]?h|m[3³]|° ?[cf]|℃|℉|mmhg|mg/dl|mmol/l|bpm|psi|kpa|km/h|mph|rpm)(?![a-z])"
 )
 _SCALE_UNIT = re.compile(r"(?i)\s?(?:kg|g|lbs?|oz|ml|%|°|[cf])(?![\w])")
+_COUNTER = re.compile(r"\d{4,}[.,]\d\.?")  # neither a price nor a year
 _MIN_SIZE_LEAD = 1.3  # over the largest lettering
 _MIN_SHARE_OF_LARGEST = 0.55  # a pulse is shown smaller than the pressures
 _MAX_READINGS = 3
-_MAX_WORDS = 60
-_MAX_WORDS_ON_SCALE = 8  # with more, a large "500 g" is on a pack
+_MAX_WORDS, _MAX_WORDS_ON_METER = 25, 80
 _MIN_FIGURES_ON_METER = 4
 
 
@@ -30,40 +30,35 @@ def read_display(rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
     units = [span for row in rows for span, _ in row.whole.matches(_UNIT)]
     is_meter = any(label.kind == "meter" for label in labels)
     lettering = [w.letter_height_px for w in words if len(w.text) > 3 and w.text.isalpha() and w.trust]
-    figures = [w for w in words if w.has_digits or w.text == GAP]
-    largest_px = max((word.letter_height_px for word in figures), default=0)
-    if not largest_px or len(words) > _MAX_WORDS or largest_px < _MIN_SIZE_LEAD * max(lettering, default=0):
+    figures = [word for word in words if word.has_digits or word.text == GAP]
+    largest = max(figures, key=lambda word: word.letter_height_px, default=None)
+    if not largest or largest.letter_height_px < _MIN_SIZE_LEAD * max(lettering, default=0):
         return None
-    numbers = [span for row in rows for span, _ in row.whole.matches(_READING)]
-    large = [span for span in numbers if span.height_px >= _MIN_SHARE_OF_LARGEST * largest_px]
-    on_scale = len(words) <= _MAX_WORDS_ON_SCALE and any(_SCALE_UNIT.match(span.after) for span in large)
-    if not (labels or units or (on_scale and not lettering)):
+    is_counter = is_meter or bool(_COUNTER.fullmatch(largest.text))
+    share = 1 / _MIN_SIZE_LEAD if is_counter else _MIN_SHARE_OF_LARGEST
+    numbers = (span for row in rows for span, _ in row.whole.matches(_READING))
+    large = [span for span in numbers if span.height_px >= share * largest.letter_height_px]
+    on_scale = not lettering and any(_SCALE_UNIT.match(span.after) for span in large)
+    if len(words) > (_MAX_WORDS_ON_METER if is_meter else _MAX_WORDS) or len(large) > _MAX_READINGS:
         return None
-    if is_meter:
-        large = [span for span in large if span.height_px * _MIN_SIZE_LEAD > largest_px]
+    if is_counter:  # its display also numbers its pages
         large = [span for span in large if sum(map(str.isdigit, span.text)) >= _MIN_FIGURES_ON_METER]
-    if len(large) > _MAX_READINGS or not (large or is_meter):
+    if not (is_counter or units or on_scale or len(labels) > 1):
+        return None
+    if not large and (largest.trust is Trust.SURE or not is_meter):
         return None
     compared = " ".join(span.text for span in large)
-    whole = [
-        span
-        for span in large
-        if span.sure and " " not in span.text and GAP not in span.after[:2] + span.before[-2:]
-    ]
-    if (
-        not large
-        or len(whole) < len(large)
-        or max(span.height_px for span in large) * _MIN_SIZE_LEAD < largest_px
-    ):
+    if not (large and largest.trust is Trust.SURE and all(map(_is_whole, large))):
         return Fact.doubtful(compared, vocabulary.reply("fact_display_unsure"))
-    said = ", ".join(_with_its_words(span, large, labels, units) for span in large)
-    pointless = is_meter and all(
-        span.text.isdigit() for span in large
-    )  # a point is the first thing to be missed
-    return Fact.found(
-        compared,
-        [vocabulary.reply("fact_display", value=said), vocabulary.reply("fact_no_point") * pointless],
-    )
+    values = ", ".join(_with_its_words(span, large, labels, units) for span in large)
+    said = [vocabulary.reply("fact_display", value=values)]
+    if is_counter and all(span.text.isdigit() for span in large):  # a point is the first thing to be missed
+        said.append(vocabulary.reply("fact_no_point"))
+    return Fact.found(compared, said)
+
+
+def _is_whole(reading: Span) -> bool:
+    return reading.sure and " " not in reading.text and not reading.touches_gap
 
 
 def _with_its_words(reading: Span, readings: list[Span], labels: list[Span], units: list[Span]) -> str:

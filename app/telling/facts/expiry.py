@@ -3,7 +3,7 @@
 import re
 from datetime import date
 
-from app.telling.facts.date_labels import LabelledDate, date_labels, labelled_dates
+from app.telling.facts.date_labels import LabelledDate, date_labels, labelled_dates, stands_apart
 from app.telling.facts.dates import PrintedDate, Reading
 from app.telling.facts.fact import Fact
 from app.telling.facts.phrases import phrases
@@ -14,7 +14,7 @@ from vision.reading.codes.contents import code_date
 from vision.reading.page import GAP, Page
 
 _KINDS = ("use_by", "expiry", "best_before", "sell_by")  # the most binding first
-_LIKE_A_DATE = re.compile(r"(?<![\d.])(?:20\d\d[./-]\d|\d\d?[./-]\d\d?[./-]\d)")
+_LIKE_A_DATE = re.compile(r"(?<![\d./-])(?:20\d\d[./-]\d[\d./-]{0,5}|\d\d?[./-]\d\d?[./-]\d{1,4})(?![\d./-])")
 _MAX_LINES_FROM_LABEL = 5
 _MAX_UNLABELLED = 2  # when it was made, and when it expires
 
@@ -73,12 +73,12 @@ def _from_print(
 
 
 def _kinds_near(printed: PrintedDate, rows: list[Row]) -> list[str]:
-    """Of the labels about a date, the nearest first. "Packed by" and "Produced in" are no such labels."""
+    """Of the labels about a date, the nearest first."""
     span = printed.span
     lines_away = {
         label: abs(label.box.top - span.box.top) / span.height_px
         for label in date_labels(rows)
-        if label.kind != "other" and not re.match(r" [^\W\d]", label.after)
+        if label.kind != "other" and stands_apart(label)
     }
     near = sorted(lines_away, key=lines_away.__getitem__)
     return [label.kind for label in near if lines_away[label] < _MAX_LINES_FROM_LABEL]

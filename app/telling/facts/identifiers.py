@@ -41,7 +41,11 @@ def find_identifier(about: str, page: Page, rows: list[Row], vocabulary: Vocabul
         numbers = _labelled(kind, labels, rows) or (
             _labelled("iban", labels, rows) if kind == "account" else []
         )
-    sure = {re.sub(r"\W", "", number.text): number for _, number in numbers[::-1] if _is_whole(number)}
+    sure = {
+        re.sub(r"\W", "", number.text): number
+        for _, number in numbers[::-1]
+        if number.sure and not number.touches_gap
+    }
     if not sure:
         unsure = vocabulary.reply("fact_number_unsure", word=about)
         return Fact.doubtful(numbers[0][1].text, unsure) if numbers else _in_code(kind, page, vocabulary)
@@ -51,13 +55,6 @@ def find_identifier(about: str, page: Page, rows: list[Row], vocabulary: Vocabul
         if number in sure.values()
     ]
     return Fact.found(" ".join(sure), said[:_MAX_SAID], said[_MAX_SAID:])
-
-
-def _is_whole(number: Span) -> bool:
-    return (
-        number.sure
-        and GAP not in number.before[-2:].rpartition("\t")[2] + number.after[:2].partition("\t")[0]
-    )
 
 
 def _with_ending(label: Span) -> Span:

@@ -17,7 +17,7 @@ def look_up(request: Request, page: Page, rows: list[Row], vocabulary: Vocabular
     if request.whether and phrases("topics", "sections").kind_of(about) != "allergens":
         return find_contents(about, page, vocabulary)
     return (
-        find_nutrient(about, rows, vocabulary)
+        find_nutrient(about, page, rows, vocabulary)
         or find_identifier(about, page, rows, vocabulary)
         or find_section(about, page, rows, vocabulary)
         or not_found(about, page, vocabulary)

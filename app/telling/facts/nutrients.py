@@ -6,14 +6,15 @@ from dataclasses import dataclass, replace
 from app.telling.facts.fact import Fact, Outcome
 from app.telling.facts.phrases import Phrases, listed, phrases, word_table
 from app.telling.facts.rows import Row, Span, labels_in
+from app.telling.facts.sections import not_found
 from speech.vocabulary import Vocabulary
-from vision.reading.page import GAP
+from vision.reading.page import GAP, Page
 
 _UNIT = r"(?i:kcal|kj|cal|mcg|[mµμu]g|g|iu|ml)(?![a-z])|%"
 _VALUE = re.compile(
     r"(?<![\w.,])(?P<number>(?:[<>≤~] ?|(?i:less than|approx\.?) )?"
     r"(?:\d{1,2} \d{3}(?= ?k)|\.?\d+(?:[.,]\d+)*|O(?=m?g\b)))"
-    rf" ?(?P<unit>{_UNIT})?(?![\w]|[.,]\d)|(?P<word>\b(?i:nil|trace|traces)\b)|{GAP}|\S*\d\S*"
+    rf" ?(?P<unit>{_UNIT})?(?![\w]|[.,]\d)|(?P<word>\b(?i:nil|trace|traces)\b)|{GAP}|(?=\w)[\w.,]*\d[\w.,]*"
 )
 _UNITS_OF_ROW = re.compile(rf"(?<![\d\w])(?<!\d )(?:{_UNIT})")
 _PER_AMOUNT = re.compile(
@@ -36,8 +37,8 @@ class _Value:
         return f"{self.number} {self.unit}".replace(" %", "%").strip()
 
 
-def find_nutrient(about: str, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
-    """None if it is no nutrient, or no amount of it is printed."""
+def find_nutrient(about: str, page: Page, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
+    """None if it is no nutrient."""
     about = _PER_AMOUNT.sub("", about).strip()
     names = phrases("topics", "nutrients")
     if not (kind := names.kind_of(about)):
@@ -52,7 +53,7 @@ def find_nutrient(about: str, rows: list[Row], vocabulary: Vocabulary) -> Fact |
     other = _amount_of(related, name, labels, rows, vocabulary) if related else None
     if other and other.outcome is Outcome.FOUND:
         return Fact.absent(vocabulary.reply("fact_instead", word=about, other=name), other.statements[0].text)
-    return None
+    return not_found(vocabulary.reply("fact_amount_of", word=about), page, vocabulary)
 
 
 def _outside_footnote(labels: list[Span], rows: list[Row]) -> list[Span]:
@@ -108,13 +109,15 @@ def _merit(values: list[_Value]) -> tuple[bool, int]:
 def _values(label: Span, labels: list[Span], rows: list[Row]) -> list[_Value]:
     others = [other for other in labels if other.row is label.row and other.kind != label.kind]
     end = min((other.start for other in others if other.start >= label.end), default=len(label.row.text))
+    first = next(other for other in labels if other.row is label.row)
+    if (leading := _leading_value(label)) and (label.kind == "added_sugar" or _leading_value(first)):
+        return [leading]
     values = _values_in(Span(label.row, label.end, end))
-    if not values or label.kind == "added_sugar":  # "Includes 10g Added Sugars"
-        start = max((other.end for other in others if other.end <= label.start), default=0)
-        before = _values_in(Span(label.row, start, label.start))[-1:]
-        leads = before and label.row.text[before[0].span.end : label.start] in (" ", " of ")
-        if leads and (not start or label.kind == "added_sugar") and before[0].unit != "%":
-            return before
+    in_name = label.before[-2:].strip().isalpha() or (
+        values and re.search(r"\w{5}|&", label.row.text[label.end : values[0].span.start])
+    )
+    if in_name and len({other.kind for other in labels}) == 1 and not label.after.startswith(("\t", ":")):
+        return []  # "Sea Salt 150 g" is a pack of crisps
     if label.kind == "energy":  # kilocalories often have the next row
         for row in rows[rows.index(label.row) + 1 :][:1]:
             more = [] if any(other.row is row for other in labels) else _values_in(row.whole)
@@ -129,6 +132,17 @@ def _values(label: Span, labels: list[Span], rows: list[Row]) -> list[_Value]:
         if match["unit"] and label.is_over(value) and label.apart_px(value) < 0
     )
     return next((_values_in(value) for value in under), [])
+
+
+def _leading_value(label: Span) -> _Value | None:
+    """As in "Includes 10g Added Sugars", or "110 calories"."""
+    found = [
+        _Value(span, match["number"], match["unit"] or "")
+        for span, match in Span(label.row, 0, label.start).matches(_VALUE)
+        if match["number"] and label.row.text[span.end : label.start].strip(" ") in ("", "of")
+    ]
+    in_heading = re.search(rf"(?:{_PER_AMOUNT.pattern[4:]}) $", label.before, re.IGNORECASE)
+    return found[0] if found and found[0].unit != "%" and not in_heading else None
 
 
 def _values_in(span: Span) -> list[_Value]:

@@ -7,7 +7,8 @@ from app.telling.code_words import amount_caption
 from app.telling.facts.amounts import Amount, amounts_in
 from app.telling.facts.fact import Fact, Outcome
 from app.telling.facts.phrases import phrases
-from app.telling.facts.rows import Row, Span, text_of
+from app.telling.facts.receipts import entries_in
+from app.telling.facts.rows import Row, Span
 from app.telling.facts.totals import find_total
 from app.telling.plain_text import one_line
 from speech.vocabulary import Vocabulary
@@ -77,7 +78,12 @@ def _prices(rows: list[Row]) -> list[_Price]:
         for amount in amounts_in(row):
             price = _price(amount, start, rows)
             named = price.kind == "price" and not any(map(str.isalnum, amount.span.after))
-            if amount.has_currency or named or (amount.has_cents and (price.kind or few_words)):
+            is_nutrient = phrases("topics", "nutrients").kind_of(amount.span.before)
+            if (
+                amount.has_currency
+                or named
+                or (amount.has_cents and (price.kind or few_words) and not is_nutrient)
+            ):
                 prices.append(price)
                 start = amount.span.end
     return prices
@@ -85,7 +91,7 @@ def _prices(rows: list[Row]) -> list[_Price]:
 
 def _label_price(rows: list[Row], vocabulary: Vocabulary) -> Fact:
     prices = [price for price in _prices(rows) if price.kind not in ("former", "saving")]
-    if {"subtotal", "change"} & phrases("prices", "rows").kinds(text_of(rows)) and len(prices) > 1:
+    if {"subtotal", "cash", "change"} & {entry.kind for entry in entries_in(rows)} and len(prices) > 1:
         return Fact.absent(vocabulary.reply("fact_no_total"))
     plain = [price for price in prices if price.kind not in ("unit", "offer")]
     offers = [price for price in prices if price.kind == "offer"]

@@ -23,7 +23,7 @@ _MAX_WORDS_IN_NAME = 7
 _HEADING_SHARE_OF_LINES = 0.3
 _MIN_HEADING_LEAD = 1.25
 _REFERENCE = re.compile(r"(?i)\d{6,}|www\.|https?:|@\w")
-_SUBSTANCE = re.compile(r"(?i) (?:of )?[^\W\d]{6,}(?=\.?$| [A-Z(])")
+_SUBSTANCE = re.compile(r" (?:of )?([^\W\d]{6,})(?=\.?$| [A-Z(])")
 _CANCELLED = {Marking.STRUCK, Marking.UNTICKED}
 _SIGNS = "®™©*†"
 
@@ -73,7 +73,7 @@ def prominent_print(page: Page) -> Prominent:
     def merit(phrase: _Phrase) -> float:
         return _prominence(phrase) * (_WEIGHT_UNDER_LARGEST if phrase.order == largest.order + 1 else 1)
 
-    number, quantity = _quantity(legible)
+    quantity, substance = _quantity(legible)
     chosen, room = [largest], _WORDS_SAID - len(largest.words) - bool(quantity)
     for phrase in sorted(telling, key=merit, reverse=True):
         is_new = not any(folded(phrase.text) in folded(other.text) for other in chosen)
@@ -85,8 +85,9 @@ def prominent_print(page: Page) -> Prominent:
             chosen.append(phrase)
             room -= len(phrase.words)
     texts = [_shortened(phrase.text) for phrase in sorted(chosen, key=lambda phrase: phrase.order)]
-    if folded(number) not in folded(" ".join(texts)):
-        texts.append(quantity)
+    said = folded(" ".join(texts))
+    if folded(quantity) not in said:
+        texts.append(quantity if folded(substance) in said else f"{quantity} {substance}")
     return Prominent(_joined(texts), all(each.sure for each in chosen), False)
 
 
@@ -171,7 +172,7 @@ def _prominence(phrase: _Phrase) -> float:
 
 
 def _quantity(every: list[_Phrase]) -> tuple[str, str]:
-    """The strength or else the contents, if one stands out: as it is printed, and as it is to be said."""
+    """The strength or else the contents, if one stands out, and what it is of."""
     for shape in (STRENGTH, WEIGHT, COUNT):
         found = [
             (phrase.height_px, match)
@@ -185,9 +186,7 @@ def _quantity(every: list[_Phrase]) -> tuple[str, str]:
         if len({folded(match[0]) for match in leaders}) == 1:
             match = leaders[0]
             substance = _SUBSTANCE.match(match.string, match.end()) if shape is STRENGTH else None
-            return match[0], re.sub(r"(?<=\d)(?=[^\W\d])", " ", match[0]) + (
-                substance[0] if substance else ""
-            )
+            return re.sub(r"(?<=\d)(?=[^\W\d])", " ", match[0]), substance[1] if substance else ""
     return "", ""
 
 

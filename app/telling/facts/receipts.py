@@ -1,5 +1,6 @@
 """Tells what each row of a receipt or a bill is: a total, a tax, the cash given, and so on."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -37,13 +38,15 @@ def _kind(hits: list[Hit], amount: Amount | None) -> str:
     """What a row is, by all its label's words: "Total VAT" is a tax, and "Total with VAT" a total."""
     kinds = [hit.kind for hit in hits]
     total = next((kind for kind in ("due", "final", "total") if kind in kinds), "")
-    small = bool(amount and amount.value <= _MAX_ROUNDING)
+    small = not (amount and amount.is_money and amount.value > _MAX_ROUNDING)
     if "other" in kinds or "subtotal" in kinds:
         return "other" if "other" in kinds else "subtotal"
     if "rounding" in kinds:
-        return "rounding" if small or not amount else "final" if total or len(kinds) == 1 else "other"
+        return "rounding" if small else "final" if total or len(kinds) == 1 else "other"
     if total and "including" in kinds and kinds.index(total) < kinds.index("including"):
         kinds = kinds[: kinds.index("including")]
+        if kinds[-1] == "tax":  # "Total VAT included" may be either
+            return "balance"
     if total in ("due", "final") and kinds[0] == total and "change" not in kinds:
         return total
     parts = ("change", "tax", "discount", "extra", "card", "cash", total, "balance")
@@ -70,7 +73,7 @@ def entries_in(rows: list[Row]) -> list[Entry]:
                     kind = "other"  # the foot of a table's columns
                 if kind in ("total", "balance") and in_tax_table and any(e.kind in STANDING for e in entries):
                     kind = "other"
-                if value or GAP in span.after:
+                if value or GAP in span.rest.safe_text:
                     entries.append(Entry(kind, value, len(entries)))
             start = amount.span.end if amount else end
     return entries
@@ -78,7 +81,7 @@ def entries_in(rows: list[Row]) -> list[Entry]:
 
 def _under(label: Span, rows: list[Row]) -> Amount | None:
     """An amount in a box under its label, or at the end of the next row with nothing else in it."""
-    for row in rows:
+    for row in () if re.match(r"[^\t]*\d", label.after) else rows:
         for amount in amounts_in(row):
             alone = not any(map(str.isalnum, amount.span.before + amount.span.after))
             boxed = label.is_over(amount.span) and not phrases("prices", "rows").find(row.text)

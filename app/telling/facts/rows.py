@@ -94,6 +94,11 @@ class Span:
         return all(word.trust is Trust.SURE for word in self.words)
 
     @property
+    def touches_gap(self) -> bool:
+        """Whether print that could not be read is right beside it, and so may be a part of it."""
+        return self.before.endswith((GAP, f"{GAP} ")) or self.after.startswith((GAP, f" {GAP}"))
+
+    @property
     def struck(self) -> bool:
         return any(Marking.STRUCK in word.marks for word in self.words)
 

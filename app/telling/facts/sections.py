@@ -33,25 +33,25 @@ def find_section(about: str, page: Page, rows: list[Row], vocabulary: Vocabulary
     if kind in _SHAPES and (fact := _by_shape(_SHAPES[kind], about, rows, vocabulary)):
         return fact
     every = passages(page, vocabulary)
-    for words in (table["sections"][kind], table["also"].get(kind, "")) if kind else (as_printed(about),):
-        sought = Phrases({about: words})
+    own = Phrases({about: table["sections"][kind] if kind else as_printed(about)})
+    parts = []
+    for sought in (own, Phrases({about: table["also"].get(kind, "")})):
+        labels = labels_in(rows, sought)
         hits = [(index, found[0]) for index, each in enumerate(every) if (found := sought.find(each.text))]
-        if not hits:
-            continue
-        parts = [_part(every, index, hit, labels_in(rows, sought), bool(kind)) for index, hit in hits]
-        parts.sort(key=lambda part: _merit(part, sought, kind), reverse=True)
-        if first := parts[0]:
-            others = [text for part in parts[1:] for text in part if text not in first]
-            return quoted(first, list(dict.fromkeys(others)), vocabulary)
-    return None
+        parts += [_part(every, index, hit, labels, bool(kind)) for index, hit in hits]
+    if not (parts := sorted(filter(None, parts), key=lambda part: _merit(part, own, kind), reverse=True)):
+        return None
+    sentences = list(dict.fromkeys(text for part in parts for text in part))
+    count = len(sentences) if kind == "allergens" else len(set(parts[0]))
+    return quoted(sentences[:count], sentences[count:], vocabulary)
 
 
-def _merit(part: list[str], sought: Phrases, kind: str) -> tuple[bool, ...]:
-    """A heading's part beats a passing mention, and "exceed the dose" is no dose."""
+def _merit(part: list[str], own: Phrases, kind: str) -> tuple[bool, bool]:
+    """A heading's part beats a passing mention, and "do not exceed the dose" is no dose."""
     text = " ".join(part)
     wants_figure = kind not in ("ingredients", "allergens", "warnings", "side_effects")
     has_figure = bool(re.search(rf"(?i)\d|{GAP}|\b(?:one|two|three|half|once|twice)\b", text))
-    return bool(part), any(hit.start == 0 for hit in sought.find(text)), wants_figure and has_figure
+    return any(hit.start == 0 for hit in own.find(text)), wants_figure and has_figure
 
 
 def _part(every: list[Passage], index: int, hit: Hit, labels: list[Span], is_section: bool) -> list[str]:
@@ -105,7 +105,7 @@ def _by_shape(shape: re.Pattern[str], about: str, rows: list[Row], vocabulary: V
 
 
 def quoted(sentences: list[str], others: list[str], vocabulary: Vocabulary) -> Fact:
-    """Print as it stands. It is doubtful if it has a gap. What is too long, and `others`, wait for "go on"."""
+    """Print as it stands, which is doubtful if it has a gap. `others` and any excess wait for "go on"."""
     count = 1
     while count < len(sentences) and len(" ".join(sentences[:count]).split()) < _WORDS_BEFORE_GO_ON:
         count += 1

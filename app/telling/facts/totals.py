@@ -1,6 +1,6 @@
 """The total of a receipt, or what a bill asks for, checked against the rest of its arithmetic."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 from decimal import Decimal
 
 from app.telling.facts.amounts import Amount
@@ -10,7 +10,19 @@ from app.telling.facts.receipts import STANDING, Entry, entries_in
 from app.telling.facts.rows import Row
 from speech.vocabulary import Vocabulary
 
-_MAX_UNPRINTED_ROUNDING = Decimal("0.05")
+_SMALLEST_COIN = Decimal("0.05")  # where cash is rounded, which not every till prints
+_WEIGHT_OF_PROOF = 2  # arithmetic outweighs one step of a label's standing
+
+
+@dataclass(frozen=True)
+class _Total:
+    kind: str
+    amount: Amount
+    order: int
+
+    @property
+    def value(self) -> Decimal:
+        return self.amount.value
 
 
 class _Sums:
@@ -35,60 +47,83 @@ class _Sums:
 
     def support(self, value: Decimal) -> int:
         adds_up = any(self.leads_to(each, value) for each in self.values("subtotal"))
-        return 2 * (value in self.paid) + (value in self.values("card")) + adds_up
+        return _WEIGHT_OF_PROOF * (value in self.paid) + (value in self.values("card")) + adds_up
 
 
 def find_total(rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
     """None if no row is a total."""
     entries = entries_in(rows)
-    sums = _Sums(entries)
-    has_cents = any(entry.amount and entry.amount.has_cents for entry in entries)
-    totals = [entry for entry in entries if STANDING.get(entry.kind)]
-    unsure = vocabulary.reply("fact_total_unsure")
+    sums, totals = _Sums(entries), [entry for entry in entries if STANDING.get(entry.kind)]
+    in_whole_units = bool(sums.paid) and not any(each.amount and each.amount.has_cents for each in entries)
     read = [
-        (entry, entry.amount)
-        for entry in totals
-        if entry.amount
-        and (entry.amount.is_money or (not has_cents and entry.kind != "balance" and sums.paid))
+        _Total(each.kind, each.amount, each.order)
+        for each in totals
+        if each.amount and (each.amount.is_money or in_whole_units)
     ]
+    lost = [each for each in totals if each.kind != "balance" and not (each.amount and each.amount.span.sure)]
     if not read:
-        return (
-            Fact.doubtful("", unsure) if any(not e.amount and e.kind != "balance" for e in totals) else None
-        )
-    settled = [
-        amount for entry, amount in read if entry.kind == "due" and not amount.value and amount.span.sure
-    ]
-    read = [(entry, amount) for entry, amount in read if amount.value] or read
-
-    def strength(entry: Entry, amount: Amount) -> int:
-        carried_on = any(
-            sums.leads_to(amount.value, other.value)
-            and (later.order > entry.order or other.value - amount.value > _MAX_UNPRINTED_ROUNDING)
-            and not sums.leads_to(other.value, amount.value) * (later.order < entry.order)
-            for later, other in read
-        )
-        return STANDING[entry.kind] + sums.support(amount.value) - 2 * carried_on
-
-    best = max(strength(*each) for each in read)
-    leaders = [each for each in read if strength(*each) == best]
-    entry, amount = max(leaders, key=lambda each: (each[1].span.sure, each[1].has_currency))
-    value, confirmed = amount.value, sums.support(amount.value) > 0
-    copies = sums.values(*STANDING, "cash").count(value)
-    rivals = any(other.value != value and other.span.sure >= amount.span.sure for _, other in leaders)
-    off_by = min((abs(each - value) for each in sums.paid), default=Decimal(0))
-    rounded = bool(off_by) and off_by in sums.values("rounding")
-    contradicted = off_by > _MAX_UNPRINTED_ROUNDING and not rounded and not confirmed and copies < 2
-    outranked = any(not e.amount and STANDING[e.kind] >= best and e.order > entry.order for e in totals)
-    if rivals or contradicted or outranked or not (amount.span.sure or confirmed or copies):
-        return Fact.doubtful(f"{value:.2f}", unsure)
-    if rounded:
-        value = min(sums.paid, key=lambda each: abs(each - value))
-        amount = replace(amount, text=f"{value:.2f}")
-    in_credit = amount.negative or "in_credit" in phrases("prices", "documents").kinds(amount.span.row.text)
-    key = (
-        "fact_credit"
-        if in_credit
-        else {"due": "fact_due", "balance": "fact_amount"}.get(entry.kind, "fact_total")
+        return Fact.doubtful("", vocabulary.reply("fact_total_unsure")) if lost else None
+    is_settled = any(each.kind == "due" and not each.value and each.amount.span.sure for each in read)
+    read = [each for each in read if each.value] or read
+    strengths = {each: _strength(each, read, sums) for each in read}
+    leaders = [each for each in read if strengths[each] == max(strengths.values())]
+    total = max(leaders, key=lambda each: (each.amount.span.sure, each.amount.has_currency))
+    has_rival = any(
+        each.value != total.value and each.amount.span.sure >= total.amount.span.sure for each in leaders
     )
-    paid = [vocabulary.reply("fact_nothing_due")] if settled and value else []
-    return Fact.found(f"{value:.2f}", [vocabulary.reply(key, amount=amount.text), *paid])
+    is_outranked = any(
+        not each.amount and each.order > total.order and STANDING[each.kind] >= strengths[total][0]
+        for each in lost
+    )
+    if has_rival or is_outranked or (value := _checked(total, sums)) is None:
+        return Fact.doubtful(f"{total.value:.2f}", vocabulary.reply("fact_total_unsure"))
+    said = [
+        vocabulary.reply(
+            _reply_for(total), amount=total.amount.text if value == total.value else f"{value:.2f}"
+        )
+    ]
+    if is_settled and value:
+        said.append(vocabulary.reply("fact_nothing_due"))
+    return Fact.found(f"{value:.2f}", said)
+
+
+def _strength(total: _Total, every: list[_Total], sums: _Sums) -> tuple[int, int]:
+    is_interim = any(_becomes(total, other, every, sums) for other in every)
+    return STANDING[total.kind] + sums.support(total.value) - _WEIGHT_OF_PROOF * is_interim, STANDING[
+        total.kind
+    ]
+
+
+def _becomes(first: _Total, second: _Total, every: list[_Total], sums: _Sums) -> bool:
+    """Whether one sum is a step towards the other. A tax table repeats the net sum after the total."""
+    if second.order < first.order:
+        return (
+            second.value > first.value
+            and sums.leads_to(first.value, second.value)
+            and not sums.leads_to(second.value, first.value)
+        )
+    is_rounded = 0 < abs(second.value - first.value) <= _SMALLEST_COIN and not second.value % _SMALLEST_COIN
+    is_part = any(
+        each is not first and each.value and first.value + each.value == second.value for each in every
+    )
+    return is_rounded or is_part or sums.leads_to(first.value, second.value)
+
+
+def _checked(total: _Total, sums: _Sums) -> Decimal | None:
+    """What is paid, after any rounding. None if it is unsure, or if the cash and the change deny it."""
+    value = total.value
+    copies = sums.values(*STANDING, "cash").count(value)
+    if not (total.amount.span.sure or copies or sums.support(value)):
+        return None
+    paid = min(sums.paid, key=lambda each: abs(each - value), default=value)
+    if abs(paid - value) in sums.values("rounding"):
+        return paid
+    return value if abs(paid - value) <= _SMALLEST_COIN or sums.support(value) or copies > 1 else None
+
+
+def _reply_for(total: _Total) -> str:
+    if total.amount.negative or "in_credit" in phrases("prices", "documents").kinds(
+        total.amount.span.row.text
+    ):
+        return "fact_credit"
+    return {"due": "fact_due", "balance": "fact_amount"}.get(total.kind, "fact_total")
