@@ -88,10 +88,11 @@ def find_total(rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
 
 
 def _strength(total: _Total, every: list[_Total], sums: _Sums) -> tuple[int, int]:
+    """A grand total that is then rounded hands its standing on."""
     is_interim = any(_becomes(total, other, every, sums) for other in every)
-    return STANDING[total.kind] + sums.support(total.value) - _WEIGHT_OF_PROOF * is_interim, STANDING[
-        total.kind
-    ]
+    earlier = [other for other in every if other.order < total.order and _becomes(other, total, every, sums)]
+    standing = max(STANDING[each.kind] for each in (total, *earlier))
+    return standing + sums.support(total.value) - _WEIGHT_OF_PROOF * is_interim, standing
 
 
 def _becomes(first: _Total, second: _Total, every: list[_Total], sums: _Sums) -> bool:

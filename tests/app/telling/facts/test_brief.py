@@ -159,9 +159,9 @@ def test_other_large_figures_are_no_display(drafts):
     assert not display_value(page_of(*drafts), english_vocabulary()).statements
 
 
-WORDS = f"""Total cash change EXP use by MFG 12.50 £3 , . : - / 0 00 2027.03.04 03/04/27 MAR 31 sugar salt g kcal per 100 %
-kWh EURO 50 nuts free
-tel 020 account no. ½ ² ٣ ® ☑ 까지 ß ( ) {GAP} ?98765 ?9876.54 ~5.00 | | \n \n""".split(" ")
+WORDS = f"""Total cash change EXP use by MFG 12.50 £3 , . : - / 0 00 2027.03.04
+03/04/27 MAR 31 sugar salt g kcal per 100 % kWh EURO 50 nuts free tel
+020 account no. ½ ² ٣ ® ☑ 까지 ß ( ) {GAP} ?98765 ?9876.54 ~5.00 | | \n \n""".split(" ")
 
 
 @settings(max_examples=150, derandomize=True, deadline=None)

@@ -30,7 +30,7 @@ from tests.support.pages import heading, page_of, table, text
         ("Total 7.45\nCash 7.45\nChange 0.00", "7.45"),
         ("TOTAL\n$18.20", "$18.20"),
         ("Total at 6% 15.26\nTotal at 0% 18.54\nTotal 33.80", "33.80"),
-        ("Grand Total 87.08\nRounding ?002\nNet Total 87.10", "87.10"),
+        ("Total 74.68\nGrand Total 87.08\nRounding ?002\nNet Total 87.10", "87.10"),
         ("Total 450\nCash 500\nChange 50", "450"),
     ],
 )
