@@ -25,7 +25,7 @@ def find_contents(about: str, page: Page, vocabulary: Vocabulary) -> Fact:
         found = [
             passage.text[hit.start : hit.end] for hit in sought.find(passage.text) if hit.kind == "sought"
         ]
-        if found := found or _near_misses(passage, words):
+        if found := found or [word for word in _near_misses(passage, words) if sought.kind_of(word) != "not"]:
             mentions[_in_context(every, index)] = found
     if not mentions:
         return not_found(about, page, vocabulary)

@@ -99,11 +99,12 @@ def _narrowed(labelled: LabelledDate, text: str) -> LabelledDate:
     allowed = [phrases("dates", "orders").kinds(text)]
     if labelled.kind.endswith("_end") or (labelled.kind == "expiry" and "batch" in hints):
         allowed.append({"my"})
-    if "year_first" in hints:
-        allowed.append(set() if "day_first" in hints else {"ymd"})
-    elif "day_first" in hints:
+    span = labelled.printed.span
+    if "year_first" in hints:  # an importer's sticker says nothing of the maker's stamp
+        allowed.append({"ymd"} if "year_first" in phrases("dates", "hints").kinds(span.row.text) else set())
+    elif "day_first" in hints and "american" not in hints:
         allowed.append({"dmy", "dm", "my"})
-    elif "year_last" in hints and "/" in labelled.printed.span.text:
+    elif hints & {"year_last", "american"} and "/" in span.text:
         allowed.append({"dmy", "mdy"})
     for orders in allowed:
         readings = {order: each for order, each in readings.items() if order in orders} or readings

@@ -19,6 +19,9 @@ _FULL_YEAR, _NAME = r"(?:20|19)\d\d", r"(?<![^\W\d])([^\W\d_]{2,10})(?![^\W\d])"
 _YEAR = rf"({_FULL_YEAR}|(?!20[A-Za-z])\d\d)(?![\d:])"  # "20Z7" is not 2020
 _NO_YEAR = rf"(?!{_SPACE}\d+(?![\d:]))"  # but a time may follow
 _DAY = r"(\d\d?)(?:st|nd|rd|th|er)?"
+_BETWEEN_DATES = re.compile(
+    r"(?:(?<=\d\.\d\d)|(?<=\.20\d\d))[-/](?=\d+\.\d)|(?:(?<=\d/\d\d)|(?<=/20\d\d))-(?=\d+/\d)"
+)
 
 
 class _Form(NamedTuple):
@@ -34,7 +37,9 @@ _FORMS = (
     _Form(rf"{_START}({_FULL_YEAR}){_MARK}(\d\d){_MARK}(\d\d)", "ymd"),  # a time or a batch may run on
     _Form(rf"{_START}({_FULL_YEAR}){_MARK}(\d\d?){_MARK}(\d\d?){_END}", "ymd"),
     _Form(rf"{_START}(\d\d?){_MARK}(\d\d?){_MARK}({_FULL_YEAR})(?!\d)", "dmy mdy"),
-    _Form(rf"{_START}(\d\d?) ?[./-] ?(\d\d?) ?[./-] ?(\d\d){_END}", "dmy mdy ymd"),
+    _Form(rf"{_START}(\d\d) ?[./-] ?(\d\d) ?[./-] ?(\d\d){_END}", "dmy mdy ymd"),
+    _Form(rf"{_START}(\d\d?)/(\d\d?)/(\d\d){_END}", "dmy mdy"),
+    _Form(rf"{_START}(\d\d?)[.-](\d\d?)[.-](\d\d){_END}", "dmy mdy", True),
     _Form(rf"{_START}({_FULL_YEAR}){_SPACE}{_NAME}{_SPACE}(\d\d?)(?![\d:])", "ynd ycd"),
     _Form(rf"{_START}{_DAY}(?: of| de)?{_SPACE}{_NAME}(?: de)?{_SPACE}{_YEAR}", "dny"),
     _Form(rf"{_NAME}{_SPACE}{_DAY}[ ./,-]{{1,2}}{_YEAR}", "ndy"),
@@ -51,6 +56,7 @@ _FORMS = (
     _Form(rf"{_START}(\d\d)\.?(\d\d)\.?({_FULL_YEAR}){_END}", "dmy mdy", True),
     _Form(rf"{_START}(\d\d) ?(\d\d) ?(\d\d){_END}", "dmy mdy ymd", True),
     _Form(rf"{_START}(\d\d)({_FULL_YEAR}){_END}", "my", True),
+    _Form(rf"{_START}(\d\d)\.(\d\d)(?=\.? ?\d\d:\d\d)", "dm md"),  # on milk, with the time of filling
     _Form(rf"{_START}(\d\d?)[./-](\d\d){_END}", "my dm md", True),
 )
 
@@ -89,8 +95,9 @@ class PrintedDate:
 def dates_in(row: Row, today: date) -> list[PrintedDate]:
     """From left to right."""
     found: list[PrintedDate] = []
+    text = _BETWEEN_DATES.sub("~", row.text)
     for form in _FORMS if any(map(str.isdigit, row.text)) else ():
-        for match in re.finditer(f"(?=({form.pattern}))", row.text):
+        for match in re.finditer(f"(?=({form.pattern}))", text):
             span = Span(row, *match.span(1))
             if any(span.start < other.span.end and other.span.start < span.end for other in found):
                 continue
@@ -112,7 +119,7 @@ def _readings(groups: tuple[str, ...], orders: str, today: date) -> Iterator[tup
         names = _months("month_codes" if "c" in parts else "months")
         month = int(parts["m"]) if "m" in parts else names.get(folded(parts.get("n") or parts["c"]), 0)
         year, day = _year(parts["y"], today) if "y" in parts else 0, int(parts.get("d", 0))
-        if year is None or not 1 <= month <= 12 or (order == "ymd" and len(parts["y"] + parts["d"]) == 3):
+        if year is None or not 1 <= month <= 12:
             continue
         if "d" not in parts or 1 <= day <= calendar.monthrange(year or 2000, month)[1]:
             yield re.sub("[nc]", "m", order), Reading(year, month, day)

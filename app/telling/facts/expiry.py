@@ -20,56 +20,55 @@ _MAX_UNLABELLED = 2  # when it was made, and when it expires
 
 
 def find_expiry(page: Page, rows: list[Row], vocabulary: Vocabulary, today: date) -> Fact:
-    dates = labelled_dates(rows, today)
-    printed = _from_print(dates, rows, vocabulary, today)
     coded = {each for code in page.code_texts if (each := code_date(code))}
-    if len(coded) != 1:
-        return printed or _not_in_view(dates, rows, vocabulary)
-    (code,) = coded  # it has a check sum, which print has not
-    reading = Reading(code.day.year, code.day.month, code.day.day)
-    said = vocabulary.reply(
-        "fact_best_before" if code.best_before else "fact_expiry", date=_named(reading, vocabulary)
-    )
-    return Fact.found(str(code.day), [said, _verdict({reading}, vocabulary, today)])
-
-
-def _from_print(
-    dates: list[LabelledDate], rows: list[Row], vocabulary: Vocabulary, today: date
-) -> Fact | None:
-    kind = next((kind for kind in _KINDS if any(each.kind == kind for each in dates)), "")
-    if not (candidates := [each.printed for each in dates if each.kind == kind]):
-        return None
+    if len(coded) == 1:  # a code has a check sum, which print has not
+        (code,) = coded
+        reading = Reading(code.day.year, code.day.month, code.day.day)
+        key = "fact_best_before" if code.best_before else "fact_expiry"
+        said = [
+            vocabulary.reply(key, date=_named(reading, vocabulary)),
+            _verdict({reading}, vocabulary, today),
+        ]
+        return Fact.found(f"{code.day:%Y%m%d}", said)
+    dates = labelled_dates(rows, today)
+    kind = next((kind for kind in (*_KINDS, "") if any(each.kind == kind for each in dates)), None)
+    if kind is None:
+        return _not_in_view(dates, rows, vocabulary)
+    candidates = [each.printed for each in dates if each.kind == kind]
     made = [each.printed for each in dates if each.kind == "made"]
     chosen = max(candidates, key=lambda each: each.sure)
     alike = all(set(each.readings.values()) & set(chosen.readings.values()) for each in candidates)
-    unsure = Fact.doubtful(re.sub(r"\D", "", chosen.span.text), vocabulary.reply("fact_date_unsure"))
-    several = Fact.doubtful("", vocabulary.reply("fact_several_dates"))
-    note = ""
-    if kind and not alike:
-        return several if all(each.sure for each in candidates) else unsure
-    if (
-        kind and not made and "made" in _kinds_near(chosen, rows)
-    ):  # a stamp often misses the labels that were printed for it
-        later = [each.printed for each in dates if not each.kind and _is_later(each.printed, chosen)]
-        chosen = later[0] if later else chosen
-    if not kind:
-        is_made = alike and not made and _kinds_near(chosen, rows)[:1] == ["made"]
-        if is_made or len(candidates) > _MAX_UNLABELLED or document_kind(rows):
-            return None
+    by_packing_label = [] if made else [each == "made" for each in _kinds_near(chosen, rows)]
+    if not kind and (
+        (alike and by_packing_label[:1] == [True]) or len(candidates) > _MAX_UNLABELLED or document_kind(rows)
+    ):
+        return _not_in_view(dates, rows, vocabulary)
+    if not (alike or all(each.sure for each in candidates)) or (not kind and _has_broken_date(rows, dates)):
+        return Fact.doubtful("", vocabulary.reply("fact_date_unsure"))
+    if not alike:
         latest = [a for a in candidates if all(a is b or _is_later(a, b) for b in candidates)]
-        if _has_broken_date(rows, dates) or not (alike or all(each.sure for each in candidates)):
-            return Fact.doubtful("", vocabulary.reply("fact_date_unsure"))
-        if not (alike or latest):
-            return several
-        chosen = chosen if alike else latest[0]
-        note = vocabulary.reply("fact_only_date" if alike and not made else "fact_later_date")
+        if kind or not latest:
+            return Fact.doubtful("", vocabulary.reply("fact_several_dates"))
+        chosen = latest[0]
+    elif any(by_packing_label):  # a stamp often misses the labels that were printed for it
+        chosen = next((e.printed for e in dates if not e.kind and _is_later(e.printed, chosen)), chosen)
     if not chosen.sure or any(_is_later(each, chosen) for each in made if each.sure):
-        return unsure
-    readings = set(chosen.readings.values())
-    said = vocabulary.reply(f"fact_{kind or 'date'}", date=_written(chosen, vocabulary))
-    doubt = vocabulary.reply("fact_date_order") if len(readings) > 1 else ""
-    value = re.sub(r"\D", "", chosen.span.text)
-    return Fact.found(value, [said, _verdict(readings, vocabulary, today), doubt, note])
+        return Fact.doubtful(_figures(chosen), vocabulary.reply("fact_date_unsure"))
+    note = "" if kind else vocabulary.reply("fact_only_date" if alike and not made else "fact_later_date")
+    return Fact.found(_figures(chosen), [*_said(chosen, kind or "date", vocabulary, today), note])
+
+
+def _figures(printed: PrintedDate) -> str:
+    return re.sub(r"\W", "", printed.span.text)
+
+
+def _said(printed: PrintedDate, kind: str, vocabulary: Vocabulary, today: date) -> list[str]:
+    readings = set(printed.readings.values())
+    return [
+        vocabulary.reply(f"fact_{kind}", date=_written(printed, vocabulary)),
+        _verdict(readings, vocabulary, today),
+        vocabulary.reply("fact_date_order") if len(readings) > 1 else "",
+    ]
 
 
 def _kinds_near(printed: PrintedDate, rows: list[Row]) -> list[str]:

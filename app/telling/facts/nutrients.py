@@ -7,6 +7,7 @@ from app.telling.facts.fact import Fact, Outcome
 from app.telling.facts.phrases import Phrases, listed, phrases, word_table
 from app.telling.facts.rows import Row, Span, labels_in
 from app.telling.facts.sections import not_found
+from app.telling.number_words import with_digits
 from speech.vocabulary import Vocabulary
 from vision.reading.page import GAP, Page
 
@@ -39,7 +40,7 @@ class _Value:
 
 def find_nutrient(about: str, page: Page, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
     """None if it is no nutrient."""
-    about = _PER_AMOUNT.sub("", about).strip()
+    about = _PER_AMOUNT.sub("", with_digits(about.lower(), "en")).strip()
     names = phrases("topics", "nutrients")
     if not (kind := names.kind_of(about)):
         if not re.fullmatch(r"vitamin \w+ ?\d*", about):
@@ -79,7 +80,10 @@ def _amount_of(
     values = [value for value in values if value.unit != "%"] or values[:1]
     if kind == "energy":
         values = [value for value in values if value.unit.lower() != "kj"] or values
-    columns = _columns(values, label, labels, rows)
+    columns = [
+        vocabulary.reply("fact_per", amount=column) if column[:1].isdigit() else column
+        for column in _columns(values, label, labels, rows)
+    ]
     said = [
         vocabulary.reply("fact_in_column", amount=value.text, column=column) if column else value.text
         for value, column in zip(values, columns, strict=True)
@@ -124,14 +128,20 @@ def _values(label: Span, labels: list[Span], rows: list[Row]) -> list[_Value]:
             values += [value for value in more if value.unit.lower() in ("kcal", "kj")]
     if values or any(map(str.islower, label.row.text[label.end : end].partition("\t")[0][:2])):
         return values
-    under = (
-        value
-        for row in rows
-        if not any(other.row is row for other in labels)
-        for value, match in row.whole.matches(_VALUE)
-        if match["unit"] and label.is_over(value) and label.apart_px(value) < 0
-    )
-    return next((_values_in(value) for value in under), [])
+    return _set_apart(label, [row for row in rows if not any(other.row is row for other in labels)])
+
+
+def _set_apart(label: Span, rows: list[Row]) -> list[_Value]:
+    """A value under its label, or beside it in much larger figures."""
+    middle = (label.box.top + label.box.bottom) / 2
+    for row in rows:
+        for value, match in row.whole.matches(_VALUE):
+            is_alone = not (value.before.rpartition("\t")[2] + value.after.partition("\t")[0]).strip()
+            is_under = label.is_over(value) and label.apart_px(value) < 0
+            is_beside = value.box.top < middle < value.box.bottom and value.box.left > label.box.right
+            if is_alone and (is_under or is_beside) and (match["unit"] or label.kind == "energy"):
+                return _values_in(value)
+    return []
 
 
 def _leading_value(label: Span) -> _Value | None:
@@ -191,8 +201,7 @@ def _columns(values: list[_Value], label: Span, labels: list[Span], rows: list[R
         chosen = [None] if beyond else list(headings)
     else:
         chosen = [_heading_over(value.span, headings) for value in values]
-    texts = [each.text.lower() if each and each.sure and chosen.count(each) == 1 else "" for each in chosen]
-    return [f"per {text}" if text[:1].isdigit() else text for text in texts]
+    return [each.text.lower() if each and each.sure and chosen.count(each) == 1 else "" for each in chosen]
 
 
 def _heading_over(value: Span, headings: list[Span]) -> Span | None:

@@ -21,6 +21,9 @@ class Entry:
     amount: Amount | None
     """None if the label's amount could not be read."""
     order: int
+    says_total: bool
+    is_plain: bool
+    """Its row has no other words, as "Drinks total" and "Total in euros" have."""
 
 
 def document_kind(rows: list[Row]) -> str:
@@ -74,7 +77,9 @@ def entries_in(rows: list[Row]) -> list[Entry]:
                 if kind in ("total", "balance") and in_tax_table and any(e.kind in STANDING for e in entries):
                     kind = "other"
                 if value or GAP in span.rest.safe_text:
-                    entries.append(Entry(kind, value, len(entries)))
+                    says_total = any(STANDING.get(hit.kind, 0) > 1 for hit in label)
+                    is_plain = not any(map(str.isalnum, span.before + row.text[span.end : end]))
+                    entries.append(Entry(kind, value, len(entries), says_total, is_plain))
             start = amount.span.end if amount else end
     return entries
 

@@ -21,6 +21,15 @@ _SHAPES = {
     "strength": STRENGTH,
     "weight": WEIGHT,
 }
+_FIGURES = {
+    "due": re.compile(
+        r"\d\d?[./-]\d\d?[./-]\d|\b\d\d?\w* [A-Z][a-zA-Z]{2}|[A-Z][a-zA-Z]{2,8} \d\d?\b(?![.,]\d)"
+    ),
+    "tax": re.compile(r"\d[.,]\d\d(?! ?%)"),
+}
+_ANY_FIGURE = re.compile(rf"(?i)\d|{GAP}|\b(?:one|two|three|half|once|twice)\b")
+_WORDY = ("ingredients", "allergens", "warnings", "side_effects")
+_CELL = re.compile(r"[^\t]+")
 _MAX_SHAPES = 2  # among more, none stands out as the answer
 _MAX_WORDS_IN_HEADING = 3
 _WORDS_BEFORE_GO_ON = 45
@@ -34,37 +43,45 @@ def find_section(about: str, page: Page, rows: list[Row], vocabulary: Vocabulary
         return fact
     every = passages(page, vocabulary)
     own = Phrases({about: table["sections"][kind] if kind else as_printed(about)})
+    boxed = [(label, value) for label in labels_in(rows, own) if (value := _boxed_value(label, rows))]
+    if len(boxed) == 1 and kind not in ("dose", "directions", "cooking"):  # those may have several rows
+        label, value = boxed[0]
+        return quoted([vocabulary.reply("fact_value", word=label.text, value=value)], [], vocabulary)
     parts = []
     for sought in (own, Phrases({about: table["also"].get(kind, "")})):
-        labels = labels_in(rows, sought)
         hits = [(index, found[0]) for index, each in enumerate(every) if (found := sought.find(each.text))]
-        parts += [_part(every, index, hit, labels, bool(kind)) for index, hit in hits]
+        parts += [_part(every, index, hit, bool(kind)) for index, hit in hits]
     if not (parts := sorted(filter(None, parts), key=lambda part: _merit(part, own, kind), reverse=True)):
         return None
     sentences = list(dict.fromkeys(text for part in parts for text in part))
-    count = len(sentences) if kind == "allergens" else len(set(parts[0]))
+    count = len(sentences) if kind in ("allergens", "cooking") else len(set(parts[0]))
     return quoted(sentences[:count], sentences[count:], vocabulary)
 
 
-def _merit(part: list[str], own: Phrases, kind: str) -> tuple[bool, bool]:
+def _merit(part: list[str], own: Phrases, kind: str) -> tuple[bool, ...]:
     """A heading's part beats a passing mention, and "do not exceed the dose" is no dose."""
     text = " ".join(part)
-    wants_figure = kind not in ("ingredients", "allergens", "warnings", "side_effects")
-    has_figure = bool(re.search(rf"(?i)\d|{GAP}|\b(?:one|two|three|half|once|twice)\b", text))
-    return any(hit.start == 0 for hit in own.find(text)), wants_figure and has_figure
+    is_headed = any(hit.start == 0 for hit in own.find(text))
+    if kind in _FIGURES:
+        return bool(_FIGURES[kind].search(text)), is_headed
+    return is_headed, kind not in _WORDY and bool(_ANY_FIGURE.search(text))
 
 
-def _part(every: list[Passage], index: int, hit: Hit, labels: list[Span], is_section: bool) -> list[str]:
+def _boxed_value(label: Span, rows: list[Row]) -> str:
+    """The cell with figures that is beside a label, or else under it, as on a ticket or a form."""
+    if (label.before.rpartition("\t")[2] + label.after.partition("\t")[0]).strip(" :."):
+        return ""
+    cells = [cell for row in rows for cell, _ in row.whole.matches(_CELL)]
+    beside = [cell for cell in cells if cell.row is label.row and cell.start > label.end][:1]
+    under = [cell for cell in cells if "\t" in label.row.text and label.is_over(cell)]
+    return next((cell.safe_text for cell in (*beside, *under) if re.search(r"\d", cell.text)), "")
+
+
+def _part(every: list[Passage], index: int, hit: Hit, is_section: bool) -> list[str]:
     """The sentence, with those that belong to it. It is empty for a heading with nothing to it."""
     first = every[index]
     heads = hit.start == 0 or first.text[hit.end : hit.end + 1] == ":"
     bare = len(first.text.split()) <= _MAX_WORDS_IN_HEADING and not re.search(rf"\d|: \S|{GAP}", first.text)
-    if bare:
-        for label in labels:
-            beside = label.after.partition("\t")[2].partition("\t")[0]
-            if label.words[0].text == first.words[0].text and re.search(r"\d", beside):
-                start = label.row.text.index(beside, label.end)
-                return [f"{first.text.rstrip('.:')}: {Span(label.row, start, start + len(beside)).safe_text}"]
     part = [first]
     for following in every[index + 1 :] if bare or (heads and is_section) else ():
         last = part[-1]

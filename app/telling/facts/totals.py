@@ -1,9 +1,9 @@
 """The total of a receipt, or what a bill asks for, checked against the rest of its arithmetic."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from app.telling.facts.amounts import Amount
+from app.telling.facts.amounts import Amount, amounts_in
 from app.telling.facts.fact import Fact
 from app.telling.facts.phrases import phrases
 from app.telling.facts.receipts import STANDING, Entry, entries_in
@@ -11,6 +11,7 @@ from app.telling.facts.rows import Row
 from speech.vocabulary import Vocabulary
 
 _SMALLEST_COIN = Decimal("0.05")  # where cash is rounded, which not every till prints
+_MIN_WHOLE_TOTAL = 50  # with no currency and no cents, less is a count of items
 _WEIGHT_OF_PROOF = 2  # arithmetic outweighs one step of a label's standing
 
 
@@ -19,6 +20,7 @@ class _Total:
     kind: str
     amount: Amount
     order: int
+    is_plain: bool
 
     @property
     def value(self) -> Decimal:
@@ -30,9 +32,9 @@ class _Sums:
 
     def __init__(self, entries: list[Entry]) -> None:
         self._entries = entries
-        self.paid = {
-            cash - change for cash in self.values("cash") for change in self.values("change") if cash > change
-        }
+        cash, changes = self.values("cash"), self.values("change")
+        given = {*cash, *([sum(self.values("cash", "card"), Decimal(0))] if cash else ())}
+        self.paid = {each - change for each in given for change in changes if each > change}
 
     def values(self, *kinds: str) -> list[Decimal]:
         amounts = (entry.amount for entry in self._entries if entry.kind in kinds)
@@ -54,11 +56,23 @@ def find_total(rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
     """None if no row is a total."""
     entries = entries_in(rows)
     sums, totals = _Sums(entries), [entry for entry in entries if STANDING.get(entry.kind)]
-    in_whole_units = bool(sums.paid) and not any(each.amount and each.amount.has_cents for each in entries)
+    if not totals and not any(sums.values("change")):
+        totals = [
+            replace(entry, kind="total")
+            for entry in entries
+            if entry.kind in ("cash", "card") and entry.says_total
+        ]
+    in_whole_units = not any(each.has_cents for row in rows for each in amounts_in(row))
     read = [
-        _Total(each.kind, each.amount, each.order)
+        _Total(each.kind, each.amount, each.order, each.is_plain)
         for each in totals
-        if each.amount and (each.amount.is_money or in_whole_units)
+        if each.amount
+        and (
+            each.amount.is_money
+            or (
+                in_whole_units and each.is_plain and each.says_total and each.amount.value >= _MIN_WHOLE_TOTAL
+            )
+        )
     ]
     lost = [each for each in totals if each.kind != "balance" and not (each.amount and each.amount.span.sure)]
     if not read:
@@ -87,12 +101,12 @@ def find_total(rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
     return Fact.found(f"{value:.2f}", said)
 
 
-def _strength(total: _Total, every: list[_Total], sums: _Sums) -> tuple[int, int]:
+def _strength(total: _Total, every: list[_Total], sums: _Sums) -> tuple[int, int, bool]:
     """A grand total that is then rounded hands its standing on."""
     is_interim = any(_becomes(total, other, every, sums) for other in every)
     earlier = [other for other in every if other.order < total.order and _becomes(other, total, every, sums)]
     standing = max(STANDING[each.kind] for each in (total, *earlier))
-    return standing + sums.support(total.value) - _WEIGHT_OF_PROOF * is_interim, standing
+    return standing + sums.support(total.value) - _WEIGHT_OF_PROOF * is_interim, standing, total.is_plain
 
 
 def _becomes(first: _Total, second: _Total, every: list[_Total], sums: _Sums) -> bool:

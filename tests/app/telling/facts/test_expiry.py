@@ -5,7 +5,7 @@ from tests.support.facts import fact_on, first_said
 from tests.support.pages import page_of, table, text
 
 PASSED, AHEAD = "That has passed.", "That has not passed."
-AS_PRINTED = "That is as printed: it can be read in more than one way."
+AS_PRINTED = "Its figures can be read in more than one order."
 
 
 @pytest.mark.parametrize(
@@ -39,6 +39,8 @@ AS_PRINTED = "That is as printed: it can be read in more than one way."
         ("Best before 03/04/27", f"Best before 03/04/27. {AHEAD} {AS_PRINTED}"),
         ("Best before 03/09/2026", f"Best before 03/09/2026. {AS_PRINTED}"),
         ("EXP 24.10.27", f"The expiry date is 24.10.27. {AS_PRINTED}"),
+        ("Best by / Consumir antes de 03/09/2026", f"Use by 03/09/2026. {AS_PRINTED}"),
+        ("MFG/EXP: 01.2025/12.2027", f"The expiry date is December 2027. {AHEAD}"),
         ("EXP 12/27", f"The expiry date is 12/27. {AS_PRINTED}"),
     ],
 )
@@ -70,6 +72,9 @@ def test_a_stamp_that_slipped_a_line_does_not_make_the_packing_date_the_expiry()
             "2027.01.19\n2026.01.20",
             "The date is 19 January 2027. That has not passed. It is the later of two",
         ),
+        ("2026.01.10/2027.01.09", "The date is 9 January 2027."),
+        ("13/01/26-14/09/26", "The date is 14/09/26."),
+        ("06.25. 04:27 F1", "The date is 25 June. I see no year."),
         ("Packed by Mill Foods\n25 JUN 2026", "The date is 25 June 2026."),
     ],
 )

@@ -31,6 +31,11 @@ from tests.support.pages import heading, page_of, table, text
         ("TOTAL\n$18.20", "$18.20"),
         ("Total at 6% 15.26\nTotal at 0% 18.54\nTotal 33.80", "33.80"),
         ("Total 74.68\nGrand Total 87.08\nRounding ?002\nNet Total 87.10", "87.10"),
+        ("Food Total 20.00\nDrinks Total 5.00\nTax 2.00\nTotal 27.00", "27.00"),
+        ("Total 50.00\nSuggested tip 20% 10.00 Total 60.00\n25% 12.50 Total 62.50", "50.00"),
+        ("Total 12.00\nGift card 5.00\nCash 10.00\nChange 3.00", "12.00"),
+        ("Tea 2.00\nCake 3.00\nTotal paid 5.00", "5.00"),
+        ("Nasi 45.000\nTotal 45.000", "45.000"),
         ("Total 450\nCash 500\nChange 50", "450"),
     ],
 )
@@ -44,6 +49,7 @@ def test_a_receipt_gives_its_total(printed, total):
     [
         ("Previous balance $80.00\nTotal charges $64.10\nAmount due $74.10", "The amount due is $74.10."),
         ("New balance $512.00\nMinimum payment due $25.00", "The amount due is $512.00."),
+        ("Amount due $45.10\nAmount due after 12/03/2027 $50.10", "The amount due is $45.10."),
         ("Please pay £64.10 by 03/04/2027", "The amount due is £64.10."),
         ("Total 90.00\nPaid 90.00\nBalance due 0.00", "The total is 90.00. It shows nothing left to pay."),
         ("Total 90.00\nPaid 40.00\nBalance due 50.00", "The amount due is 50.00."),
