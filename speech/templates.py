@@ -1,7 +1,7 @@
 """Sentence templates, followed one word at a time.
 
     (a|b) either    [a] optional    <rule> a named part    {a} what the request is about
-    *  a name of a few words    ...  any words
+    *  a name of a few words    ~  any small words, or none    ...  any words
 
 The syntax is close to that of Home Assistant's hassil. That library judges only whole sentences, and the
 speech engine must ask of every half-spelt word whether it can still become a request.
@@ -13,10 +13,14 @@ from dataclasses import dataclass, field
 
 from speech.words import plain_words
 
-NAME, ANY = "*", "..."
+SMALL, NAME, ANY = "~", "*", "..."
 _MAX_NAME_WORDS = 4
-_COST = {NAME: 1, ANY: 2}  # of a word, so that the template which spells out most of a sentence wins
-_TOKEN = re.compile(r"<\w+>|\.\.\.|[][(){}|*]|[^][(){}|*<>.\s]+|\S")
+_COST = {
+    SMALL: 1,
+    NAME: 2,
+    ANY: 3,
+}  # of a word, so that the template which spells out most of a sentence wins
+_TOKEN = re.compile(r"<\w+>|\.\.\.|[][(){}|*~]|[^][(){}|*~<>.\s]+|\S")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -72,6 +76,13 @@ def _parse(template: str) -> _Group:
     return open_groups[0]
 
 
+def words_of(rules: Mapping[str, str], name: str) -> set[str]:
+    """All the words in a rule, and in the rules that it names."""
+    return set(
+        plain_words(re.sub(r"<(\w+)>", lambda part: rules.get(part[1], ""), rules.get(name, ""))).split()
+    )
+
+
 class Templates:
     """Templates by their meaning, each after an `opening` and before a `closing`. Raises ValueError."""
 
@@ -79,12 +90,11 @@ class Templates:
         self,
         meanings: Iterable[tuple[str, str]],
         rules: Mapping[str, str],
-        not_names: Iterable[str] = (),
         opening: str = "",
         closing: str = "",
     ) -> None:
         self._rules = {f"<{name}>": _parse(rule) for name, rule in rules.items()}
-        self._not_names = frozenset(not_names)
+        self._not_names, self._small_words = (words_of(rules, name) for name in ("not_names", "small_words"))
         firsts, last = [], _parse(closing)
         for order, (meaning, template) in enumerate(meanings):
             ends = self._steps(last, [_Step("", meaning=meaning, order=order)])
@@ -93,9 +103,14 @@ class Templates:
 
     def advance(self, progress: Progress, word: str, place: int) -> Progress:
         reached: dict[_Step, Match] = {}
-        free = (ANY,) if word in self._not_names else (ANY, NAME)
+        fitting = {
+            word,
+            ANY,
+            ANY if word in self._not_names else NAME,
+            SMALL if word in self._small_words else ANY,
+        }
         for step, way in progress.items():
-            if step.word == word or step.word in free:
+            if step.word in fitting:
                 about = (*way.about, place) if step.captured else way.about
                 longer = Match(way.cost + _COST.get(step.word, 0), about=about)
                 for each in step.following:
@@ -103,9 +118,10 @@ class Templates:
                         reached[each] = longer
         return reached
 
-    @staticmethod
-    def next_words(progress: Progress) -> set[str]:
-        return {step.word for step in progress}
+    def next_words(self, progress: Progress) -> set[str]:
+        """The words that may follow, with NAME or ANY for any, and "" if a template is complete."""
+        words = {step.word for step in progress}
+        return words | self._small_words if SMALL in words else words
 
     def match(self, words: Sequence[str]) -> Match | None:
         """The best template that these words are as a whole. Of equals, the first."""
@@ -132,9 +148,9 @@ class Templates:
                 raise ValueError(f"{part} is no rule, or is part of itself. Correct it under [rules].")
             return self._steps(self._rules[part], following, captured, (*within, part))
         step = _Step(part, following, captured)
-        if part == ANY:
+        if part in (ANY, SMALL):
             step.following = [step, *following]
         elif part == NAME:
             for _ in range(_MAX_NAME_WORDS - 1):
                 step = _Step(NAME, [step, *following], captured)
-        return [step]
+        return step.following if part == SMALL else [step]

@@ -2,11 +2,11 @@
 
 import functools
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from speech.request import Request
-from speech.templates import ANY, NAME, Progress, Templates
+from speech.templates import ANY, NAME, Progress, Templates, words_of
 from speech.words import plain_words
 
 CONTAINS = "contains"
@@ -41,7 +41,7 @@ class Beginnings:
         return following is None or f" {last}" in following
 
     def are_whole(self, words: str) -> bool:
-        return "" in Templates.next_words(self._progress(words))
+        return "" in self._templates.next_words(self._progress(words))
 
     def _progress_after(self, words: str) -> Progress:
         if not words:
@@ -54,7 +54,7 @@ class Beginnings:
 
     def _words_after(self, words: str) -> str | None:
         """Each word that may follow, after a space; or None if any may."""
-        following = Templates.next_words(self._progress(words))
+        following = self._templates.next_words(self._progress(words))
         if NAME in following or ANY in following:
             return None
         others = (word for word, read_as in self._spellings.items() if read_as.partition(" ")[0] in following)
@@ -64,15 +64,14 @@ class Beginnings:
 class Understanding:
     """Raises ValueError for a template that is badly formed."""
 
-    def __init__(self, wording: Wording) -> None:
+    def __init__(self, wording: Wording, everyday_names: Iterable[str] = ()) -> None:
         self._spellings = wording.spellings
         rules = {"opening": "", "closing": "", "name": "encircle", "greeting": "", **wording.rules}
-        not_names = plain_words(rules.pop("not_names", "")).split()
+        rules["everyday_name"] = "|".join(everyday_names) or NAME
         self._overheard, self._addressed = (
             Templates(
                 [(name, each) for name, templates in table.items() for each in templates],
                 rules,
-                not_names,
                 "[[<greeting>] <name>] [<opening>]",
                 "[<closing>]",
             )
@@ -80,7 +79,7 @@ class Understanding:
         )
         calls = ("[<greeting>] <name> [{...}]", "{...} <name_at_end>")
         self._calls = Templates([("", each) for each in calls], {"name_at_end": "<name>", **rules})
-        self._listed = set(plain_words(" ".join(rules.values())).split())
+        self._listed = words_of(rules, "listed_words")
         self.requests = Beginnings(self._overheard, self._spellings)
         self.calls = Beginnings(Templates([("", "[<greeting>] <name>")], rules), self._spellings)
 
@@ -91,8 +90,8 @@ class Understanding:
         return None if match is None else _written(text, spans, match.about, keep="?")
 
     def lists(self, about: str) -> bool:
-        """Whether the rules spell out these words, as they do "peanuts" and "start button"."""
-        return self._listed.issuperset(self._words(about)[0])
+        """Whether requests are often about these words, such as "peanuts" or "start button"."""
+        return not about or self._listed.issuperset(self._words(about)[0])
 
     def request(self, text: str, addressed: bool) -> Request | None:
         words, spans = self._words(text)

@@ -110,7 +110,7 @@ class Vocabulary:
             named = [f"{each} {{...}}" for each in (name, *own) if name in _TAKE_A_NAME]
             whole = own if SPOKEN_COMMANDS[name].needs_about else self.phrases[name]
             addressed[name] = (*addressed.get(name, ()), *whole, *named)
-        return Understanding(replace(self.wording, addressed_requests=addressed))
+        return Understanding(replace(self.wording, addressed_requests=addressed), self.everyday_names)
 
     def wordings(self, asked: bool = False) -> Mapping[str, str]:
         """Each way to give a command, and its command: a phrase alone, repeated, or with a courtesy."""

@@ -14,12 +14,15 @@ from speech.listening.spelling import beginnings, likeliest_text, spell
 from speech.listening.variations import first_variations, second_variations
 from speech.listening.weighing import addressed_recognition, command_chances, recognition_of
 from speech.samples import RATE_HZ, Samples
-from speech.vocabulary import Vocabulary, plain_words
+from speech.vocabulary import COMMANDS, Vocabulary, plain_words
 
-# The model chooses among all English words, so a few percent on a request is strong evidence. Unrelated words
-# stay under 0.01, and the more words a request has, the less near does other speech come.
-_ENOUGH_BY_WORDS = (0.025, 0.02, 0.015, 0.004)
+# The model chooses among all English words, so a few percent on a command is strong evidence.
+# Unrelated words stay under 0.01; what passes beside the commands is some of their rhymes.
+_ENOUGH = 0.025
 _ENOUGH_IF_COSTLY = 0.05
+_ENOUGH_FOR_OTHERS = 0.012  # these are long, so other speech seldom comes near them
+# The templates allow so many short texts that some talk is near one of them. Few long texts are.
+_ENOUGH_BY_WORDS = (0.15, 0.05, 0.02, 0.008)
 # "Up" and "happy" come near "help", and "go" near "go on". A wrong "yes" would store a wrong name.
 # The model gives "snap", "say again" and "speak slower" little even when they are plain.
 _ENOUGH_FOR = {
@@ -41,13 +44,6 @@ _WORD_SAMPLES, _LONG_SAMPLES = RATE_HZ * 3 // 2, RATE_HZ * 5 // 2
 _BEAMS, _FREE_BEAMS = 5, 3
 _SHOWN_TOKENS = 10  # bounds the delay; most commands take two to five
 _DEPTH = 0.01  # of the likeliest text: a request, or a word that the templates list, can win from here
-
-
-def _enough(request: Recognition) -> float:
-    if request.command in COSTLY_COMMANDS:
-        return _ENOUGH_IF_COSTLY
-    words = min(len(plain_words(request.text).split()), len(_ENOUGH_BY_WORDS))
-    return _ENOUGH_FOR.get(request.command or "", _ENOUGH_BY_WORDS[max(0, words - 1)])
 
 
 class RequestSearch:
@@ -91,14 +87,22 @@ class RequestSearch:
         texts = Counter(self._request_texts(first, tokens, asked))
         total, rival, best = self._leader(texts, asked)
         for hearings, other in enumerate(others, 1):
-            sure = total >= max(_SURE, _enough(best) * _HEARINGS) and rival < _NO_RIVAL
+            sure = total >= max(_SURE, self._enough(best, asked) * _HEARINGS) and rival < _NO_RIVAL
             if sure or (total < _NEGLIGIBLE and hearings >= tries):
                 break
             texts.update(self._request_texts(self._network.listen(other), tokens, asked))
             total, rival, best = self._leader(texts, asked)
-        if total < _enough(best) * _HEARINGS or rival >= _CLOSE_RIVAL:
+        if total < self._enough(best, asked) * _HEARINGS or rival >= _CLOSE_RIVAL:
             return None
         return None if best.command in COSTLY_COMMANDS and self._is_longer_form(first, best.command) else best
+
+    def _enough(self, request: Recognition, asked: bool) -> float:
+        if request.command in COSTLY_COMMANDS:
+            return _ENOUGH_IF_COSTLY
+        words = len(plain_words(request.text).split())
+        if command := self._vocabulary.command_for(request.text, asked):
+            return _ENOUGH_FOR.get(command, _ENOUGH if command in COMMANDS else _ENOUGH_FOR_OTHERS)
+        return _ENOUGH_BY_WORDS[min(words, len(_ENOUGH_BY_WORDS)) - 1]
 
     def _leader(self, texts: Mapping[str, float], asked: bool) -> tuple[float, float, Recognition]:
         """The likeliest command's chance, the next one's share of that, and its recognition."""
