@@ -26,6 +26,7 @@ from speech.voice import Voice
 from tests.support.virtual_audio import VirtualAudio, wait_until, write_speech
 
 _REPLY = "Got it."
+_REQUESTS = ("what am I holding", "can you tell me how much sugar is in this", "Encircle, is the door open")
 _IDLE_S = 20
 _SETTLING_S = 8  # the application loads its other models meanwhile
 _BLOCK_FRAMES = 160
@@ -119,7 +120,7 @@ def main() -> None:
     arrivals: queue.Queue[tuple[str | None, float]] = queue.Queue()
 
     def on_event(event: VoiceEvent) -> None:
-        if isinstance(event, Heard):
+        if isinstance(event, Heard) and event.command:
             arrivals.put((event.command, time.monotonic()))
             voice.say(_REPLY)
 
@@ -149,6 +150,13 @@ def main() -> None:
                 print(f"not heard: {word} by {speaker}")
         report("end of word to command", delays_s)
         report("end of word to the reply's first sound", replies_s)
+        delays_s = []
+        for sentence, speaker in itertools.product(_REQUESTS, FLITE_VOICES):
+            ended_at = spoken_until(write_speech(Path(folder) / "word.wav", sentence, speaker))
+            with contextlib.suppress(queue.Empty):
+                delays_s.append(arrivals.get(timeout=_REPLY_WAIT_S)[1] - ended_at)
+            wait_until(lambda: not voice.speaking)
+        report("end of sentence to request", delays_s)
         delays_s = []
         for _ in range(5):
             voice.say("This answer is long enough to be cut short in the middle of it.")

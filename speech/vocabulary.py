@@ -12,7 +12,18 @@ from typing import Any
 from speech.commands import ANSWER_KEYS, ANSWER_PHRASES, PROTOCOL_COMMANDS, SPOKEN_COMMANDS, SWITCH_PHRASES
 from speech.errors import SpeechError
 from speech.request import Request
-from speech.understanding import CONTAINS, Understanding, Wording
+from speech.understanding import Understanding, Wording
+from speech.vocabulary_tables import (
+    PHRASE_LISTS,
+    TEMPLATE_TABLES,
+    WORD_LISTS,
+    checked_section,
+    letters_in,
+    lists_in,
+    plain_texts,
+    wording_in,
+    words_in,
+)
 from speech.words import plain_words as plain_words
 
 FORMAT_VERSION = 1
@@ -31,11 +42,8 @@ _COMMANDS_HEAD = """\
 # The first phrase of each command is the one shown. Add more, as in ["snap", "take it"].
 [commands]
 """
-_PHRASE_LISTS = ("before_command", "after_command", "name_openings", "everyday_names")
-_WORD_LISTS = ("decoys", "name_words")
-_TEMPLATE_TABLES = ("requests", "addressed_requests")
-_TABLES = ("commands", "replies", "names", "symbols", *_TEMPLATE_TABLES, "rules", "spellings", "letters")
-_TOP_KEYS = ("version", "language", *_WORD_LISTS, *_PHRASE_LISTS, *_TABLES)
+_TABLES = ("commands", "replies", "names", "symbols", *TEMPLATE_TABLES, "rules", "spellings", "letters")
+_TOP_KEYS = ("version", "language", *WORD_LISTS, *PHRASE_LISTS, *_TABLES)
 _MAY_SHARE = {"wrong", "no"}
 """A phrase of both is the answer while a question is open, and the command otherwise."""
 _RETIRED_REPLIES: tuple[str, ...] = ("help_others",)
@@ -89,16 +97,15 @@ class Vocabulary:
         """
         if not self.command_for(text, asked) and (rest := self.understanding.after_name(text)) is not None:
             text, addressed = rest, True
-        command, words = self.command_for(text, asked), plain_words(text)
-        if not command and addressed and (name := text.strip(" .!?").lower()) in SPOKEN_COMMANDS:
-            return Request(name)
-        if command and command not in ("lookup", "find", "question"):
-            return Request(command)
-        if not command and not addressed and words in _SHOWN_PHRASES:
-            return None  # the user took it out, and no template brings it back
         request = self.understanding.request(text, addressed)
-        if command and not (request and request.command == command):
-            return Request(command)
+        if command := self.command_for(
+            text, asked
+        ):  # a phrase outranks a template, which may add its `about`
+            return request if request and request.command == command else Request(command)
+        if addressed and (name := text.strip(" .!?").lower()) in SPOKEN_COMMANDS:
+            return Request(name)
+        if not addressed and plain_words(text) in _SHOWN_PHRASES:
+            return None  # the user took it out, and no template brings it back
         return Request("no") if asked and request and request.command == "wrong" else request
 
     @cached_property
@@ -170,9 +177,9 @@ def english_vocabulary() -> Vocabulary:
         replies=table["replies"],
         names=table["names"],
         symbols=table["symbols"],
-        wording=_wording(table, Wording()),
-        letters=_letters(table),
-        **_lists(table),
+        wording=wording_in(table, Wording()),
+        letters=letters_in(table),
+        **lists_in(table),
     )
 
 
@@ -197,19 +204,21 @@ def _from_table(table: dict[str, Any]) -> Vocabulary:
         raise ValueError(f"it has format {version}, not {FORMAT_VERSION}. Upgrade Encircle to use it.")
     if not table:
         raise ValueError("it is empty. Start from `encircle models copy-vocabulary NAME`.")
-    _section(table, "the file", _TOP_KEYS)
+    checked_section(table, "the file", _TOP_KEYS)
     language = table.get("language", english.language)
     if not isinstance(language, str) or not _LANGUAGE_CODE.fullmatch(language.strip()):
         raise ValueError('language must be a code in quotes, such as "en" or "pt-BR".')
-    phrases = _phrases(_section(table.get("commands", {}), "[commands]", _ALL_COMMANDS), language)
-    replies = _replies(_section(table.get("replies", {}), "[replies]", (*english.replies, *_RETIRED_REPLIES)))
-    names = {**english.names, **_words_for(table, "names", 'mug = "Becher"')}
+    phrases = _phrases(checked_section(table.get("commands", {}), "[commands]", _ALL_COMMANDS), language)
+    replies = _replies(
+        checked_section(table.get("replies", {}), "[replies]", (*english.replies, *_RETIRED_REPLIES))
+    )
+    names = {**english.names, **words_in(table, "names", 'mug = "Becher"')}
     symbols = dict(english.symbols) if _is_english(language) else {}
-    symbols |= _words_for(table, "symbols", '"<" = "weniger als"')
-    inherited = (*_WORD_LISTS, *_PHRASE_LISTS) if _is_english(language) else ("decoys",)
-    lists = {key: getattr(english, key) for key in inherited} | _lists(table)
-    lists["letters"] = {**(english.letters if _is_english(language) else {}), **_letters(table)}
-    wording = _wording(table, english.wording if _is_english(language) else Wording())
+    symbols |= words_in(table, "symbols", '"<" = "weniger als"')
+    inherited = (*WORD_LISTS, *PHRASE_LISTS) if _is_english(language) else ("decoys",)
+    lists = {key: getattr(english, key) for key in inherited} | lists_in(table)
+    lists["letters"] = {**(english.letters if _is_english(language) else {}), **letters_in(table)}
+    wording = wording_in(table, english.wording if _is_english(language) else Wording())
     if wording != english.wording:
         Understanding(wording)  # so that a bad template is named now, and not at the first request
     return Vocabulary(
@@ -217,65 +226,10 @@ def _from_table(table: dict[str, Any]) -> Vocabulary:
     )
 
 
-def _letters(table: dict[str, Any]) -> dict[str, tuple[str, ...]]:
-    words = _words_for(table, "letters", 'a = "a anton"')
-    return {letter: tuple(plain_words(said).split()) for letter, said in words.items()}
-
-
-def _wording(table: dict[str, Any], inherited: Wording) -> Wording:
-    templates = []
-    for key in _TEMPLATE_TABLES:
-        section = _section(table.get(key, {}), f"[{key}]", (*SPOKEN_COMMANDS, CONTAINS))
-        own = {name: tuple(_written_texts(value, f"{key}.{name}")) for name, value in section.items()}
-        templates.append({**getattr(inherited, key), **own})
-    rules = _words_for(table, "rules", 'this = "das | dies"')
-    written = _words_for(table, "spellings", 'color = "colour"')
-    spellings = {plain_words(word): plain_words(read_as) for word, read_as in written.items()}
-    return Wording(
-        *templates, rules={**inherited.rules, **rules}, spellings={**inherited.spellings, **spellings}
-    )
-
-
-def _lists(table: dict[str, Any]) -> dict[str, Any]:
-    words = {key: " ".join(_texts(table[key], key)).split() for key in _WORD_LISTS if key in table}
-    listed = {key: table[key] for key in _PHRASE_LISTS if key in table}
-    phrases = {
-        key: _texts(each.split(",") if isinstance(each, str) else each, key) for key, each in listed.items()
-    }
-    return {key: tuple(filter(None, texts)) for key, texts in (words | phrases).items()}
-
-
-def _section(table: object, name: str, known_keys: tuple[str, ...]) -> dict[str, Any]:
-    if not isinstance(table, dict):
-        raise ValueError(f"{name} must be a table. Put {name} on a line of its own.")
-    for key in table:
-        if key not in known_keys:
-            raise ValueError(f"{name} has the unknown key {key!r}. Correct its spelling, or remove it.")
-    return table
-
-
-def _texts(value: object, key: str) -> list[str]:
-    return [plain_words(text) for text in _written_texts(value, key)]
-
-
-def _written_texts(value: object, key: str) -> list[str]:
-    texts: list[Any] = value if isinstance(value, list) else [value]
-    if not all(isinstance(text, str) for text in texts):
-        raise ValueError(f"{key} must be text in quotes, or a list of such.")
-    return texts
-
-
-def _words_for(table: dict[str, Any], section: str, example: str) -> dict[str, str]:
-    words = table.get(section, {})
-    if not isinstance(words, dict) or not all(isinstance(word, str) for word in words.values()):
-        raise ValueError(f"[{section}] must be a table of texts in quotes, such as {example}.")
-    return words
-
-
 def _phrases(table: dict[str, Any], language: str) -> dict[str, tuple[str, ...]]:
     phrases = dict(_DEFAULT_PHRASES)
     for command, value in table.items():
-        phrases[command] = tuple(_texts(value, f"commands.{command}"))
+        phrases[command] = tuple(plain_texts(value, f"commands.{command}"))
         if not phrases[command] or not all(phrases[command]):
             raise ValueError(f"commands.{command} has an empty phrase. Give it a word.")
     for command in phrases.keys() - table.keys():

@@ -6,7 +6,7 @@ below the utterance's own peak, so that breath and reverberation do not prolong 
 That finds a faint word in a quiet room. Over talk or music there is no quiet, and `standing_out` finds it.
 
 Both take only brief utterances, and end them quickly. A whole sentence follows a little later, and may hold
-the same words. `speech_detector` cuts it, which also finds a word in noise; over talk, it must stand out.
+the same words. `sentence_ends` finds it, and with it a word that noise hid from the other two.
 """
 
 from dataclasses import dataclass, replace
@@ -16,11 +16,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from speech.listening.masking import faded, masked, voiceless_margins
+from speech.listening.sentence_ends import SENTENCE, SentenceEnds, loud_part
 from speech.listening.speech_detector import CHUNK_SAMPLES, SPEECH, SpeechDetector, open_silero
-from speech.listening.standing_out import Limits, Rise, StandingOut
+from speech.listening.standing_out import FRAMES_PER_S, Limits, Rise, StandingOut
 from speech.samples import RATE_HZ, Samples
 
-FRAMES_PER_S = 100
 _HOP = RATE_HZ // FRAMES_PER_S
 _WINDOW = np.hanning(2 * _HOP) / (2 * _HOP)
 # Hum and handling noise lie below the first edge; the last bands hear the "s" of three commands.
@@ -41,13 +41,9 @@ _TRAIL_FRAMES = 20
 # Before and after what stands out. Its soft sounds are hidden, so several cuts are tried.
 _MARGINS_FRAMES = ((24, 16), (30, 20), (16, 10))
 COMMAND = Limits(_PAUSE_FRAMES, _MAX_FRAMES)
-SENTENCE = Limits(40, 1000)
 NAME = Limits(55, 800)
 DESCRIPTION = Limits(110, 2000)  # people stop to think
 _STIRRING_RATIO = 2.0  # over the floor: enough to ask whether it is speech
-_UNBROKEN_S = 3.0  # speech that was going on so long before a louder sentence is its background
-_NOISY, _LOUD = 10 ** (-25 / 10), 10 ** (-7 / 10)  # of a sentence's peak: its lulls, and its syllables
-_SPEECH_LAG_FRAMES = 6  # the detector lets go of a word this late
 _SAME_FRAMES = 12  # cuts that differ by less lie within each other's margins
 _SLACK_FRAMES = 40  # the longest margin, and a little
 PRIMING_SAMPLES = _FLOOR_FRAMES * _HOP
@@ -93,7 +89,7 @@ class Endpointer:
         self._last_span = (-_MAX_FRAMES, -_MAX_FRAMES)
         levels = self._recent_powers.sum(axis=1).tolist()
         self._standing_out = StandingOut(COMMAND, DESCRIPTION.longest + DESCRIPTION.pause, levels)
-        self._sentences = StandingOut(SENTENCE, SENTENCE.longest + SENTENCE.pause, levels)
+        self._sentences = SentenceEnds(self._speech, levels)
 
     def set_limits(self, limits: Limits) -> None:
         """Cut for commands, or for dictation, which is longer and has longer pauses."""
@@ -101,12 +97,12 @@ class Endpointer:
 
     def set_own_voice(self, sounding: bool) -> None:
         self._standing_out.set_passing(sounding)
-        self._sentences.set_passing(sounding)
+        self._sentences.standing_out.set_passing(sounding)
 
     @property
     def mid_word(self) -> bool:
         """Whether the wearer seems to be speaking."""
-        return self._standing_out.under_way or self._sentences.under_way
+        return self._standing_out.under_way or self._sentences.standing_out.under_way
 
     @property
     def quiet(self) -> bool:
@@ -123,15 +119,14 @@ class Endpointer:
         for powers in _band_powers(self._samples[(self._frame - self._first_kept) * _HOP :]).tolist():
             self._step(powers)
             rise = self._standing_out.step(sum(powers))
-            sentence = self._sentences.step(sum(powers))
             self._frame += 1
-            span = self._step_speech()
+            sentences = self._sentences.step(sum(powers), self._step_speech())
             if self._voiced and self._frame - self._voiced[-1][0] > _PAUSE_FRAMES:
                 utterances += self._speech_among(self._amid_quiet())
             if rise:
                 utterances += self._speech_among(self._ended(rise))
-            if sentence or span:
-                utterances += self._speech_among(self._whole(sentence, span))
+            if sentences:
+                utterances += self._speech_among(self._whole(sentences))
         return utterances
 
     def _step_speech(self) -> tuple[float, float] | None:
@@ -148,30 +143,15 @@ class Endpointer:
         )
         return [each for each in judged if each.speech_chance > SPEECH]
 
-    def _whole(self, rise: Rise | None, span_s: tuple[float, float] | None) -> list[Utterance]:
-        """A sentence is bounded by silence where there is any, and by its loudness over other talk."""
-        if self._standing_out.limits is not COMMAND:
-            return []
-        found = []
-        if span_s:
-            first, end = (round(seconds * FRAMES_PER_S) for seconds in span_s)
-            if end - first <= SENTENCE.longest:
-                found.append(self._sentence(first, end - _SPEECH_LAG_FRAMES))
-        if rise:
-            speech, (first, end) = self._speech, rise.spans[rise.over_talk]
-            if not speech or rise.over_talk or speech.speaking_since_s < first / FRAMES_PER_S - _UNBROKEN_S:
-                found.append(self._sentence(first, end))
-        return found
+    def _whole(self, spans: list[tuple[int, int]]) -> list[Utterance]:
+        return [self._sentence(*span) for span in spans] if self._standing_out.limits is COMMAND else []
 
     def _sentence(self, first: int, end: int) -> Utterance:
-        samples = self._cut(first - _LEAD_FRAMES, end + _TRAIL_FRAMES)
-        levels = np.convolve(_band_powers(samples).sum(axis=1), np.ones(5) / 5, "same")
-        peak, cuts = float(levels.max()), []
-        if np.percentile(levels, _FLOOR_PERCENTILE) > peak * _NOISY:
-            # The detector goes on through other people's voices, and misses a word's start under them.
-            loud = np.flatnonzero(levels > peak * _LOUD) + max(first - _LEAD_FRAMES, self._first_kept)
-            if max(abs(loud[0] - first), abs(loud[-1] - end)) > _SAME_FRAMES:
-                cuts = [self._cut(loud[0] - _LEAD_FRAMES, loud[-1] + _LEAD_FRAMES)]
+        cut_at = max(first - _LEAD_FRAMES, self._first_kept)
+        samples, cuts = self._cut(cut_at, end + _TRAIL_FRAMES), []
+        peak, loud = loud_part(_band_powers(samples).sum(axis=1))
+        if loud and max(abs(cut_at + loud[0] - first), abs(cut_at + loud[1] - end)) > _SAME_FRAMES:
+            cuts = [self._cut(cut_at + loud[0] - _LEAD_FRAMES, cut_at + loud[1] + _LEAD_FRAMES)]
         times = first / FRAMES_PER_S, end / FRAMES_PER_S
         return Utterance(samples, *times, peak, other_cuts=tuple(cuts), whole=True)
 
@@ -195,8 +175,7 @@ class Endpointer:
         """End the utterance under way, as at the end of a file."""
         rise = self._standing_out.finish()
         brief = self._amid_quiet() + (self._ended(rise) if rise else [])
-        whole = self._whole(self._sentences.finish(), self._speech.finish() if self._speech else None)
-        return self._speech_among(brief + whole)
+        return self._speech_among(brief + self._whole(self._sentences.finish()))
 
     def _amid_quiet(self) -> list[Utterance]:
         frames = [frame for frame, power in self._voiced if power > self._peak_power * _BELOW_PEAK]

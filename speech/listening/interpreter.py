@@ -102,8 +102,9 @@ class Interpreter:
             if _is_ours(echo, _OURS_IF_SUSPECT if echo and echo.cancelled else _OURS):
                 return []
         doubtful = _is_ours(echo, _OURS_IF_SUSPECT) or (echo is not None and (faint or echo.cancelled))
-        addressed = self._switch.talk_key_held(started_at) or 0 < started_at - self._called_at < _CALLED_S
         plain = utterance.speech_chance >= _PLAIN_SPEECH
+        called = not faint and 0 < started_at - self._called_at < _CALLED_S
+        addressed = (called or self._switch.talk_key_held(started_at)) and (plain or not utterance.whole)
         asked = question.kind is not None and plain
         if utterance.whole:
             if doubtful or (faint and not addressed):
@@ -121,17 +122,32 @@ class Interpreter:
             if not recognition.command:
                 self._settled_until = ended_at
                 return [Dictated(hearings, started_at, ended_at)]
+        if not recognition.command and self._vocabulary.understanding.after_name(recognition.text) == "":
+            return self._called(recognition.text, utterance, origin) if utterance.whole else []
         heard = self._heard(recognition, question, started_at, ended_at, addressed)
-        if heard.command:
+        if heard.command and room:
             phrases = (*self._vocabulary.phrases[heard.command], plain_words(heard.text))
-            ours = room.own_voice.sayings(phrases, started_at, ended_at) if room else []
-            if any(doubtful or words in phrases for words in ours):
+            if any(
+                doubtful or words in phrases
+                for words in room.own_voice.sayings(phrases, started_at, ended_at)
+            ):
                 return []
-            self._wearer = (utterance.peak_power, ended_at)
+        return self._obeyed(heard, utterance.peak_power)
+
+    def _called(self, name: str, utterance: Utterance, origin: float) -> list[VoiceEvent]:
+        """The name alone: what the same voice says next is said to Encircle."""
+        if not self._switch.on:
+            return []
+        self._settled_until = self._called_at = ended_at = origin + utterance.ended_s
+        self._wearer = (utterance.peak_power, ended_at)
+        return [Heard(None, name, origin + utterance.started_s, ended_at)]
+
+    def _obeyed(self, heard: Heard, peak_power: float) -> list[VoiceEvent]:
         if heard.command or heard.addressed:
-            self._settled_until, self._called_at = ended_at, -math.inf
+            self._settled_until, self._called_at = heard.ended_at, -math.inf
+            self._wearer = (peak_power, heard.ended_at)
         if heard.command == "stop":
-            again, self._stopped_at = started_at < self._stopped_at + _STOP_AGAIN_S, ended_at
+            again, self._stopped_at = heard.started_at < self._stopped_at + _STOP_AGAIN_S, heard.ended_at
             if again:
                 return []
         return self._switch.judge(heard)
@@ -145,9 +161,6 @@ class Interpreter:
         addressed: bool,
     ) -> Heard:
         command, text = recognition.command, recognition.text
-        if not command and self._vocabulary.understanding.after_name(text) == "":
-            self._called_at = ended_at if self._switch.on else -math.inf
-            return Heard(None, text, started_at, ended_at)
         addressed = recognition.addressed or (addressed and command is not None)
         if self._needs_name and not addressed and command not in _NEED_NO_NAME:
             return Heard(None, text, started_at, ended_at)

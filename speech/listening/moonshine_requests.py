@@ -27,20 +27,24 @@ _ENOUGH_BY_WORDS = (0.15, 0.05, 0.02, 0.008)
 # The model gives "snap", "say again" and "speak slower" little even when they are plain.
 _ENOUGH_FOR = {
     "snap": 0.012,
-    "help": 0.06,
+    "help": 0.03,
     "repeat": 0.006,
     "slower": 0.006,
     "more": 0.02,
     "yes": 0.12,
     "no": 0.04,
 }
+_SHORT_ASK_WORDS, _ENOUGH_FOR_A_SHORT_ASK = 3, 0.05  # an echoing "reset" comes near "what is it"
+# "Snap snap" and "tell please" are such odd English that the model gives them little, and other speech less.
+_ODD_IN_COMPANY, _SHARE_IF_ODD = ("start", "snap", "tell"), 0.15
 _ENOUGH_FOR_THE_NAME = 0.04
 _CLOSE_RIVAL = 0.4  # between two commands so close, no answer is better than the wrong one
-_ODDS_AMONG_RIVALS = {"start": 2.5}  # the model has met a lone "stop" far more often, and leans to it
+# The model has met "stop" and "what's that" far more often than a lone "start" or "reset", and leans to them.
+_ODDS_AMONG_RIVALS = {"start": 2.5, "reset": 2.5}
 _SURE, _NO_RIVAL = 0.25, 0.1  # with less, or more of a rival, "start" may have been taken for "stop"
 _NEGLIGIBLE = 0.002
 _HEARINGS = 3  # a doubtful word is heard in several ways, whose errors differ, and needs this many shares
-_WORD_SAMPLES, _LONG_SAMPLES = RATE_HZ * 3 // 2, RATE_HZ * 5 // 2
+_WORD_SAMPLES, _LONG_SAMPLES = RATE_HZ * 3 // 2, RATE_HZ * 5 // 2  # margins included
 _BEAMS, _FREE_BEAMS = 5, 3
 _SHOWN_TOKENS = 10  # bounds the delay; most commands take two to five
 _DEPTH = 0.01  # of the likeliest text: a request, or a word that the templates list, can win from here
@@ -97,11 +101,15 @@ class RequestSearch:
         return None if best.command in COSTLY_COMMANDS and self._is_longer_form(first, best.command) else best
 
     def _enough(self, request: Recognition, asked: bool) -> float:
-        if request.command in COSTLY_COMMANDS:
+        if request.command in (*COSTLY_COMMANDS, "question"):  # that one sends a picture
             return _ENOUGH_IF_COSTLY
-        words = len(plain_words(request.text).split())
-        if command := self._vocabulary.command_for(request.text, asked):
-            return _ENOUGH_FOR.get(command, _ENOUGH if command in COMMANDS else _ENOUGH_FOR_OTHERS)
+        words = len((text := plain_words(request.text)).split())
+        if request.command == "ask" and words <= _SHORT_ASK_WORDS:
+            return _ENOUGH_FOR_A_SHORT_ASK
+        if command := self._vocabulary.command_for(text, asked):
+            enough = _ENOUGH_FOR.get(command, _ENOUGH if command in COMMANDS else _ENOUGH_FOR_OTHERS)
+            odd = command in _ODD_IN_COMPANY and text not in self._vocabulary.phrases[command]
+            return enough * _SHARE_IF_ODD if odd else enough
         return _ENOUGH_BY_WORDS[min(words, len(_ENOUGH_BY_WORDS)) - 1]
 
     def _leader(self, texts: Mapping[str, float], asked: bool) -> tuple[float, float, Recognition]:

@@ -9,9 +9,11 @@ from pathlib import Path
 import numpy as np
 
 from speech.events import Dictated, Heard
-from speech.listening.endpointing import FRAMES_PER_S, PRIMING_SAMPLES, SENTENCE, Endpointer, Utterance
+from speech.listening.endpointing import PRIMING_SAMPLES, Endpointer, Utterance
 from speech.listening.engine import Engine
 from speech.listening.interpreter import Interpreter, Question, QuestionKind
+from speech.listening.sentence_ends import SENTENCE
+from speech.listening.standing_out import FRAMES_PER_S
 from speech.listening.switch import ListeningSwitch
 from speech.samples import RATE_HZ, Samples, read_blocks
 

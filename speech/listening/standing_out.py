@@ -9,6 +9,7 @@ neighbours are over that bar too, or else they are the background, and it does n
 from collections import deque
 from dataclasses import dataclass
 
+FRAMES_PER_S = 100
 _SMOOTHING_FRAMES = 5
 _BACKGROUND_FRAMES = 500
 _ONSET_FRAMES = 15  # the newest frames may be the beginning of a word, and are no background yet

@@ -45,7 +45,7 @@ def test_a_plain_request_needs_no_name(text, wanted):
         ("find", Request("find")),
         ("lookup sugar", Request("lookup", "sugar")),
         ("rename heart pills", Request("rename", "heart pills")),
-        ("next", Request("next")),
+        ("back", Request("back")),
         ("can you stop", Request("stop")),
         ("Is the oven on?", Request("question", "Is the oven on?")),
         ("how many people are here", Request("question", "how many people are here")),
@@ -105,3 +105,30 @@ def test_a_translation_has_its_own_templates_and_no_english_ones():
 def test_a_mistake_in_a_template_is_named(text, named):
     with pytest.raises(SpeechError, match=f"^mine.*{named}"):
         parse_vocabulary(text, "mine")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "did you read this book",
+        "what colour did they paint it",
+        "when does your passport expire",
+        "what's the price of petrol these days",
+        "where is the station",
+        "how many people are coming",
+        "let's go back to the hotel",
+        "is there sugar in your tea",
+        "forget the whole thing",
+    ],
+)
+def test_talk_with_a_requests_words_in_it_is_none(text):
+    assert understand(text, addressed=False) is None
+
+
+@pytest.mark.parametrize(
+    "text", ["what's the use by date on this one", "find my blue mug", "what color is it"]
+)
+def test_an_engine_may_follow_every_beginning_of_a_request(text):
+    beginnings = english_vocabulary().understanding.requests
+    assert all(beginnings.allow(text[:length].strip()) for length in range(len(text) + 1))
+    assert beginnings.are_whole(text) and not beginnings.allow(f"we {text}")
