@@ -37,7 +37,9 @@ def starts_small(line: Span) -> bool:
 def is_unfinished(line: Span) -> bool:
     """Whether it ends as no sentence or name does: with a hyphen, or a word such as "than"."""
     last = line.text.rpartition(" ")[2]
-    joining = last != "A" and _JOINING_WORD.fullmatch(last.lower())  # as in "Vitamin A"
+    joining = not (len(last) == 1 and last.isupper()) and _JOINING_WORD.fullmatch(
+        last.lower()
+    )  # but for "Vitamin A"
     return bool(joining or re.search(r"\w[-¬]$", last))
 
 

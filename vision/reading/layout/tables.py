@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
+from vision.reading.layout.cells import in_cells, is_value, stands_well_apart
 from vision.reading.layout.flow import (
     PRICE,
     has_bullet,
@@ -16,13 +17,9 @@ from vision.reading.layout.flow import (
 from vision.reading.layout.rules import Ruled
 from vision.reading.layout.spans import Extent, Span, joined
 
-# In line heights: between cells, and between those of a row that has no others to line up with.
-_CELL_GAP, _LONE_CELL_GAP = 0.45, 1.5
 _MAX_STEP = 3.2  # line heights from one row to the next
 _MAX_LONE_ROWS = 3  # with one cell, between rows that have several
 _TIGHT = 0.8  # of the step between rows: nearer lines belong to one cell
-_VALUE = re.compile(r"[^\w(]{0,2}(?:RM|Rs\.?)? ?\d[\d.,:/ -]*(?:[^\W\d]{1,7}|\W)?(?:[ /]+\d\S*(?: \w+)?)?\W?")
-
 
 Cells = list[list[Span]]
 """A table's row: the lines in each column."""
@@ -34,22 +31,6 @@ class Table:
     rows: list[Cells]
     headed: bool
     """Whether the first row names the columns."""
-
-
-def is_value(span: Span) -> bool:
-    """A number, with at most a sign and a unit."""
-    return bool(_VALUE.fullmatch(span.text))
-
-
-def _parted(row: list[Span], gap: float) -> list[Span]:
-    groups = [[row[0]]]
-    for before, span in pairwise(row):
-        wide = span.left - before.right > gap * max(before.height, span.height)
-        prefix = len(groups) == 1 and re.fullmatch(r"[•●▪■◆*·]|\d{1,2}[.)]", before.text)
-        if wide and not prefix and span.text != ":":
-            groups.append([])
-        groups[-1].append(span)
-    return [joined(group) for group in groups]
 
 
 def _under(columns: list[Extent], span: Span) -> list[int]:
@@ -72,51 +53,6 @@ def _widened(columns: list[Extent], row: list[Span]) -> list[Extent] | None:
         left, right = columns[place[0]] if place else (span.left, span.right)
         widened.append((min(left, span.left), max(right, span.right)))
     return sorted(widened)
-
-
-def _cut(span: Span, gutters: list[Extent], alone: bool) -> list[Span]:
-    crossed = [(start, end) for start, end in gutters if span.left < start and end < span.right]
-    gaps = [(before[1], after[0]) for before, after in pairwise(span.word_extents)]
-    narrowest = min(right - left for left, right in gaps) if len(gaps) > 1 else 0
-    two_names = not alone and len(gaps) == 1 and all(word.text.istitle() for word in span.words)
-    for index, (left, right) in enumerate(gaps, 1):
-        wide = right - left > max(_CELL_GAP * span.height, 1.5 * narrowest) and not is_value(span)
-        if (wide or two_names) and sum(start < right and left < end for start, end in crossed) >= 2:
-            first, rest = span.parted_before(index)
-            return [first, *_cut(rest, gutters, alone)]
-    return [span]
-
-
-def _cut_at_gutters(rows: list[list[Span]]) -> list[list[Span]]:
-    """Headings can be so close that only the rows of values near them show where they part."""
-    gutters = [[(before.right, after.left) for before, after in pairwise(row)] for row in rows]
-    near = [[gutter for some in gutters[max(i - 2, 0) : i + 3] for gutter in some] for i in range(len(rows))]
-    return [
-        [part for span in row for part in _cut(span, some, len(row) == 1)]
-        for row, some in zip(rows, near, strict=True)
-    ]
-
-
-def _are_alike(a: Span, b: Span) -> bool:
-    """Whether two values have one form and stand in one column."""
-    forms = {re.sub(r"-?\d+", "0", span.text) for span in (a, b)}
-    return (
-        len(forms) == 1 and abs(a.right - b.right) < 0.5 * b.height and abs(a.left - b.left) < 1.5 * b.height
-    )
-
-
-def _with_close_values(rows: list[list[Span]]) -> list[list[Span]]:
-    """A long name runs up to its value, which is a cell all the same if it stands in a column of values."""
-    rows = list(rows)
-    for index in (*range(len(rows)), *reversed(range(len(rows)))):
-        *others, last = rows[index]
-        if len(set(last.word_extents)) < 2 or last.has_box or is_value(last):
-            continue
-        name, value = last.parted_before(len(last.words) - 1)
-        near = [row[-1] for row in rows[max(index - 2, 0) : index + 3] if len(row) > 1 and is_value(row[-1])]
-        if is_value(value) and any(_are_alike(value, other) for other in near):
-            rows[index] = [*others, name, value]
-    return rows
 
 
 def _step(above: list[Span], below: list[Span]) -> float:
@@ -146,13 +82,13 @@ def _run(rows: list[list[Span]], start: int) -> tuple[int, list[Extent]]:
             break
         columns, step = widened, _step(above, row)
         in_step = end == index and step < 1.15 * max(steps, default=0) and not has_bullet(row[0])
-        if len(row) > 1 or in_step or (end == index and _carries_on(above[-1], row[0], columns)):
+        if len(row) > 1 or in_step or (end == index and _carries_on(above[-1], row[0])):
             end, kept = index + 1, columns
         steps.append(step)
     return end, kept
 
 
-def _carries_on(above: Span, below: Span, columns: list[Extent]) -> bool:
+def _carries_on(above: Span, below: Span) -> bool:
     return (starts_small(below) or is_unfinished(above)) and below.middle - above.middle < 1.5 * above.height
 
 
@@ -171,34 +107,30 @@ def _is_more_of(row: Cells, line: Cells, set_close: bool) -> bool:
         return False
     small = [starts_small(below) and not starts_small(cell[0]) for cell, below in pairs]
     joining = [
-        is_unfinished(cell[-1]) or (by_case and starts_with_joining_word(below))
+        (len(cell[-1].words) > 1 and is_unfinished(cell[-1])) or (by_case and starts_with_joining_word(below))
         for (cell, below), by_case in zip(pairs, small, strict=True)
     ]
-    # "of which sugars" is a row of its own if it has a value, which its name's row would have had first.
-    return set_close or any(joining) or (bool(pairs) and all(small))
+    # A rule can be too faint to see, or part only groups of rows, so a new name outweighs its absence.
+    named = bool(row[0] and line[0]) and line[0][0].text[:1].isupper() and not line[0][0].text.isupper()
+    named = named or (len(pairs) == len(row) and all(below.text.isupper() for _, below in pairs))
+    return (set_close and not named) or any(joining) or (bool(pairs) and all(small))
 
 
 def _with_wrapped_cells(columns: list[Extent], lines: list[list[Span]], ruled: Ruled) -> list[Cells]:
     steps = [_step(above, below) for above, below in pairwise(lines)]
-    wordy = not any(is_value(span) or PRICE.search(span.text) for line in lines for span in line[1:])
+    priced = any(PRICE.search(span.text) for line in lines for span in line[1:])  # a receipt wraps no cells
     rules = [
-        wordy and ruled(joined(above), joined(below), columns[0][0], columns[-1][1])
+        not priced and ruled(joined(above), joined(below), columns[0][0], columns[-1][1])
         for above, below in pairwise(lines)
     ]
-    # Rules part the rows, unless there is only the one under a heading.
+    # Rules or wider steps part the rows, unless there is only the one under a heading.
     by_rules = any(rules[1:]) and sum(rules) >= len(rules) / 4
-    wide_steps = sorted(steps)[-max(1, len(steps) // 4) :]
-    by_steps = (
-        wordy
-        and len(steps) > 1
-        and wide_steps[0] > max(steps[1:]) * _TIGHT
-        and max(steps[1:]) > steps[0] * _TIGHT
-    )
+    row_step = 0 if priced else sorted(steps[1:] or [0])[len(steps[1:]) * 3 // 4]
     rows = [_in_columns(columns, lines[0])]
     for line, step, rule in zip(lines[1:], steps, rules, strict=True):
         cells = _in_columns(columns, line)
         staggered = step < 0.7 * min(span.height for span in line) and not all(cells)
-        tight = by_steps and step < _TIGHT * wide_steps[0] and step < 1.3 * line[0].height
+        tight = step < min(_TIGHT * row_step, 1.3 * line[0].height)
         if not rule and _is_more_of(rows[-1], cells, staggered or by_rules or tight):
             rows[-1] = [cell + more for cell, more in zip(rows[-1], cells, strict=True)]
         else:
@@ -233,10 +165,17 @@ def _table(columns: list[Extent], lines: list[list[Span]], ruled: Ruled) -> Tabl
     return Table(columns, rows, _is_heading(rows[0], rows[1:]))
 
 
+def _opens_table(above: list[Span], row: list[Span], columns: list[Extent]) -> bool:
+    """Whether a lone line over a table is a column's heading, or the start of its first cell."""
+    place, step = _under(columns, above[0]), _step(above, row) / row[0].height
+    if len(above) > 1 or len(place) != 1 or step > 1.8:
+        return False
+    return place != [0] or step < 0.7 or starts_small(row[0])
+
+
 def tables_and_lines(section: list[list[Span]], ruled: Ruled) -> Iterator[Table | Span]:
     """A section from the top down: its tables, and its other lines. Each box's label is a line of its own."""
-    rows = [row if any(span.has_box for span in row) else _parted(row, _CELL_GAP) for row in section]
-    rows, done, index = _with_close_values(_cut_at_gutters(rows)), 0, 0
+    rows, done, index = in_cells(section), 0, 0
     while index < len(rows):
         row = rows[index]
         if any(span.has_box for span in row):
@@ -244,14 +183,11 @@ def tables_and_lines(section: list[list[Span]], ruled: Ruled) -> Iterator[Table 
             done = index = index + 1
             continue
         end, columns = _run(rows, index) if len(row) > 1 else (index + 1, [])
-        if sum(len(line) > 1 for line in rows[index:end]) < 2 and len(_parted(row, _LONE_CELL_GAP)) < 2:
+        if sum(len(line) > 1 for line in rows[index:end]) < 2 and not stands_well_apart(row):
             index += 1
             continue
-        if index > done and len(above := rows[index - 1]) == 1 and _step(above, row) < 1.8 * row[0].height:
-            place = _under(columns, above[0])
-            index -= len(place) == 1 and (
-                place != [0] or _step(above, row) < 0.7 * row[0].height or starts_small(row[0])
-            )
+        if index > done and _opens_table(rows[index - 1], row, columns):
+            index -= 1
         yield from map(joined, rows[done:index])
         yield _table(columns, rows[index:end], ruled)
         done = index = end

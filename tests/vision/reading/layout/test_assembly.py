@@ -1,8 +1,12 @@
 """The layout is given the words and their places, so that no network runs."""
 
+from random import Random
+
 import numpy as np
 import pytest
 
+from app.telling.page_words import passages
+from speech.vocabulary import english_vocabulary
 from tests.support.pages import said
 from vision.reading.layout.assembly import assemble_page
 from vision.reading.layout.reading_order import in_reading_order
@@ -119,6 +123,28 @@ Ann Lee           Sam Roy
 Leeds             York
 """: "From: Ann Lee Leeds. To: Sam Roy York.",
     "Tea..........1.20\nCocoa ...... 2.10": "Tea, 1.20. Cocoa, 2.10.",
+    """
+Age              Dose
+---
+Adults           Two spoons daily
+Children         One spoon daily
+---
+Infants          None at all
+""": "Age, Dose. Adults, Two spoons daily. Children, One spoon daily. Infants, None at all.",
+    """
+adults and children      2 tablets
+12 years and older
+---
+children 6 to 11         1 tablet
+---
+younger children         none
+""": "adults and children 12 years and older, 2 tablets. children 6 to 11, 1 tablet. younger children, none.",
+    """
+Dish       Nuts     Milk
+Pesto      Y        Y
+Flan       N        Y
+Sorbet              N
+""": "Dish, Nuts, Milk. Pesto, Y, Y. Flan, N, Y. Sorbet, Nuts: blank, Milk: N.",
     "Take 2\nMay cause drowsiness": "Take 2. May cause drowsiness.",
     "TAKE 2\nMAY CAUSE DROWSINESS": "TAKE 2. MAY CAUSE DROWSINESS.",
     "TAKE 2\nTABLETS DAILY": "TAKE 2 TABLETS DAILY.",
@@ -170,3 +196,18 @@ TOTAL                3.45
 def test_a_page_that_is_partly_read_is_the_start_of_the_whole(drawing):
     starts = [laid_out(drawing, rows_read=count).text for count in range(1, 6)]
     assert starts[-1] and all(laid_out(drawing).text.startswith(start) for start in starts)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_word_is_lost_or_repeated_however_print_is_scattered(seed):
+    random = Random(seed)
+    texts = ("Tea", "of which", "4.50", "12 g", "and", "Total:", "•", "-", "Two Names", "it runs on here.")
+    lines = [
+        "".join(" " * random.choice((3, 3, 4, 9)) + random.choice(texts) for _ in range(random.randint(1, 4)))
+        for _ in range(random.randint(1, 9))
+    ]
+    page = laid_out("\n".join(lines), random.uniform(-30, 30), random.uniform(-0.3, 0.3))
+    assert sorted(word.text for word in page.words) == sorted(" ".join(lines).split())
+    assert [word for passage in passages(page, english_vocabulary()) for word in passage.words] == list(
+        page.words
+    )
