@@ -1,0 +1,1 @@
+"""Panels of buttons: their labels, and where those lie as the head moves."""
