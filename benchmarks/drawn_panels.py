@@ -16,34 +16,11 @@ from vision.sources.demo import demo_art
 PANEL_SIZE, FRAME_SIZE = (1500, 1100), (1280, 720)
 CLEAR_S, GLIDE_S, STAY_S = 2.0, 0.8, 1.2
 _FINGER_PX = 62
-_WORDS = [
-    "Popcorn",
-    "Pizza",
-    "Defrost",
-    "Grill",
-    "Steam",
-    "Rinse",
-    "Spin",
-    "Eco",
-    "MENU",
-    "MUTE",
-    "Enter",
-    "Back",
-    "Light",
-    "Tea",
-    "Copy",
-    "OK",
-    "Stop\nClear",
-    "Keep\nWarm",
-    "Delay\nStart",
-    "Quick\nWash",
-    "Child\nLock",
-    "Add\n30 Sec",
-    "Hot Milk",
-    "Fan Speed",
-    "DOOR\nOPEN",
-    "Power\nLevel",
-]
+_WORDS = (
+    "Popcorn", "Pizza", "Defrost", "Grill", "Steam", "Rinse", "Spin", "Eco", "MENU", "MUTE", "Enter", "Back",
+    "Light", "Tea", "Copy", "OK", "Stop\nClear", "Keep\nWarm", "Delay\nStart", "Quick\nWash", "Child\nLock",
+    "Add\n30 Sec", "Hot Milk", "Fan Speed", "DOOR\nOPEN", "Power\nLevel",
+)  # fmt: skip
 _KEYS = [*"0123456789ABGP", "10", "12", "-1"]
 _FONTS = (SANS, BOLD, FONT_FOLDER / "STIXGeneralBol.ttf", FONT_FOLDER / "cmss10.ttf")
 

@@ -103,7 +103,7 @@ class FrameLoop:
         if dispatcher.front.takes_camera:
             components.pointing.let_go()
         else:
-            idle = selection.state not in (State.TRACKING, State.REVIEW)
+            idle = selection.state not in (State.TRACKING, State.REVIEW) and not self._context.view.guide
             with stage("fingertip"):
                 observation = components.tracking.observe(frame, idle and self._paced)
         with stage("path"):

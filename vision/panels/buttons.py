@@ -1,5 +1,6 @@
 """Joins lines of print into whole buttons, and leaves running print as lines."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise, permutations
@@ -17,6 +18,7 @@ _MAX_SIZE_RATIO = 1.75
 _WORD_GAP = 0.25
 _PAST_THE_WORDS = 0.35  # a button's edge runs on this far beyond its words, and a rule between them does not
 _MAX_LINES, _MAX_WORDS_A_LINE = 3, 3
+_SENTENCE_END = re.compile(r"\b[a-z]{4,}[.,?!]")  # a button's short forms have a capital, as in "Temp."
 _LOOSER = 1.3  # a step this many times that of the lines before or after it leads to another button
 _MAX_SHADE_STEP = 0.5  # between the grounds of two lines, as a share of the print's contrast
 
@@ -87,7 +89,8 @@ def _joined(lines: list[Line]) -> Line:
 
 
 def _is_prose(lines: list[Line]) -> bool:
-    return len(lines) > _MAX_LINES or any(len(line.text.split()) > _MAX_WORDS_A_LINE for line in lines)
+    wordy = any(len(line.text.split()) > _MAX_WORDS_A_LINE for line in lines)
+    return wordy or len(lines) > _MAX_LINES or any(_SENTENCE_END.search(line.text) for line in lines)
 
 
 def _parted(chain: list[Line]) -> list[list[Line]]:
@@ -106,7 +109,7 @@ def buttons_of(grey: Image, pieces: Sequence[Line]) -> list[Label]:
     lines = [_joined(chain) for chain in _chains(pieces, beside)]
     under = [(a, b) for a, b in permutations(range(len(lines)), 2) if _is_under(grey, lines[a], lines[b])]
     labels = []
-    for chain in (part for chain in _chains(lines, under) for part in _parted(chain)):
+    for chain in (part for stack in _chains(lines, under) for part in _parted(stack)):
         if _is_prose(chain):
             labels += [Label(line.text, line.region.corners, running=True) for line in chain if line.sure]
         elif (whole := _joined(chain)).sure:

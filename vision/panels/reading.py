@@ -13,31 +13,37 @@ from vision.panels.label import Label
 from vision.panels.lines import LineReader
 from vision.reading.detection.network_pass import look
 from vision.reading.picture.networks import TextNetworks
-from vision.reading.picture.regions import SHORT, Region, main_axis, overlap, rightwards
+from vision.reading.picture.regions import SHORT, Region, overlap, rightwards
 
 LOOK_SIDES_PX = (720, 480, 960)
 """Each look scales the picture to the area of such a square. Lone characters show at one and not another."""
 _MAX_ZOOM = 2.0
 _SAME_PRINT = 0.3  # of the smaller region
 _MAX_TILT = np.radians(12)  # from the rest of the print, which is as much as perspective does
+_LONG = 4.0  # a line of this elongation shows its own tilt
+_UPRIGHT = 0.6  # the cosine of a tilt; what is steeper is a column of keys
+_NEIGHBOURS = 7
 _MAX_REGIONS = 150
 _FAINTEST_KEY = 0.5  # of the usual contrast of the panel's print
 
 
 def _levelled(regions: list[Region], known: Sequence[Label]) -> list[Region]:
-    """Short print has no direction of its own, so it takes that of the rest."""
+    """Short print has no direction of its own, so it takes that of the print round it."""
     long = [region for region in (*regions, *(label.region for label in known)) if region.elongation > SHORT]
-    long = [region for region in long if abs(region.along.real) > 0.6]  # the others are columns of keys
-    axis = main_axis(long) if long else 1 + 0j
-    return [
-        rightwards(region)
-        if region.elongation > SHORT and abs((region.along / axis).imag) < np.sin(_MAX_TILT)
-        else region.aligned(axis)
-        for region in regions
-    ]
+    long = [region for region in long if abs(region.along.real) > _UPRIGHT]
+
+    def level(region: Region) -> Region:
+        near = sorted(long, key=lambda other: abs(other.centre - region.centre))[:_NEIGHBOURS]
+        tilts = [np.angle(rightwards(other).along) for other in near]
+        axis = complex(np.exp(1j * np.median(tilts or [0])))
+        straight = abs((region.along / axis).imag) < np.sin(_MAX_TILT)
+        own = region.elongation > _LONG or (straight and region.elongation > SHORT)
+        return rightwards(region) if own and abs(region.along.real) > _UPRIGHT else region.aligned(axis)
+
+    return list(map(level, regions))
 
 
-def _is_whole(label: Label, clear: Image) -> bool:
+def is_whole(label: Label, clear: Image) -> bool:
     """Whether neither the picture's edge nor the hand can have cut off a letter or a line."""
     region, height_px = label.region, label.line_height_px
     inner = region.grown(-0.1 / label.lines, -0.1 / label.lines).corners
@@ -54,7 +60,7 @@ def _missed_keys(reader: LineReader, grey: Image, clear: Image, known: list[Labe
     faintest = _FAINTEST_KEY * float(np.median([contrast(grey, label.region) for label in known]))
     keys: list[Label] = []
     for gap in gaps(known):
-        free = all(overlap(gap, key.region) == 0 for key in keys) and _is_whole(Label("", gap.corners), clear)
+        free = all(overlap(gap, key.region) == 0 for key in keys) and is_whole(Label("", gap.corners), clear)
         if free and (line := reader.read_key(gap, faintest)):
             keys.append(Label(line.text, gap.corners))
     return keys
@@ -86,7 +92,7 @@ def look_for_labels(
     grey = cv2.cvtColor(image, cv2.COLOR_BGR2GRAY)
     reader = LineReader(networks, image, grey)
     labels = buttons_of(grey, [line for region in regions for line in reader.read(region)])
-    labels = _explained([label for label in labels if _is_whole(label, clear)], known)
+    labels = _explained([label for label in labels if is_whole(label, clear)], known)
     if known and within is None:  # the first look must be quick
         labels += _explained(_missed_keys(reader, grey, clear, [*known, *labels]), [*known, *labels])
     return labels

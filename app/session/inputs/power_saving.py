@@ -25,7 +25,7 @@ class PowerSaving:
             self._finger_t = self._news_t = t
         if self._news != (news := (view.caption, view.state, view.settings, view.source_name)):
             self._news, self._news_t = news, t
-        in_use = view.calibration or view.gathering or view.recording or view.diagnostics
+        in_use = view.guide or view.calibration or view.gathering or view.recording or view.diagnostics
         if in_use or view.state in (State.TRACKING, State.REVIEW) or 0 <= t - self._finger_t < _ALERT_S:
             return 0.0
         watching = (view.loop and view.in_view) or 0 <= t - self._news_t < _RESTING_AFTER_S
