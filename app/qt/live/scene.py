@@ -9,6 +9,7 @@ from app.protocol import State
 from app.qt.guidance import in_guided_task
 from app.qt.live.colours import AMBER, GREY, MINT, RED, WHITE
 from app.qt.live.finger_play import FingerPlay
+from app.qt.live.guide import paint_guide
 from app.qt.live.marks import Marks
 from app.qt.live.plates import density_of
 from app.qt.live.trails import Trails
@@ -101,7 +102,9 @@ class Scene:
         elif view.gathering:
             marks.area(view.gathering.box, view.gathering.progress, AMBER, _SHADE)
         else:
-            if view.loop and (view.asked or view.state is not State.TRACKING):
+            if view.guide:
+                paint_guide(painter, view, view.guide, viewport, line_px)
+            elif view.loop and (view.asked or view.state is not State.TRACKING):
                 marks.loop(view.loop, AMBER if view.result and view.result.saved else MINT, _SHADE)
             else:
                 marks.path(view.path)
