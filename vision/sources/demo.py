@@ -1,8 +1,9 @@
-"""The built-in scene: a drawn hand circles three things on a drawn desk, seen by a swaying head.
+"""The built-in scene: a drawn hand circles three things and explores a panel, seen by a swaying head.
 
 Only the pictures are made up. They go through the same tracking and recognition as a camera's.
 """
 
+from functools import cached_property
 from importlib import resources
 
 import cv2
@@ -51,16 +52,27 @@ class DemoScene:
         image = cv2.warpAffine(self._desk, self._zoom.inverse().then(view).matrix(), self._size)
         turn = script.hand_turn(pad)
         place = self._zoom.inverse().then(Similarity(turn, pad - turn * script.HAND_PAD)).then(view)
-        height, width = self._hand.shape[:2]
-        outline = place(as_complex([(0, 0), (width, 0), (width, height), (0, height)]))
-        box = Box(*cv2.boundingRect(as_rows(outline))).clipped(self._size)
-        if box.w and box.h:
-            to_box = place.then(Similarity(1, -complex(box.x, box.y)))
-            hand = cv2.warpAffine(self._hand, to_box.matrix(), (box.w, box.h))
-            clear = cv2.cvtColor(cv2.bitwise_not(cv2.extractChannel(hand, 3)), cv2.COLOR_GRAY2BGR)
-            behind = cv2.multiply(box.crop(image), clear, scale=1 / 255)
-            box.crop(image)[:] = cv2.add(behind, cv2.cvtColor(hand, cv2.COLOR_BGRA2BGR))
+        if (middle := script.panel_at(t)) is not None:
+            corner = middle - complex(*script.PANEL_SIZE) / 2
+            _lay(self._panel, self._zoom.inverse().then(Similarity(1, corner)).then(view), image)
+        _lay(self._hand, place, image)
         return image
+
+    @cached_property
+    def _panel(self) -> Image:
+        return demo_art("panel.webp", round(self._zoom.a.real))
+
+
+def _lay(art: Image, place: Similarity, image: Image) -> None:
+    height, width = art.shape[:2]
+    outline = place(as_complex([(0, 0), (width, 0), (width, height), (0, height)]))
+    box = Box(*cv2.boundingRect(as_rows(outline))).clipped((image.shape[1], image.shape[0]))
+    if box.w and box.h:
+        to_box = place.then(Similarity(1, -complex(box.x, box.y)))
+        laid = cv2.warpAffine(art, to_box.matrix(), (box.w, box.h))
+        clear = cv2.cvtColor(cv2.bitwise_not(cv2.extractChannel(laid, 3)), cv2.COLOR_GRAY2BGR)
+        behind = cv2.multiply(box.crop(image), clear, scale=1 / 255)
+        box.crop(image)[:] = cv2.add(behind, cv2.cvtColor(laid, cv2.COLOR_BGRA2BGR))
 
 
 def demo_pictures(zoom: int = 1) -> TimedPictures:

@@ -88,8 +88,10 @@ def test_spoken_words_circle_a_thing_and_its_name_is_heard(display):
         audio.wait_for_listener(PATIENCE_S)
         speak(audio, running, "start", "tracking")  # the first word waits out the loading of the recogniser
         speak(audio, running, "reset", "waiting")
-        running.wait_until(lambda: HAND_RESTS[0] + 1 < running.t % ROUND_S < HAND_RESTS[0] + 2)
-        circled = (int(running.t // ROUND_S) + 1) % len(THINGS)
+        running.wait_until(  # in a round that is followed by another thing's
+            lambda: any(1 < running.t - n * ROUND_S - HAND_RESTS[0] < 2 for n in range(len(THINGS) - 1))
+        )
+        circled = int(running.t // ROUND_S) + 1
         speak(audio, running, "start", "tracking")
         running.wait_until(lambda: HAND_RESTS[0] < running.t - circled * ROUND_S < HAND_RESTS[1])
         speak(audio, running, "stop", "review")
