@@ -16,7 +16,7 @@ from app.telling.sight import Marked, Sight, Want
 from app.telling.statements import Statement
 from app.telling.teller import Teller
 from speech.request import Request
-from vision.reading.page import Block, Defect, Page
+from vision.reading.page import Block, Defect, Page, Trust
 from vision.selection.surroundings import with_surroundings
 
 INQUIRIES = ("ask", "read", "expiry", "price", "lookup")
@@ -53,14 +53,14 @@ class Inquiry:
 
     def _identify(self) -> Reply:
         sight = self._sight
-        page = own = self._page(whole=sight.held_up)
-        if sight.held_up:  # a poster behind the thing is not its label
-            own = replace(page, blocks=tuple(filter(self._touches_outline, page.blocks)))
+        own = self._own_page()
+        page = self._page(whole=True) if sight.held_up else own
         if sight.identity is None:
             sight.identity = self._teller.identify(with_surroundings(sight.snap), own)
         findings = Findings(sight.identity, page)
         brief = identifying_print(page, self._vocabulary)
-        if not own.blocks and not brief.settled:
+        named = sight.identity.object or sight.identity.maybe or sight.identity.guess
+        if named and not own.blocks and not brief.settled:  # a poster behind the thing is not its label
             brief = identifying_print(own, self._vocabulary)
         known = sight.identity.object or sight.identity.maybe or page.codes or brief.statements
         if not known and (advice := self._advice(own, guessed=bool(sight.identity.guess))):
@@ -85,7 +85,7 @@ class Inquiry:
         return self._reply(findings, in_full(findings, display, self._vocabulary), Want.OTHER_SIDE)
 
     def _find(self, request: Request) -> Reply:
-        page = self._page(whole=self._sight.held_up)
+        page = self._page(whole=True) if self._sight.held_up else self._own_page()
         fact = find_fact(request, page, self._vocabulary, date.today())
         if fact.outcome is not Outcome.FOUND and self._sight.marked is Marked.POINTED:
             page = self._page(whole=True)
@@ -99,6 +99,17 @@ class Inquiry:
             return self._reply(findings, advice, Want.BETTER_PICTURE)
         cut = cut_off(page, self._vocabulary, self._mirrored) if page.defects[:1] == (Defect.CUT,) else []
         return self._reply(findings, (*fact.statements, *cut), Want.OTHER_SIDE)
+
+    def _own_page(self) -> Page:
+        """The print on the thing. An outline that we found is no reason to cut a line short."""
+        if not self._sight.held_up:
+            inside = self._page(whole=False)
+            if self._sight.marked is Marked.CIRCLED or not {Defect.CUT, Defect.GOES_ON} & set(inside.defects):
+                return inside
+        whole = self._page(whole=True)
+        blocks = tuple(filter(self._touches_outline, whole.blocks))
+        doubted = any(word.trust is not Trust.SURE for block in blocks for word in block.words)
+        return replace(whole, blocks=blocks, defects=whole.defects if doubted else ())
 
     def _page(self, whole: bool, opening: bool = False) -> Page:
         sight = self._sight

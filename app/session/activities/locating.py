@@ -13,6 +13,7 @@ from vision.frame import Frame
 from vision.selection.snap import Snap, cut_snap
 
 OnSubject = Callable[[Services, TimedRequest, Subject], Activity]
+_NEEDING_NO_PAGE_OUTLINE = ("expiry", "price", "lookup", "colour")  # which spares them a search for print
 _CALLING_OFF = ("clear", "reset", "start", "calibrate")
 
 
@@ -69,7 +70,11 @@ class Locating(Activity):
         self.services.answering.stop_waiting()
 
     def _cut(self, meant: InView) -> Snap:
+        from vision.selection.pointed import pointed_region  # slow, and the first picture must not wait
+
         image, teller = meant.frame.image, self.services.active_library.teller
+        if meant.finger is None and self._request.command in _NEEDING_NO_PAGE_OUTLINE:
+            return cut_snap(image, meant.outline or pointed_region(image, None))
         return cut_snap(image, meant.outline or teller.region_pointed_at(image, meant.finger))
 
     def _found(self, meant: InView, snap: Snap | None) -> None:

@@ -210,3 +210,11 @@ def test_read_takes_the_whole_page_and_can_be_moved_through(rig):
     assert rig.said[1:] == [" ".join(lines[at:]) for at in (1, 2, 1)] and rig.view.sentence == lines[1]
     rig.command("back", "spell")
     assert "".join(filter(str.isalpha, rig.said[-1])).lower().replace("space", "").endswith("dearada")
+
+
+def test_print_beside_a_plain_patch_of_the_thing_is_still_its_label(rig):
+    box = placed([("Velotrin", 60, 60, 44), ("150 mg", 60, 120, 34)], (640, 480))
+    cv2.rectangle(box, (230, 190), (420, 300), (40, 120, 40), cv2.FILLED)
+    rig.show(box)
+    rig.command("ask")
+    assert "Velotrin" in rig.said[-1] and "150 mg" in rig.said[-1]
