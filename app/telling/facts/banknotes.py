@@ -26,6 +26,7 @@ _WEAK, _STRONG = 1, 2  # what one witness of a value counts; it takes a lead of 
 _MIN_SIZE_LEAD = 1.3  # of a short figure over the lettering; plates and districts have small numbers
 _MAX_SMALL_WORDS = 30  # in lower case; more is a text about money
 _MAX_SERIAL_MISREADINGS = 3
+_LETTERING = re.compile(r"[^\W\d]{3}|[A-Z]\d{6}")  # words and serial numbers
 _FIGURE = re.compile(r"(?<!\S)[^\sA-Za-z\d.,-]?(?P<value>[1-9]\d*)(?:(?P<name>[^\W\d]{4,})|[$€£])?(?!\S)")
 
 
@@ -138,7 +139,7 @@ def _has_two_serials(currency: _Currency, rows: list[Row]) -> bool:
 
 def _votes(currency: _Currency, rows: list[Row]) -> Counter[str]:
     lettering = [
-        w.letter_height_px for row in rows for w in row.words if w.trust and re.search(r"[^\W\d]{3}", w.text)
+        w.letter_height_px for row in rows for w in row.words if w.trust and _LETTERING.search(w.text)
     ]
     usual_px = median(lettering) if lettering else 0.0
     votes: Counter[str] = Counter()

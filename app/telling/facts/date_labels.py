@@ -34,7 +34,7 @@ def date_labels(rows: list[Row]) -> list[Span]:
 
 
 def labelled_dates(rows: list[Row], today: date) -> list[LabelledDate]:
-    dates = [each for row in rows for each in dates_in(row, today) if not each.span.struck]
+    dates = [each for row in rows for each in dates_in(row, today) if not each.span.cancelled]
     labels = free = date_labels(rows)
     batches = [hint for hint in labels_in(rows, phrases("dates", "hints")) if hint.kind == "batch"]
     kinds: dict[int, str] = {}

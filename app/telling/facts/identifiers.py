@@ -41,6 +41,7 @@ def find_identifier(about: str, page: Page, rows: list[Row], vocabulary: Vocabul
         numbers = _labelled(kind, labels, rows) or (
             _labelled("iban", labels, rows) if kind == "account" else []
         )
+    numbers = [(label, number) for label, number in numbers if not number.cancelled]
     sure = {
         re.sub(r"\W", "", number.text): number
         for _, number in numbers[::-1]

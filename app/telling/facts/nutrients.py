@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from app.telling.facts.fact import Fact, Outcome
+from app.telling.facts.nutrient_columns import PER_AMOUNT, column_headings
 from app.telling.facts.phrases import Phrases, listed, phrases, word_table
 from app.telling.facts.rows import Row, Span, labels_in
 from app.telling.facts.sections import not_found
@@ -18,10 +19,7 @@ _VALUE = re.compile(
     rf" ?(?P<unit>{_UNIT})?(?![\w]|[.,]\d)|(?P<word>\b(?i:nil|trace|traces)\b)|{GAP}|(?=\w)[\w.,]*\d[\w.,]*"
 )
 _UNITS_OF_ROW = re.compile(rf"(?<![\d\w])(?<!\d )(?:{_UNIT})")
-_PER_AMOUNT = re.compile(
-    r"(?i)(?:\b(?:per|pro|je|pour|par|por|w|na) ?(?:\d+(?:[.,]\d)? ?(?:g|ml)\b(?: (?:serving|portion))?"
-    r"|(?:1/\d|[½¼⅓]) ?\w+)|(?<![\w.,])100 ?(?:g|ml)\b)"
-)
+_PER = re.compile(r"(?i)(?:\b(?:per|pro|je|pour|por)|[a-z] ?/) ?$")
 _MAX_WORDS_BEFORE_VALUE = 4  # the name in other languages
 _MAX_COLUMNS_SAID = 2
 
@@ -40,7 +38,7 @@ class _Value:
 
 def find_nutrient(about: str, page: Page, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
     """None if it is no nutrient."""
-    about = _PER_AMOUNT.sub("", with_digits(about.lower(), "en")).strip()
+    about = PER_AMOUNT.sub("", with_digits(about.lower(), "en")).strip()
     names = phrases("topics", "nutrients")
     if not (kind := names.kind_of(about)):
         if not re.fullmatch(r"vitamin \w+ ?\d*", about):
@@ -82,15 +80,15 @@ def _amount_of(
         values = [value for value in values if value.unit.lower() != "kj"] or values
     columns = [
         vocabulary.reply("fact_per", amount=column) if column[:1].isdigit() else column
-        for column in _columns(values, label, labels, rows)
+        for column in column_headings([value.span for value in values], label, labels, rows)
     ]
     said = [
         vocabulary.reply("fact_in_column", amount=value.text, column=column) if column else value.text
         for value, column in zip(values, columns, strict=True)
     ]
-    # With no unit, "19" is often "1g".
+    needs_unit = "cal" not in label.text.lower() or kind != "energy"  # with none, "19" is often "1g"
     sure = [
-        bool(v.span.sure and v.number and (v.unit or kind == "energy" or v.number.isalpha())) for v in values
+        bool(v.span.sure and v.number and (v.unit or not needs_unit or v.number.isalpha())) for v in values
     ]
     named = [text for text, column, kept in zip(said, columns, sure, strict=True) if kept and column]
     compared = " ".join(value.span.text for value in values)
@@ -104,10 +102,14 @@ def _amount_of(
     )
 
 
-def _merit(values: list[_Value]) -> tuple[bool, int]:
-    """A table's row beats a mention elsewhere."""
+def _merit(values: list[_Value]) -> tuple[bool, bool, int]:
+    """A table's row beats a mention elsewhere, and kilocalories beat kilojoules."""
     amounts = [value for value in values if value.number and value.unit != "%"]
-    return bool(amounts), sum(value.span.sure for value in amounts)
+    return (
+        bool(amounts),
+        any(value.unit.lower() != "kj" for value in amounts),
+        sum(value.span.sure for value in amounts),
+    )
 
 
 def _values(label: Span, labels: list[Span], rows: list[Row]) -> list[_Value]:
@@ -151,7 +153,7 @@ def _leading_value(label: Span) -> _Value | None:
         for span, match in Span(label.row, 0, label.start).matches(_VALUE)
         if match["number"] and label.row.text[span.end : label.start].strip(" ") in ("", "of")
     ]
-    in_heading = re.search(rf"(?:{_PER_AMOUNT.pattern[4:]}) $", label.before, re.IGNORECASE)
+    in_heading = re.search(rf"(?:{PER_AMOUNT.pattern}) $", label.before, re.IGNORECASE)
     return found[0] if found and found[0].unit != "%" and not in_heading else None
 
 
@@ -166,9 +168,7 @@ def _values_in(span: Span) -> list[_Value]:
         if len(words) > (0 if values else _MAX_WORDS_BEFORE_VALUE) or (words and re.search("[,;]", between)):
             break
         start = found.end
-        if re.search(r"(?i)(?:\b(?:per|pro|je|pour|por)|[a-z] ?/) ?$", between) and match[0].startswith(
-            "100"
-        ):
+        if found.cancelled or (match[0].startswith("100") and _PER.search(between)):
             continue
         units = _UNITS_OF_ROW.findall(between) or units
         number = re.sub("O$", "0", match["number"] or match["word"] or "")
@@ -177,33 +177,3 @@ def _values_in(span: Span) -> list[_Value]:
     for count, index in enumerate(bare if units and len(bare) % len(units) == 0 else ()):
         values[index] = replace(values[index], unit=units[count % len(units)])
     return values
-
-
-def _headings(row: Row) -> list[Span]:
-    amounts = [span for span, _ in row.whole.matches(_PER_AMOUNT)]
-    servings = [span for span in labels_in([row], phrases("topics", "nutrition")) if span.kind == "serving"]
-    return sorted((*amounts, *servings), key=lambda span: span.start)
-
-
-def _columns(values: list[_Value], label: Span, labels: list[Span], rows: list[Row]) -> list[str]:
-    """Each value's heading, or nothing where that is not clear."""
-    index, first = rows.index(label.row), values[0].span
-    headings: list[Span] = []
-    for row in reversed(rows[: index + 1]):
-        has_label = row is not label.row and any(other.row is row for other in labels)
-        found = [each for each in _headings(row) if not (has_label and each.text[0].isdigit())]
-        if headings and not any(row.whole.is_over(each, 1.5) for each in headings):
-            break
-        headings += [each for each in found if all(each.apart_px(other) > 0 for other in headings)]
-    headings.sort(key=lambda heading: heading.box.left)
-    if len(headings) == len(values):
-        beyond = len(headings) == 1 and headings[0].box.left > first.box.right + 6 * first.height_px
-        chosen = [None] if beyond else list(headings)
-    else:
-        chosen = [_heading_over(value.span, headings) for value in values]
-    return [each.text.lower() if each and each.sure and chosen.count(each) == 1 else "" for each in chosen]
-
-
-def _heading_over(value: Span, headings: list[Span]) -> Span | None:
-    nearest = min(headings, key=value.apart_px, default=None)
-    return nearest if nearest and value.apart_px(nearest) < value.height_px else None

@@ -55,7 +55,7 @@ def _price(amount: Amount, start: int, rows: list[Row]) -> _Price:
         )
     labels = tags.find(before := " ".join(before.split()[-3:]) + " ")
     kinds = {label.kind for label in labels}
-    if span.struck or amount.negative or re.match(r"(?i) ?(?:off|pfand|deposit)\b(?! ?\S?\d)", after):
+    if span.cancelled or amount.negative or re.match(r"(?i) ?(?:off|pfand|deposit)\b(?! ?\S?\d)", after):
         return _Price(amount, "former", amount.text)
     if unit := _PER_UNIT.match(after):
         return _Price(amount, "unit", amount.text + unit[0])

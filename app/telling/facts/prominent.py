@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from app.telling.facts.phrases import folded, phrases
 from app.telling.facts.quantities import COUNT, STRENGTH, WEIGHT
+from app.telling.facts.rows import CANCELLED
 from app.telling.plain_text import one_line
-from vision.reading.page import GAP, Block, BlockKind, Marking, Page, Trust, Word
+from vision.reading.page import GAP, Block, BlockKind, Page, Trust, Word
 
 _WORDS_SAID = 10
 _MAX_WORDS_SAID_WHOLE = 12
@@ -20,11 +21,11 @@ _WEIGHT_OF_DOUBTFUL = 0.7
 _WEIGHT_OF_SENTENCE = 0.75  # a name is short
 _WEIGHT_UNDER_LARGEST = 1.3  # what it is stands under what it is called
 _MAX_WORDS_IN_NAME = 7
+_MIN_SURE_RUN = 3
 _HEADING_SHARE_OF_LINES = 0.3
 _MIN_HEADING_LEAD = 1.25
 _REFERENCE = re.compile(r"(?i)\d{6,}|www\.|https?:|@\w")
 _SUBSTANCE = re.compile(r" (?:of )?([^\W\d]{6,})(?=\.?$| [A-Z(])")
-_CANCELLED = {Marking.STRUCK, Marking.UNTICKED}
 _SIGNS = "®™©*†"
 
 
@@ -107,7 +108,7 @@ def heading_of(page: Page) -> str:
 
 def _phrases(page: Page, by_line: bool = False) -> list[_Phrase]:
     runs = [run for block in page.blocks for run in _runs(block, by_line)]
-    kept = (tuple(word for word in run if not word.marks & _CANCELLED) for run in runs)
+    kept = (tuple(word for word in run if not word.marks & CANCELLED) for run in runs)
     return [_Phrase(words, order) for order, words in enumerate(kept) if words]
 
 
@@ -136,9 +137,11 @@ def _is_unmarked(page: Page) -> bool:
 
 
 def _is_legible(phrase: _Phrase) -> bool:
-    """Whether most of it is sure. Logos and ornaments are misread as doubtful words."""
+    """Whether most of it is sure, or a few words in a row are. Logos read as doubtful words."""
     sure = sum(len(word.text) for word in phrase.words if word.trust is Trust.SURE)
-    return 2 * sure > sum(len(word.text) for word in phrase.words)
+    runs = groupby(phrase.words, key=lambda word: word.trust is Trust.SURE and word.text.isalpha())
+    longest = max((len(list(run)) for is_sure, run in runs if is_sure), default=0)
+    return 2 * sure > sum(len(word.text) for word in phrase.words) or longest >= _MIN_SURE_RUN
 
 
 def _trimmed(phrase: _Phrase) -> _Phrase:

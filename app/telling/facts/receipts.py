@@ -62,7 +62,7 @@ def entries_in(rows: list[Row]) -> list[Entry]:
     for index, row in enumerate(rows):
         hits, amounts = phrases("prices", "rows").find(row.text), amounts_in(row)
         in_tax_table |= any(hit.kind == "tax_table" for hit in hits)
-        money = [each for each in amounts if each.is_money and not each.span.struck]
+        money = [each for each in amounts if each.is_money and not each.span.cancelled]
         values, start = money or amounts[-1:], 0
         for amount in (*values, None):
             end = amount.span.start if amount else len(row.text)

@@ -11,6 +11,7 @@ from app.telling.plain_text import one_line
 from vision.reading.page import GAP, Line, Marking, Page, Trust, Word
 from vision.reading.place import Box, Place
 
+CANCELLED = frozenset({Marking.STRUCK, Marking.UNTICKED})
 _MAX_STEP_IN_ROW = 0.6  # in letter heights, from the middle of one line to that of the next beside it
 _MAX_SIZE_RATIO_IN_ROW = 2.2
 _WIDE_SPACE = 1.5  # in letter heights; it parts columns
@@ -99,8 +100,8 @@ class Span:
         return self.before.endswith((GAP, f"{GAP} ")) or self.after.startswith((GAP, f" {GAP}"))
 
     @property
-    def struck(self) -> bool:
-        return any(Marking.STRUCK in word.marks for word in self.words)
+    def cancelled(self) -> bool:
+        return any(word.marks & CANCELLED for word in self.words)
 
     @property
     def height_px(self) -> float:

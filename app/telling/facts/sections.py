@@ -74,7 +74,10 @@ def _boxed_value(label: Span, rows: list[Row]) -> str:
     cells = [cell for row in rows for cell, _ in row.whole.matches(_CELL)]
     beside = [cell for cell in cells if cell.row is label.row and cell.start > label.end][:1]
     under = [cell for cell in cells if "\t" in label.row.text and label.is_over(cell)]
-    return next((cell.safe_text for cell in (*beside, *under) if re.search(r"\d", cell.text)), "")
+    return next(
+        (cell.safe_text for cell in (*beside, *under) if re.search(r"\d", cell.text) and not cell.cancelled),
+        "",
+    )
 
 
 def _part(every: list[Passage], index: int, hit: Hit, is_section: bool) -> list[str]:
@@ -108,7 +111,7 @@ def _adjoins(last: Passage, following: Passage) -> bool:
 
 
 def _by_shape(shape: re.Pattern[str], about: str, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
-    spans = [span for row in rows for span, _ in row.whole.matches(shape)]
+    spans = [span for row in rows for span, _ in row.whole.matches(shape) if not span.cancelled]
     sure = {span.text.replace(" ", "").lower(): span.text for span in spans if span.sure}
     if not spans or len(sure) > _MAX_SHAPES:
         return None

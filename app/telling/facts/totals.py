@@ -44,8 +44,10 @@ class _Sums:
         """Whether tax, a tip, a discount or rounding turns one into the other."""
         added, taken = self.values("tax", "extra"), self.values("discount")
         steps = {*added, sum(added), *(-each for each in taken), -sum(taken), sum(added) - sum(taken)}
-        roundings = {0, *(sign * each for each in self.values("rounding") for sign in (1, -1))}
-        return first != second and any(first + a + b == second for a in {0, *steps} for b in roundings)
+        roundings = {Decimal(0), *(sign * each for each in self.values("rounding") for sign in (1, -1))}
+        return first != second and any(
+            first + a + b == second for a in {Decimal(0), *map(Decimal, steps)} for b in roundings
+        )
 
     def support(self, value: Decimal) -> int:
         adds_up = any(self.leads_to(each, value) for each in self.values("subtotal"))

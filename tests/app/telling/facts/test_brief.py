@@ -41,6 +41,11 @@ def test_a_short_sign_is_said_whole_with_its_gaps():
     assert first_said(brief_of("?NO ENTRY")) == "It says: NO ENTRY. I may have misread some of it."
 
 
+def test_sure_words_are_kept_from_among_misread_ornaments():
+    brief = brief_of(heading("?xqzrtwvb ?mmwwnn OLD MILL TEA ?rrnnvv"), text(" ".join(["leaf"] * 9), 10))
+    assert first_said(brief) == "It says: OLD MILL TEA."
+
+
 def test_no_secret_identifies_a_thing():
     assert "plum" not in first_said(brief := brief_of(heading("Password: plum-77"))) and not brief.whole
     assert not brief_of(heading("plum-77"), codes=["WIFI:S:Attic;P:plum-77;;"]).statements
