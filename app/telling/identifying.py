@@ -12,8 +12,8 @@ from app.library.label_index import LabelIndex
 from app.library.records import name_key
 from app.library.store import Library
 from app.telling.identity import Identity
+from vision.colour.naming import name_colours
 from vision.frame import Image
-from vision.recognition.colour_names import name_colours
 from vision.recognition.embedding import shared_embedder
 from vision.recognition.features import describe_query, describe_view, summarise
 from vision.recognition.head import shipped_head

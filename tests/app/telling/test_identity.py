@@ -2,7 +2,7 @@ import pytest
 
 from app.telling.identity import Identity, word_colour, word_identity
 from speech.vocabulary import english_vocabulary, parse_vocabulary
-from vision.recognition.colour_names import colour_words
+from vision.colour.naming import colour_words
 from vision.recognition.everyday import categories, everyday_words
 
 ENGLISH = english_vocabulary()

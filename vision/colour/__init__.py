@@ -1,0 +1,1 @@
+"""The colour of a thing, in the words that people use."""
