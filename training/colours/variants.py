@@ -46,7 +46,7 @@ def printed(random: Generator, picture: Picture, motif: Picture) -> Picture:
     width, height = (max(2, round(side * random.uniform(0.2, 0.42))) for side in (w, h))
     left, top = x + (w - width) // 2, y + round((h - height) * random.uniform(0.25, 0.55))
     box, image = np.s_[top : top + height, left : left + width], picture.image.copy()
-    ink = (cv2.resize(motif.mask, (width, height)) | (random.random() < 0.3)) & picture.mask[box]
+    ink = np.maximum(cv2.resize(motif.mask, (width, height)), random.random() < 0.3) * picture.mask[box]
     image[box][ink > 0] = cv2.resize(motif.image, (width, height), interpolation=cv2.INTER_AREA)[ink > 0]
     return replace(picture, image=image)
 

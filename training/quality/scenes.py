@@ -35,7 +35,7 @@ def cloth(random: Generator) -> Image:
     """A plain surface that fills the picture, with more or less of a weave and of folds."""
     shape = SIDE_PX * 3 // 4, SIDE_PX
     weave = random.normal(0, random.uniform(0, 0.06) * random.choice([0.15, 1]), shape)
-    folds = np.abs(waves(random, shape, random.integers(3, 9))) ** 0.5 * random.uniform(0, 0.14)
+    folds = np.abs(waves(random, shape, int(random.integers(3, 9)))) ** 0.5 * random.uniform(0, 0.14)
     paint = _paint(random)
     if random.random() < 0.35:  # red and pink cloth is what a finger on the lens is most like
         paint = np.array([*random.uniform(0.05, 0.7) * random.uniform(0.8, 1.2, 2), 1]) * random.uniform(
@@ -69,7 +69,7 @@ def _print(random: Generator) -> Image:
         origin = int(random.integers(10, 90)), int(y)
         cv2.putText(page, words, origin, 0, size, ink.tolist(), 1 + int(size * 1.5), cv2.LINE_AA)
     margin = int(random.choice([0, 0, 100, 300]))
-    return cv2.copyMakeBorder(page, *[margin] * 4, cv2.BORDER_CONSTANT, value=paper.tolist())
+    return cv2.copyMakeBorder(page, margin, margin, margin, margin, cv2.BORDER_CONSTANT, value=paper.tolist())
 
 
 class Scenes:

@@ -69,7 +69,8 @@ def find_patches(view: View, shares: Floats) -> list[Patch]:
     levels = seen.mean(axis=1)
     scene = [_mean(seen, off_thing), seen[levels >= np.quantile(levels, 0.96)].mean(axis=0)]
 
-    patches, left = [], weights.copy()
+    patches: list[Patch] = []
+    left = weights
     while len(patches) < _MOST_PATCHES and left.sum() > 0.05 * weights.sum():
         middle = _mean(points, left * alike[:, (left @ alike).argmax()])
         member = ((points - middle) ** 2).sum(axis=1) < _PATCH_REACH**2

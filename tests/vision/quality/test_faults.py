@@ -28,10 +28,11 @@ def noisy(image, sigma=2):
     )
 
 
-def under_a_finger():
-    finger = cv2.ellipse(np.zeros((480, 640), np.float32), (520, 260), (460, 240), 10, 0, 360, 1, -1)
-    hidden = blurred(finger, 16)[..., None]
-    return noisy(label() * (1 - hidden) + np.array([60, 65, 170]) * hidden)
+def over_the_lens():
+    """A fingertip glows red where the light comes through it."""
+    down, across = np.indices((480, 640))
+    glow = 0.3 + 0.7 * np.exp(-((np.hypot(down - 100, across - 500) / 330) ** 2))
+    return noisy(np.array([45, 55, 200]) * glow[..., None])
 
 
 def in_glare():
@@ -59,6 +60,7 @@ FAULTY = {
     "glare": (in_glare(), Fault.DAZZLED),
     "all white": (np.full((480, 640, 3), 255, np.uint8), Fault.DAZZLED),
     "unlit": (noisy(label() * 0.1), Fault.DARK),
+    "a finger": (over_the_lens(), Fault.COVERED),
     "all black": (np.zeros((480, 640, 3), np.uint8), Fault.DARK),
 }
 
