@@ -97,13 +97,12 @@ class Identifier:
         try:
             likenesses = self._likenesses(image, summaries)
             identity = self._matched(untaught, rule.decide(likenesses))
-            near = rule.within_reach(likenesses)
-            blank = all(self._labels.has_no_print(name) and not Label((name,)).doses for name in near)
+            final = self._beyond_labels(untaught, identity, likenesses)
         except AppError as error:  # an everyday name needs no library
             identity = untaught = replace(untaught, notice=str(error))
-            likenesses, blank = {}, True
+            likenesses, final = {}, True
         named = identity.object or identity.maybe or identity.guess or identity.kind
-        return Look(identity, blank and bool(named), untaught, likenesses)
+        return Look(identity, final and bool(named), untaught, likenesses)
 
     def weigh(self, look: Look, found: Print) -> Identity:
         """The second step, given what was read in the same picture."""
@@ -136,6 +135,18 @@ class Identifier:
         objects = self._views.candidates(features, grey)
         return compare(features, objects, grey, self._views.counter_views(objects, features, grey))
 
+    def _beyond_labels(
+        self, untaught: Identity, identity: Identity, likenesses: Mapping[str, Likeness]
+    ) -> bool:
+        """Whether the things within reach have no print, and print in this picture would change nothing."""
+        rule = shipped_rule()
+        near = rule.within_reach(likenesses)
+        if not all(self._labels.has_no_print(name) and not Label((name,)).doses for name in near):
+            return False
+        return identity == self._matched(
+            untaught, rule.judge(likenesses, dict.fromkeys(near, Verdict.UNFAMILIAR))
+        )
+
     def _in_light_of(self, seen: Label, look: Look) -> Identity:
         rule = shipped_rule()
         near = rule.within_reach(look.likenesses)
@@ -150,7 +161,7 @@ class Identifier:
     def _matched(self, untaught: Identity, match: Match | None) -> Identity:
         if match is None:
             return untaught
-        if not match.sure:
+        about = (self._library.object(match.name).about or None) if match.sure else None
+        if not match.sure or (about and not match.strong):
             return replace(untaught, maybe=match.name, bare=False)
-        about = self._library.object(match.name).about or None
         return replace(untaught, object=match.name, about=about, guess=None, kind=None, bare=False)

@@ -1,14 +1,18 @@
-"""Naming and refusing by looks alone, over random choices of which objects are taught and of how."""
+"""Naming and refusing by looks alone: over random choices of what is taught and how, and with one thing."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from pathlib import Path
 
 import cv2
 import numpy as np
 
 from training.matching.fit import shares
-from training.matching.sets import MEASURE_ONLY, relit
+from training.matching.sets import MEASURE_ONLY, photographed, relit
+from training.matching.trials import Described, describe
 from vision.frame import Image
 from vision.images import read_image
+from vision.recognition.cues import shortlist
 from vision.recognition.features import Features, describe_query, describe_view, summarise
 from vision.recognition.matching import compare, shipped_rule
 
@@ -52,6 +56,31 @@ def score(objects: dict[str, dict[str, list[Features]]], teaching: str) -> str:
     return "".join(f"{share:9.2f}" for share in (*shares(answers), maybe))
 
 
+def report_one_thing(items: Sequence[Described]) -> None:
+    """Teach each thing alone. Show it in all its other views, and every other thing in one, taken in turn."""
+    matches = defaultdict(list)
+    for turn, taught in enumerate(items):
+        gists = np.stack([view.gist for view in taught.views])
+        for item in items:
+            if item is taught:
+                queries, rows = item.queries, ["itself"]
+            else:
+                queries, rows = [item.queries[turn % len(item.queries)]], ["all others"]
+                rows += ["its own kind", f"its own kind: {item.group}"] if item.kind == taught.kind else []
+            for query in queries:
+                (nearest,) = shortlist([taught.name] * len(gists), gists @ query.gist).values()
+                match = shipped_rule().decide(
+                    compare(query, {taught.name: [taught.views[k] for k in nearest]})
+                )
+                for row in rows:
+                    matches[row].append(
+                        (bool(match and match.sure), bool(match and match.strong), bool(match))
+                    )
+    print(f"{'one thing taught':32}  asked   named  with a note  or might be")
+    for row, own in sorted(matches.items()):
+        print(f"{row:32}{len(own):7}", *(f"{share:9.3f}" for share in np.mean(own, axis=0)))
+
+
 def report(data: Path) -> None:
     cv2.setNumThreads(1)
     print(f"{'':23}    right    wrong  refused    maybe")
@@ -60,3 +89,4 @@ def report(data: Path) -> None:
         objects = {folder.name: describe_object(folder, random) for folder in folders if folder.is_dir()}
         for teaching in TEACHINGS:
             print(f"{group:12}{teaching:11}{score(objects, teaching)}", flush=True)
+    report_one_thing(describe(photographed(data, np.random.default_rng(0))))

@@ -6,22 +6,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from training.matching.trials import Trial
+from training.matching.trials import LARGE, Trial
 from vision.recognition.cues import CUES
-from vision.recognition.matching import Match, Rule
+from vision.recognition.matching import Match, Rule, leader
 from vision.recognition.vectors import Vectors
 
 _RANK_CUES = ("whitened", "nearest", "hues", "shades", "keypoints")
 # The whitened cosine is left out here, since its scale depends on the library.
-_EVIDENCE_CUES = ("nearest", "hues", "same place", "many keypoints", "printed")
-_REFUSED = 0.9  # of untaught things, on average over the sets, before any label is read
-_UNRELATED = 0.15  # the quantile of rivals that are unlike the thing: most sets are families of look-alikes
+_EVIDENCE_CUES = ("nearest", "typical", "hues beyond grey", "same place", "many keypoints", "printed")
+_BAR = 0.3  # log-odds; higher loses too many of a large library's plain things, and lower names strangers
 _RIDGE, _NEWTON_STEPS, _LONGEST_STEP = 3e-4, 16, 4.0
 
 
 def _importance(trials: Sequence[Trial]) -> Vectors:
-    """Each set counts the same, and so do its small and large libraries, taught and untaught."""
-    kinds = [(trial.group, trial.regime == "large library", trial.truth is None) for trial in trials]
+    """Each source counts the same, and so do its lone, small and large libraries, taught and untaught."""
+    kinds = [
+        (t.source, t.size == 1, t.size == LARGE, t.akin and t.size == 1, t.truth is None) for t in trials
+    ]
     counts = Counter(kinds)
     return np.array([1 / counts[kind] / len(counts) for kind in kinds])
 
@@ -46,7 +47,7 @@ def _named(cues: Sequence[str], weights: Vectors) -> dict[str, float]:
 
 
 def _ranking(trials: Sequence[Trial]) -> Rule:
-    known = [trial for trial in trials if trial.truth in trial.cues]
+    known = [trial for trial in trials if trial.truth in trial.cues and trial.size > 1]
     sizes, columns = np.array([len(trial.cues) for trial in known]), [CUES.index(cue) for cue in _RANK_CUES]
     options = np.zeros((len(known), sizes.max(), len(CUES)))
     for row, trial in zip(options, known, strict=True):
@@ -55,30 +56,21 @@ def _ranking(trials: Sequence[Trial]) -> Rule:
     weights = _choice_weights(
         options[..., columns], np.arange(sizes.max()) < sizes[:, None], chosen, _importance(known)
     )
-    rivals = [
-        max(cues[columns] @ weights for name, cues in trial.cues.items() if name != trial.truth)
-        for trial in known
-        if trial.regime == "two things"
-    ]
-    return Rule(_named(_RANK_CUES, weights), {}, 0, 0, round(float(np.quantile(rivals, _UNRELATED)), 3))
+    return Rule(_named(_RANK_CUES, weights), {}, 0, 0)
 
 
 def fit_rule(trials: Sequence[Trial]) -> Rule:
     rule, rows, right = _ranking(trials), [], []
     for trial in trials:
-        name, lead = rule.leader({name: rule.likeness(cues) for name, cues in trial.cues.items()})
+        name, lead = leader({name: rule.likeness(cues) for name, cues in trial.cues.items()})
         rows.append([*(trial.cues[name][CUES.index(cue)] for cue in _EVIDENCE_CUES), lead, 1])
         right.append(name == trial.truth)
     options, importance = np.stack([np.zeros_like(rows), rows], axis=1), _importance(trials)
     weights = _choice_weights(options, np.ones(options.shape[:2], bool), np.array(right, int), importance)
-    untaught = np.array([trial.truth is None for trial in trials])
-    bar = np.quantile(
-        (rows @ weights)[untaught], _REFUSED, weights=importance[untaught], method="inverted_cdf"
-    )
     return replace(
         rule,
         evidence_weights=_named(_EVIDENCE_CUES, weights[:-2]),
-        evidence_bias=round(float(weights[-1] - bar), 3),
+        evidence_bias=round(float(weights[-1] - _BAR), 3),
         lead_weight=round(float(weights[-2]), 3),
     )
 

@@ -15,6 +15,7 @@ _SIDE_PX = 64
 _DARK_OFFSET = 6  # keeps the noise of near-black pixels from passing as colour
 _STRETCH = (1.5, 1.2, 1.5)  # spreads everyday colours over all the bins
 _RIM_DEPTH = 0.18  # of the way from the loop to its middle; what lies there is mostly background
+_GREY_BINS = slice(14, 18)  # the middle of each axis of hue: channels within a tenth of each other
 _SAME_COLOUR = 9.0  # in Lab, with lightness counted less
 
 
@@ -55,3 +56,8 @@ def colour_histograms(pixels: Image, opacity: Image) -> Vectors:
     logs = np.log(small.reshape(-1, 3).T.astype(np.float32) + _DARK_OFFSET)
     parts = (thing, _HUE_BINS), (thing, _SHADE_BINS), (rim, _SHADE_BINS)
     return np.stack([_histogram(logs, weights.ravel().astype(float), bins) for weights, bins in parts])
+
+
+def grey_share(histograms: Vectors) -> float:
+    """How much of the thing is white, grey or black."""
+    return float((histograms[0].reshape(_HUE_BINS)[_GREY_BINS, _GREY_BINS] ** 2).sum())

@@ -6,13 +6,26 @@ from typing import TypeVar
 
 import numpy as np
 
+from vision.recognition.colour import grey_share
 from vision.recognition.features import Features
 from vision.recognition.keypoints import shared_keypoints
 from vision.recognition.vectors import Vectors
 
 Key = TypeVar("Key")
-CUES = ("whitened", "nearest", "hues", "shades", "same place", "keypoints", "printed", "many keypoints")
+CUES = (
+    "whitened",
+    "nearest",
+    "typical",
+    "hues",
+    "hues beyond grey",
+    "shades",
+    "same place",
+    "keypoints",
+    "printed",
+    "many keypoints",
+)
 _EMBEDDING_NOISE, _COLOUR_NOISE = 0.05, 0.01  # added to distances: less than this means nothing
+_GREY_NOISE = 0.1  # all that is white, grey or black has the same hues, so their agreeing means little
 _SAME_PLACE = 0.7  # rims this close are the same background, which makes any two things look more alike
 _CHANCE_KEYPOINTS = 1.2  # as ln(1 + k): any two pictures of fur or grass share two or three
 _WHITENING_FLOOR = 0.001  # variances below this are left alone
@@ -61,6 +74,7 @@ def measure_cues(
     """The `CUES` of the objects that have a chance."""
     stacks = [np.stack([view.embeddings for view in views]) for views in objects.values()]
     whitened, names, found = _whitened_cosines(query.embeddings, stacks), list(objects), {}
+    hue_noise = _COLOUR_NOISE + _GREY_NOISE * grey_share(query.colours) ** 2
     for index in np.argsort(-whitened)[:_FINALISTS]:
         views = objects[names[index]]
         cosines = (stacks[index] @ query.embeddings.T).max(axis=(1, 2))
@@ -68,11 +82,14 @@ def measure_cues(
         shared = max(
             count_shared(query.keypoints, views[k].keypoints) for k in np.argsort(-cosines)[:_KEYPOINT_VIEWS]
         )
+        both = query, views[int(cosines.argmax())]
         found[names[index]] = np.array(
             [
                 _closeness(whitened[index], _EMBEDDING_NOISE),
                 _closeness(cosines.max(), _EMBEDDING_NOISE),
+                sum(_closeness(own.typicality, _EMBEDDING_NOISE) for own in both) / 2,
                 _closeness(hues.max(), _COLOUR_NOISE),
+                _closeness(hues.max(), hue_noise),
                 _closeness(shades.max(), _COLOUR_NOISE),
                 min(_closeness(rims.min(), _EMBEDDING_NOISE), _SAME_PLACE),
                 math.log1p(shared),

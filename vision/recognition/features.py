@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from vision.frame import Image
-from vision.recognition import colour
+from vision.recognition import bank, colour
 from vision.recognition.embedding import PLANES, SUMMARY_LENGTH, shared_embedder
 from vision.recognition.everyday import categories
 from vision.recognition.glimpses import FRAMINGS, WITH_SURROUNDINGS, glimpse, loop_box
@@ -48,6 +48,11 @@ class Features:
         """The probability that it is a pack or a cover. Those come in families that differ only in print."""
         likelihoods = shipped_head().probabilities(self.summaries, shared_embedder())
         return float(likelihoods @ [c.kind == "print" or c.name in _PACKS for c in categories()])
+
+    @cached_property
+    def typicality(self) -> float:
+        """How near its upright glimpses are to the average look of some sort of thing, as a cosine."""
+        return bank.typicality(unit(self.embeddings[: len(FRAMINGS)].mean(axis=0)))
 
     @property
     def gist(self) -> Vectors:

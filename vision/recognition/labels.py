@@ -1,7 +1,8 @@
 """Weighs what a label says against what the taught views of a thing said.
 
-Print that is merely missing or extra proves little: a finger hides a word, or a newspaper lies behind. What
-contradicts is a *replacement*: something that the views had is gone, and something new is in its place.
+A word that is missing or extra proves little: a finger hides it, or a newspaper lies behind. Print that has
+nothing in common with the views' counts against. What contradicts outright is a *replacement*: something that
+the views had is gone, and something new is in its place.
 """
 
 import re
@@ -27,6 +28,8 @@ _PASSING = re.compile(
 )
 _PRODUCT_NUMBER = re.compile(r"^(\d{8}|\d{12,14})$|(?:^\(?01\)?|/01/)(\d{14})")
 _SHORTEST_WORD = 4  # shorter ones are too often misread, unless all else on the label is the same
+_SHORTEST_SHARED = 3  # any two labels may share a "2" or an "of"
+_MORE_THAN_A_SCRAP = 10  # letters and digits
 _SAME_WORD = 0.75  # similarity of two readings of one word
 _AGREEING_LETTERS, _AGREEING_SHARE = 6, 0.7
 _LONGEST_REPLACEMENT = 3  # words; a longer run of new words is more often other print in the picture
@@ -36,6 +39,8 @@ class Verdict(Enum):
     CONTRADICTS = auto()
     UNCONFIRMED = auto()
     """The thing was taught with a dose on it, and that could not be checked."""
+    UNFAMILIAR = auto()
+    """It has print or a code, and none of that is on any view."""
     SILENT = auto()
     AGREES = auto()
 
@@ -183,6 +188,17 @@ def _by_medicine(seen: Label, taught: Sequence[Label]) -> Verdict | None:
     return Verdict.UNCONFIRMED
 
 
+def _unfamiliar(seen: Label, taught: Sequence[Label]) -> bool:
+    if any(_has(taught, token) for token in seen.tokens if len(token) >= _SHORTEST_SHARED):
+        return False
+    if any(seen.tokens and seen.tokens == label.tokens for label in taught):
+        return False
+    if seen.codes or len("".join(seen.tokens)) >= _MORE_THAN_A_SCRAP:
+        return True
+    # A lone word or number is often a scrap of the background, unless the thing itself always shows print.
+    return bool(seen.tokens and taught) and all(taught)
+
+
 def weigh_label(seen: Label, taught: Sequence[Label], name: str = "") -> Verdict:
     """Whether a picture's label is that of the thing `name`, whose views have the `taught` labels."""
     products, others = seen.numbered()
@@ -204,4 +220,6 @@ def weigh_label(seen: Label, taught: Sequence[Label], name: str = "") -> Verdict
     both_ways = min(_share_found(view.words, [seen]), _share_found(seen.words, taught)) if view else 0
     # A maker's link is on all its products, so such a code agrees only where the words do not differ.
     agrees = others & known_others or (shared >= _AGREEING_LETTERS and both_ways >= _AGREEING_SHARE)
-    return Verdict.AGREES if agrees else Verdict.SILENT
+    if agrees:
+        return Verdict.AGREES
+    return Verdict.UNFAMILIAR if _unfamiliar(seen, taught) else Verdict.SILENT

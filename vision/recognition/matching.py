@@ -3,9 +3,10 @@
 Two weighted sums of an object's cues are taken. Its *rank* says which object is likeliest. Its *evidence*,
 with its lead in rank over the next, is the log-odds that it is right, measured from the bar for naming:
 
-    sureness = evidence + w·min(lead, cap)
+    sureness = evidence + w·min(lead, cap) − caution / objects compared
 
-Each cue of the evidence is that of the most favourable view, so more views never raise the bar.
+The evidence needs no other taught thing: it discounts what is typical of a sort in the bank, so it holds in a
+library of one. Its likenesses are those of the most favourable views, so more views do not raise the bar.
 `python -m training.matching` fits the weights.
 """
 
@@ -24,12 +25,16 @@ from vision.recognition.labels import Verdict
 from vision.recognition.vectors import Vectors
 
 FILE_NAME = "matching-rule.json"
-LEAD_CAP = 8.0
+_LEAD_CAP = 4.0  # a rival further off is just another sort of thing, and says nothing
 _CLEAR_LEAD = 0.4  # two things that look the same give "might be", however well they match
+_LONE_CAUTION = 0.5  # with few things taught, a look-alike has no rival to show it up
 _MAYBE_SURENESS = -1.5
+_STRONG_SURENESS = 0.7  # twice the odds that a bare name needs
 _RANK_REACH, _EVIDENCE_REACH = 8.0, -4.0  # no label makes up for a look that is further off
-_AGREEMENT_RANK, _AGREEMENT_EVIDENCE = 4.0, 1.5  # what a label that agrees adds
-_IN_GREY = {"hues": 2.0, "same place": 0.7}  # all grey things have the same hues, so middling values stand in
+# What a label adds to the rank and to the evidence.
+_LABEL_GAINS = {Verdict.AGREES: (4.0, 2.0), Verdict.UNFAMILIAR: (0.0, -2.0)}
+# All grey pictures have the same hues, so middling values stand in.
+_IN_GREY = {"hues": 2.0, "hues beyond grey": 2.0, "same place": 0.7}
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,8 @@ class Match:
 
     name: str
     sure: bool
+    strong: bool = False
+    """Whether it is sure enough for a note, which may be a dose."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +54,19 @@ class Likeness:
     counter_rank: float = -math.inf
     """The rank of the pictures that the user said are not this object."""
 
+    def given(self, verdict: Verdict) -> "Likeness":
+        rank, evidence = _LABEL_GAINS.get(verdict, (0, 0))
+        return Likeness(self.rank + rank, self.evidence + evidence, self.counter_rank + rank)
+
+
+def leader(likenesses: Mapping[str, Likeness]) -> tuple[str, float]:
+    """The likeliest object, and its lead over the others and over its own counter-views."""
+    name = max(likenesses, key=lambda name: likenesses[name].rank)
+    rival = max(
+        [likenesses[name].counter_rank, *(own.rank for other, own in likenesses.items() if other != name)]
+    )
+    return name, min(likenesses[name].rank - rival, _LEAD_CAP)
+
 
 @dataclass(frozen=True)
 class Rule:
@@ -54,8 +74,6 @@ class Rule:
     evidence_weights: Mapping[str, float]
     evidence_bias: float
     lead_weight: float
-    usual_rival: float
-    """The rank of an unrelated object. It stands in as the runner-up, so a lone object has no free lead."""
 
     def likeness(self, cues: Vectors) -> Likeness:
         rank, evidence = (
@@ -64,20 +82,18 @@ class Rule:
         )
         return Likeness(rank, evidence + self.evidence_bias)
 
-    def leader(self, likenesses: Mapping[str, Likeness]) -> tuple[str, float]:
-        """The likeliest object and its lead."""
-        name = max(likenesses, key=lambda name: likenesses[name].rank)
-        others = [own.rank for other, own in likenesses.items() if other != name]
-        rival = max(self.usual_rival, likenesses[name].counter_rank, *others)
-        return name, min(likenesses[name].rank - rival, LEAD_CAP)
+    def sureness(self, likenesses: Mapping[str, Likeness]) -> float:
+        """The log-odds that the likeliest object is right, from the bar for naming."""
+        name, lead = leader(likenesses)
+        return likenesses[name].evidence + self.lead_weight * lead - _LONE_CAUTION / len(likenesses)
 
     def decide(self, likenesses: Mapping[str, Likeness]) -> Match | None:
         """The object that the picture shows or might show, or None if it is none of them."""
-        if not likenesses:
+        if not likenesses or (sureness := self.sureness(likenesses)) <= _MAYBE_SURENESS:
             return None
-        name, lead = self.leader(likenesses)
-        sureness = likenesses[name].evidence + self.lead_weight * lead
-        return Match(name, sureness > 0 and lead > _CLEAR_LEAD) if sureness > _MAYBE_SURENESS else None
+        name, lead = leader(likenesses)
+        sure = sureness > 0 and lead > _CLEAR_LEAD
+        return Match(name, sure, strong=sure and sureness > _STRONG_SURENESS)
 
     def within_reach(self, likenesses: Mapping[str, Likeness]) -> list[str]:
         """The objects whose labels could change the answer."""
@@ -91,13 +107,7 @@ class Rule:
     def judge(self, likenesses: Mapping[str, Likeness], verdicts: Mapping[str, Verdict]) -> Match | None:
         """As `decide`, with what the labels say of some of the objects."""
         weighed = {
-            name: Likeness(
-                own.rank + _AGREEMENT_RANK,
-                own.evidence + _AGREEMENT_EVIDENCE,
-                own.counter_rank + _AGREEMENT_RANK,
-            )
-            if verdicts.get(name) is Verdict.AGREES
-            else own
+            name: own.given(verdicts.get(name, Verdict.SILENT))
             for name, own in likenesses.items()
             if verdicts.get(name) is not Verdict.CONTRADICTS
         }
@@ -105,10 +115,12 @@ class Rule:
             return None
         verdict = verdicts.get(match.name)
         # Where the likeliest is refuted, a second best is worth naming only on its own label's word.
-        if self.leader(likenesses)[0] not in weighed and verdict is not Verdict.AGREES:
+        if leader(likenesses)[0] not in weighed and verdict is not Verdict.AGREES:
             return None
         # An object out of reach has had no verdict, and so cannot be named for sure.
-        return replace(match, sure=False) if verdict in (None, Verdict.UNCONFIRMED) else match
+        if verdict in (None, Verdict.UNCONFIRMED):
+            return Match(match.name, sure=False)
+        return replace(match, strong=False) if verdict is Verdict.UNFAMILIAR else match
 
 
 @cache

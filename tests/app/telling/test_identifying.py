@@ -1,6 +1,7 @@
 import json
 import sqlite3
 from contextlib import closing
+from types import SimpleNamespace
 
 import cv2
 import numpy as np
@@ -8,12 +9,14 @@ import pytest
 
 from app.library import feature_cache
 from app.library.store import Library
-from app.telling.identifying import Identifier
+from app.telling.identifying import Identifier, Look
+from app.telling.identity import Identity
 from app.telling.teller import Teller
 from benchmarks.telling.objects import shaken
-from tests.support.drawn_things import snap_of, thing, turned
+from tests.support.drawn_things import code, sign, snap_of, thing, turned
 from vision.images import read_image
 from vision.reading.page import Page, PageCode
+from vision.recognition.matching import Likeness, shipped_rule
 
 
 def test_taught_things_are_named_and_others_refused(teller):
@@ -162,6 +165,32 @@ def test_a_box_is_named_only_if_its_label_is_the_same(teller, library, stored_wi
         assert "label is different" in other.say and f"{name} {dose}" in other.say.replace(".", "")
         assert "night" not in " ".join([*early, other.say, *other.more])
     assert teller.tell(box(degrees=2)).say.startswith("This is the night tablets. Take two at night.")
+
+
+def test_one_taught_label_is_not_every_label(teller):
+    teller.teach("heart pills", [code("(01)09506000134352(10)AB12", "DataMatrix", 8)], "Take one at night.")
+    for stranger in (
+        code("tel:5550123"),
+        sign(("Whole milk", 60, 90), ("$12.99", 90, 170)),
+        sign(("2", 190, 130)),
+    ):
+        answer = teller.tell(stranger)
+        assert (answer.object, answer.maybe, answer.about) == (None, None, None)
+
+
+def test_a_note_needs_stronger_evidence_than_a_name(library, reader):
+    identifier = Identifier(library, reader.read)
+    library.add_views("tile", [thing(0)])
+
+    def told(sureness):
+        evidence = sureness - shipped_rule().sureness({"tile": Likeness(0, 0)})
+        look = Look(Identity(), False, Identity(), {"tile": Likeness(0, evidence)})
+        identity = identifier.weigh(look, SimpleNamespace(lines=(), code_texts=(), unread=False))
+        return identity.object, identity.maybe, identity.about
+
+    assert told(0.2) == ("tile", None, None)
+    library.describe("tile", "Take two.")
+    assert (told(0.2), told(2)) == ((None, "tile", None), ("tile", None, "Take two."))
 
 
 def test_a_dose_that_cannot_be_seen_withholds_the_note(teller):

@@ -2,7 +2,7 @@ import pytest
 
 from vision.recognition.labels import Label, Verdict, weigh_label
 
-CONTRADICTS, UNCONFIRMED, SILENT, AGREES = Verdict
+CONTRADICTS, UNCONFIRMED, UNFAMILIAR, SILENT, AGREES = Verdict
 BOX = "Velotrin|5 mg|28 tablets Norvale Pharma"
 EAN, OTHER_EAN = "4006381333931", "5012345678900"
 
@@ -61,12 +61,17 @@ def test_a_medicine_is_only_itself(seen, verdict):
         (["Kitchen scale 120 g", "Kitchen scale 45 g"], "Kitchen scale 300 g", AGREES),
         (["Sunvale apple juice", "Serve chilled|Shake well"], "Serve chilled|Shake well", AGREES),
         (["Whole milk", "Energy 64 kcal|Calcium 120 mg"], "Whole milk", AGREES),
-        ([""], "Anything at all 20 mg", SILENT),
+        ([""], "Anything at all 20 mg", UNFAMILIAR),
+        ([""], "Sunvale", SILENT),
+        ([f"#{EAN}"], "Whole milk|$12.99", UNFAMILIAR),
+        ([f"#{EAN}"], "2 €", UNFAMILIAR),
+        (["Oat drink"], f"#{EAN}", UNFAMILIAR),
+        (["B 2"], "B 2", SILENT),
         (["阿司匹林 100 mg"], "布洛芬片 100 mg", CONTRADICTS),
         ([f"#{EAN}"], f"#{OTHER_EAN}", CONTRADICTS),
         ([f"Oat drink#{EAN}"], f"Oat drink#{OTHER_EAN}", CONTRADICTS),
         ([f"#{EAN}"], f"#(01)0{EAN}(21)77", AGREES),
-        ([f"#{EAN}"], "#https://example.org", SILENT),
+        ([f"#{EAN}"], "#https://example.org", UNFAMILIAR),
         (["#shelf 1"], "#shelf 2", CONTRADICTS),
         ([f"{BOX}#{EAN}"], f"#{EAN}", AGREES),
         ([f"{BOX}#https://example.org"], "#https://example.org", UNCONFIRMED),
@@ -74,7 +79,7 @@ def test_a_medicine_is_only_itself(seen, verdict):
         ([f"{BOX}#{EAN}"], f"Velotrin 20 mg#{EAN}", CONTRADICTS),
     ],
 )
-def test_only_a_replacement_contradicts(taught, seen, verdict):
+def test_a_replacement_contradicts_and_print_with_nothing_in_common_counts_against(taught, seen, verdict):
     assert weigh_label(label(seen), [label(text) for text in taught]) is verdict
 
 
