@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import permutations
 from pathlib import Path
 
 import cv2
@@ -81,6 +82,31 @@ def report_one_thing(items: Sequence[Described]) -> None:
         print(f"{row:32}{len(own):7}", *(f"{share:9.3f}" for share in np.mean(own, axis=0)))
 
 
+def report_corrections(items: Sequence[Described]) -> None:
+    """Where a view of a thing was named as another of its kind, reject it, and show both in other views."""
+
+    def named(query: Features, *groups: dict[str, list[Features]]) -> str | None:
+        match = shipped_rule().decide(compare(query, groups[0], False, *groups[1:]))
+        return match.name if match and match.sure else None
+
+    mistaken, kept = defaultdict(list), defaultdict(list)
+    for taught, other in permutations(items, 2):
+        library, rejected = {taught.name: taught.views[:4]}, other.views[0]
+        if taught.kind != other.kind or not named(rejected, library):
+            continue
+        for way, groups in {
+            "before": [library],
+            "taught under its own name": [library | {other.name: [rejected]}],
+            "rejected with no name": [library, {taught.name: [rejected]}],
+        }.items():
+            mistaken[way] += [named(query, *groups) == taught.name for query in other.queries[:3]]
+            kept[way] += [named(query, *groups) == taught.name for query in taught.queries[:3]]
+    for way, own in mistaken.items():
+        print(
+            f"{way:26} mistaken {np.mean(own):.2f} of {len(own)}; still named right {np.mean(kept[way]):.2f}"
+        )
+
+
 def report(data: Path) -> None:
     cv2.setNumThreads(1)
     print(f"{'':23}    right    wrong  refused    maybe")
@@ -89,4 +115,6 @@ def report(data: Path) -> None:
         objects = {folder.name: describe_object(folder, random) for folder in folders if folder.is_dir()}
         for teaching in TEACHINGS:
             print(f"{group:12}{teaching:11}{score(objects, teaching)}", flush=True)
-    report_one_thing(describe(photographed(data, np.random.default_rng(0))))
+    items = describe(photographed(data, np.random.default_rng(0)))
+    report_one_thing(items)
+    report_corrections(items)

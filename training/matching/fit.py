@@ -14,7 +14,7 @@ from vision.recognition.vectors import Vectors
 _RANK_CUES = ("whitened", "nearest", "hues", "shades", "keypoints")
 # The whitened cosine is left out here, since its scale depends on the library.
 _EVIDENCE_CUES = ("nearest", "typical", "hues beyond grey", "same place", "many keypoints", "printed")
-_BAR = 0.3  # log-odds; higher loses too many of a large library's plain things, and lower names strangers
+_BAR = 0.35  # log-odds; higher loses too many of a large library's plain things, and lower names strangers
 _RIDGE, _NEWTON_STEPS, _LONGEST_STEP = 3e-4, 16, 4.0
 
 

@@ -106,6 +106,13 @@ def _has(labels: Iterable[Label], token: str, exactly: bool = False) -> bool:
     return False
 
 
+def _cut_from(label: Label, token: str) -> bool:
+    """Whether it is one end of a word on the label, as is left when a bottle is turned."""
+    return len(token) >= _SHORTEST_SHARED and any(
+        word.startswith(token) or word.endswith(token) for word in label.words
+    )
+
+
 def _alike(first: str, second: str) -> bool:
     if first in second or second in first:
         return True
@@ -158,7 +165,7 @@ def _other_words(seen: Label, view: Label, taught: Sequence[Label]) -> bool:
         gone = {
             token for token in old if not _has([seen], token) and all(_has([s], token) for s in same_side)
         }
-        come = {token for token in new if not _has(taught, token)}
+        come = {token for token in new if not _has(taught, token) and not _cut_from(view, token)}
         if gone & view.words and come & seen.words:
             return True
         numbers = not (old[0].isalpha() or new[0].isalpha())
@@ -189,7 +196,8 @@ def _by_medicine(seen: Label, taught: Sequence[Label]) -> Verdict | None:
 
 
 def _unfamiliar(seen: Label, taught: Sequence[Label]) -> bool:
-    if any(_has(taught, token) for token in seen.tokens if len(token) >= _SHORTEST_SHARED):
+    tokens = [token for token in seen.tokens if len(token) >= _SHORTEST_SHARED]
+    if any(_has([label], token) or _cut_from(label, token) for label in taught for token in tokens):
         return False
     if any(seen.tokens and seen.tokens == label.tokens for label in taught):
         return False

@@ -66,6 +66,7 @@ def test_a_medicine_is_only_itself(seen, verdict):
         ([f"#{EAN}"], "Whole milk|$12.99", UNFAMILIAR),
         ([f"#{EAN}"], "2 €", UNFAMILIAR),
         (["Oat drink"], f"#{EAN}", UNFAMILIAR),
+        (["Sunvale"], "ale", SILENT),
         (["B 2"], "B 2", SILENT),
         (["阿司匹林 100 mg"], "布洛芬片 100 mg", CONTRADICTS),
         ([f"#{EAN}"], f"#{OTHER_EAN}", CONTRADICTS),
