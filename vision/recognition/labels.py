@@ -195,7 +195,9 @@ def _by_medicine(seen: Label, taught: Sequence[Label]) -> Verdict | None:
     return Verdict.UNCONFIRMED
 
 
-def _unfamiliar(seen: Label, taught: Sequence[Label]) -> bool:
+def _unfamiliar(seen: Label, taught: Sequence[Label], title: Label) -> bool:
+    if title.words and all(_has([seen], word) for word in title.words):
+        return False
     tokens = [token for token in seen.tokens if len(token) >= _SHORTEST_SHARED]
     if any(_has([label], token) or _cut_from(label, token) for label in taught for token in tokens):
         return False
@@ -230,4 +232,4 @@ def weigh_label(seen: Label, taught: Sequence[Label], name: str = "") -> Verdict
     agrees = others & known_others or (shared >= _AGREEING_LETTERS and both_ways >= _AGREEING_SHARE)
     if agrees:
         return Verdict.AGREES
-    return Verdict.UNFAMILIAR if _unfamiliar(seen, taught) else Verdict.SILENT
+    return Verdict.UNFAMILIAR if _unfamiliar(seen, taught, Label((name,))) else Verdict.SILENT

@@ -87,6 +87,7 @@ def test_a_replacement_contradicts_and_print_with_nothing_in_common_counts_again
 def test_the_name_counts_when_the_views_could_not_be_read():
     assert weigh_label(label("Velotrin 20 mg"), [label("")], "Velotrin 5 mg") is CONTRADICTS
     assert weigh_label(label("Velotrin 5 mg"), [label("")], "Velotrin 5 mg") is SILENT
+    assert weigh_label(label("Sleeping pills"), [label("")], "heart pills") is UNFAMILIAR
 
 
 def test_a_view_taught_under_the_wrong_name_does_not_excuse_another_strength():
