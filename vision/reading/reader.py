@@ -7,6 +7,7 @@ from functools import partial
 
 from vision.frame import Image
 from vision.reading.checks.defects import in_unknown_script
+from vision.reading.checks.lost_points import with_lost_points_doubted
 from vision.reading.checks.print_or_texture import worth_keeping
 from vision.reading.codes.decoding import find_codes, printed_codes
 from vision.reading.detection.merging import MANY_REGIONS
@@ -55,6 +56,10 @@ def _checked(sheet: Sheet, pieces: list[Piece]) -> list[Piece]:
     return [piece for piece in (checked(sheet, piece) for piece in pieces) if piece.words]
 
 
+def _kept(sheet: Sheet, rows: list[list[Piece]]) -> list[list[Piece]]:
+    return with_lost_points_doubted(worth_keeping(sheet, rows))
+
+
 def _read(sheet: Sheet, pool: Executor, on_progress: Progress | None) -> Page:
     scene, decoding = sheet.scene, pool.submit(find_codes, sheet.scene.circled)
     regions, codes = [r for r in find_print(sheet) if _circled(scene, r)], decoding.result()
@@ -63,22 +68,24 @@ def _read(sheet: Sheet, pool: Executor, on_progress: Progress | None) -> Page:
         return assemble_page(sheet, [], [], codes)
     if on_progress and not on_progress(assemble_page(sheet, [], [], codes), len(regions) >= _PAGE_LINES):
         on_progress = None
+    if len(regions) > MANY_REGIONS:
+        sheet = Sheet(scene, sheet.networks, crowded=True)
     rows, pose = laid_out(sheet, regions)
     read: list[list[Piece]] = []
     so_far: list[list[Piece]] = []
-    for pieces in pool.map(lambda row: read_row(sheet, row.regions, len(regions) > MANY_REGIONS), rows):
+    for pieces in pool.map(lambda row: read_row(sheet, row.regions), rows):
         read.append(pieces)
         if on_progress and not pose.ambiguous:
             # Foreign print is dealt with at the end, and until then what it reads as must not be spoken.
             foreign = any(in_unknown_script(sheet, piece.region, piece.words) for piece in pieces)
             so_far.append(_checked(sheet, pieces))
-            page = assemble_page(sheet, rows, worth_keeping(sheet, so_far), codes)
+            page = assemble_page(sheet, rows, _kept(sheet, so_far), codes)
             if foreign or not on_progress(page, True):
                 on_progress = None
     read, upside_down = with_other_scripts(sheet, read)
     if upside_down:
         rows, read = rows[::-1], [pieces[::-1] for pieces in read[::-1]]
-    read = worth_keeping(sheet, list(pool.map(partial(_checked, sheet), read)))
+    read = _kept(sheet, list(pool.map(partial(_checked, sheet), read)))
     if pose.ambiguous:
         read = [[p.lowered(Trust.DOUBTFUL, Defect.TURNED) for p in pieces] for pieces in read]
     page = assemble_page(sheet, rows, read, codes)

@@ -36,7 +36,7 @@ def _doubted(words: list[StripWord], columns: Image, reach: float) -> list[Strip
 
 def cut_by_edge(sheet: Sheet, region: Region, words: list[StripWord]) -> list[StripWord] | None:
     """If letters run up to the edge of what was seen, the words with those there in doubt."""
-    if sheet.as_ink(region.grown(0.2), sheet.scene.real).all():
+    if sheet.in_view(region):
         return None
     ink = sheet.ink(region)
     tallest = max((mark.height for mark in ink.marks), default=0)  # a bend makes the band higher than that
@@ -82,7 +82,7 @@ def _highlight(sheet: Sheet, region: Region) -> Image | None:
         return None
     bright = (line > peak - _GLARE_LEAD).any(axis=0)
     printed_on = bright & (strip[band] < peak - _BLACK_ON_WHITE).any(axis=0)
-    if bright.mean() > 0.5 and printed_on.sum() > 0.35 * bright.sum():  # a white label: glare bleaches print
+    if bright.mean() > 0.3 and printed_on.sum() > 0.35 * bright.sum():  # a white label: glare bleaches print
         return None
     light = ((ground > peak - _GLARE_LEAD / 2) & real).astype(np.uint8)
     _, labels = cv2.connectedComponents(light)

@@ -60,8 +60,10 @@ def darkness(strip: Image) -> Image:
     height = len(grey)
     middle = grey[height // 5 : -(height // 5)]
     (rim,) = levels(np.concatenate([grey[: height // 8], grey[-(height // 8) :]]), 50)
-    low, high = levels(middle, 3, 97)
-    kind = cv2.MORPH_BLACKHAT if rim - low > high - rim else cv2.MORPH_TOPHAT
+    low, lower, higher, high = levels(middle, 3, 27, 73, 97)
+    # The rim may be a display's frame. Where most of the middle is on one side, that is the ground.
+    ground = lower if 2 * lower > low + high else higher if 2 * higher < low + high else rim
+    kind = cv2.MORPH_BLACKHAT if ground - low > high - ground else cv2.MORPH_TOPHAT
     return cv2.morphologyEx(grey, kind, np.ones((height // 2 | 1,) * 2, np.uint8))
 
 

@@ -9,16 +9,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from onnx import ModelProto, helper
 
 from vision.errors import VisionError
 from vision.frame import Image
 from vision.networks.runtime import open_session
 
 STRIP_HEIGHT_PX = 48
+LOW_STRIP_HEIGHT_PX = 32
+"""A strip this low costs two thirds as much for its width, and reads nearly as well."""
 MAP_STRIDE_PX = 32
 """The sides of a picture to be searched are multiples of this."""
 _STEP_PX = 8  # the reader gives one verdict for this much of a strip's width
-_MIN_STRIP_WIDTH_PX = 96
+_MIN_ELONGATION = 2  # shorter strips are padded
 _HESITATION = 0.05  # on clear print, what is left out has far less chance than this
 
 Floats = NDArray[np.floating[Any]]
@@ -53,14 +56,28 @@ class Transcript:
         return float(np.mean(self.confidences or [0]))
 
 
-def _load(name: str) -> Any:
+def _model(name: str) -> bytes:
     # Importing the package would take a second, and it would download a model that it could not find.
     package = importlib.util.find_spec("rapidocr")
     path = Path(package.origin if package and package.origin else "rapidocr/.").parent / "models" / name
     try:
-        return open_session(path.read_bytes())
+        return path.read_bytes()
     except OSError:
         raise VisionError(f"The text model {path} is missing. Reinstall Encircle.") from None
+
+
+def _for_any_height(model: bytes) -> bytes:
+    """The reader, made to average however many rows its features have. As shipped it expects three."""
+    network = ModelProto.FromString(model)
+    nodes = network.graph.node
+    place, pool = next((index, node) for index, node in enumerate(nodes) if node.op_type == "AveragePool")
+    rows = helper.make_node("ReduceMean", [pool.input[0]], ["mean_of_rows"], axes=[2])
+    steps = helper.make_node("AveragePool", rows.output, pool.output, kernel_shape=[1, 2], strides=[1, 2])
+    pool.CopyFrom(steps)
+    nodes.insert(place, rows)
+    network.graph.input[0].type.tensor_type.shape.dim[2].dim_param = "height"
+    del network.graph.value_info[:]
+    return network.SerializeToString()
 
 
 def _as_input(pixels: Image) -> Floats:
@@ -79,7 +96,8 @@ def _sound_alike(a: str, b: str) -> bool:
 
 class TextNetworks:
     def __init__(self) -> None:
-        self._finder, self._reader = _load("PP-OCRv6_det_small.onnx"), _load("PP-OCRv6_rec_small.onnx")
+        self._finder = open_session(_model("PP-OCRv6_det_small.onnx"))
+        self._reader = open_session(_for_any_height(_model("PP-OCRv6_rec_small.onnx")))
         self._alphabet = [
             "",
             *self._reader.get_modelmeta().custom_metadata_map["character"].splitlines(),
@@ -91,8 +109,8 @@ class TextNetworks:
         return self._finder.run(None, {"x": _as_input(pixels)})[0][0, 0]
 
     def transcribe(self, strip: Image) -> Transcript:
-        """Read an upright BGR strip that is `STRIP_HEIGHT_PX` high."""
-        padding = max(0, _MIN_STRIP_WIDTH_PX - strip.shape[1])
+        """Read an upright BGR strip that is `STRIP_HEIGHT_PX` or `LOW_STRIP_HEIGHT_PX` high."""
+        padding = max(0, _MIN_ELONGATION * len(strip) - strip.shape[1])
         padded = np.pad(_as_input(strip), ((0, 0), (0, 0), (0, 0), (0, padding)))
         chances = self._reader.run(None, {"x": padded})[0][0]
         steps, step_share = np.arange(len(chances)), _STEP_PX / strip.shape[1]

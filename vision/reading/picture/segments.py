@@ -138,7 +138,8 @@ def _cells(strokes: Image, full: float) -> list[_Cell]:
         rows = strokes[:, left:right].max(axis=1) > _LIT * full
         if rows[_MARGIN_PX:-_MARGIN_PX].mean() < 0.2:  # a speck
             continue
-        frame = right - left < _WIDTH_OF_ONE * _FIGURE_PX and max(rows[:10].mean(), rows[-10:].mean()) > 0.7
+        goes_on = rows[_MARGIN_PX // 3 : _MARGIN_PX].all() or rows[-_MARGIN_PX : -_MARGIN_PX // 3].all()
+        frame = goes_on and right - left < _WIDTH_OF_ONE * _FIGURE_PX
         # Seen from the side, figures differ in height and level.
         top, bottom = max(_runs(rows, 6), key=lambda run: run[1] - run[0])
         own = strokes[top:bottom] if 0.8 < (bottom - top) / _FIGURE_PX < 1.12 else band

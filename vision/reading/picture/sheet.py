@@ -9,10 +9,17 @@ import numpy as np
 
 from vision.frame import Image
 from vision.reading.picture.ink import INK_HEIGHT_PX, Ink, evened
-from vision.reading.picture.networks import Glyph, TextNetworks, Transcript
+from vision.reading.picture.networks import (
+    LOW_STRIP_HEIGHT_PX,
+    STRIP_HEIGHT_PX,
+    Glyph,
+    TextNetworks,
+    Transcript,
+)
 from vision.reading.picture.regions import Region, as_pairs
 
 _INK_MARGIN = 0.08  # line heights more at the sides, since the finder can clip tall letters
+_LOW_STRETCHES, _LOW_STRETCH_PER_LETTER = (1.15, 1.6), 0.56  # over two steps for each letter
 _CONTEXT = 0.3  # line heights that are shown on each side of a span, since its ends are only roughly known
 
 Span = tuple[float, float]
@@ -24,7 +31,9 @@ class Way(Enum):
     """Ways to show the network a region: margins at the ends and sides, stretch, and softness if evened."""
 
     PLAIN = (0.0, 0.0, 1.0, None)
+    FULL = (0.01, 0.0, 1.0, None)  # the same, and never on a low strip
     WIDE = (0.12, 0.06, 1.5, None)  # gives narrow letters and points steps of their own
+    LOW = (0.1, 0.06, 1.45, None)  # the same on a low strip, which is good enough for words
     WIDEST = (0.08, 0.04, 2.4, None)  # for condensed type, and print seen nearly edge on
     EVEN = (0.06, 0.1, 1.25, 0.0)
     SOFT = (0.12, 0.04, 1.15, 0.04)
@@ -88,11 +97,12 @@ class Scene:
 class Sheet:
     """Transcripts and ink are kept, and their positions are shares of the region's length.
 
-    Threads may share one: at worst, both work the same thing out.
+    A `crowded` one has so much print that it is read more thriftily. Threads may share one: at worst,
+    both work the same thing out.
     """
 
-    def __init__(self, scene: Scene, networks: TextNetworks) -> None:
-        self.scene, self.networks = scene, networks
+    def __init__(self, scene: Scene, networks: TextNetworks, crowded: bool = False) -> None:
+        self.scene, self.networks, self.crowded = scene, networks, crowded
         self._transcripts: dict[tuple[Region, Way, Span], Transcript] = {}
         self._inks: dict[Region, Ink] = {}
 
@@ -107,7 +117,10 @@ class Sheet:
         start, end = max(span[0] - context, 0), min(span[1] + context, 1)
         shown = region.part(start, end).grown(ends, sides)
         slant = region.along.imag / region.along.real if way is Way.ASKEW else 0
-        strip = shown.strip(self.scene.pixels, stretch, slant=slant)
+        height_px = STRIP_HEIGHT_PX
+        if way is Way.LOW or (self.crowded and way is Way.PLAIN):
+            height_px, stretch = LOW_STRIP_HEIGHT_PX, stretch * self._stretch_when_low(region)
+        strip = shown.strip(self.scene.pixels, stretch, height_px, slant=slant)
         read = self.networks.transcribe(strip if softness is None else evened(strip, softness))
         ratio, middle = shown.length_px / region.length_px, (start + end) / 2
 
@@ -117,10 +130,21 @@ class Sheet:
 
         return Transcript(within_span(read.glyphs), within_span(read.hesitations))
 
+    def _stretch_when_low(self, region: Region) -> float:
+        """What gives each letter steps enough on a low strip: little for wide type, and more for narrow."""
+        ink, (least, most) = self.ink(region), _LOW_STRETCHES
+        letters = sum(max(1, letter.width / (0.6 * ink.size)) for letter in ink.letters)  # some run together
+        needed = _LOW_STRETCH_PER_LETTER * letters * region.line_height_px / region.length_px
+        return min(max(needed, least), most) if ink.clean else most
+
     def ink(self, region: Region) -> Ink:
         if region not in self._inks:
             self._inks[region] = Ink.of(self.as_ink(region, self.scene.pixels))
         return self._inks[region]
+
+    def in_view(self, region: Region) -> bool:
+        """Whether it lies clear of the edge of what was seen."""
+        return bool(region.grown(0.2, _INK_MARGIN).strip(self.scene.real, mask=True, rough=True).all())
 
     def alone(self, region: Region) -> "Sheet":
         """The same picture with all but one region painted over in the colour of its ground."""

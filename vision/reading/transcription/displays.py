@@ -29,7 +29,7 @@ def _figures(number: str) -> str:
 
 
 def may_be_display(sheet: Sheet, region: Region, words: list[StripWord]) -> bool:
-    """Whether these are large figures that were not read surely, or that may have lost a point."""
+    """Whether these are large figures that were not read surely, may lack a point, or may seem cut."""
     least_px = max(_MIN_HEIGHT_PX, _MIN_HEIGHT_SHARE * min(sheet.scene.pixels.shape[:2]))
     if region.line_height_px < least_px or region.elongation > _MAX_ELONGATION:
         return False
@@ -39,7 +39,8 @@ def may_be_display(sheet: Sheet, region: Region, words: list[StripWord]) -> bool
     pointed = sum(word.has_digits for word in words) == 1 and any(
         re.search(r"\d[.,:]\d", word.text) for word in words
     )
-    return len(_figures(number)) >= max(2, 0.4 * len(text)) and not (all_sure(words) and pointed)
+    settled = all_sure(words) and pointed and sheet.in_view(region)
+    return len(_figures(number)) >= max(2, 0.4 * len(text)) and not settled
 
 
 def _with_point(row: SegmentRow, numbers: list[str]) -> StripWord | None:
@@ -74,7 +75,9 @@ def read_display(sheet: Sheet, region: Region) -> tuple[Region, StripWord] | Non
             break
         numbers = loose + [_number(sheet, row.region, way) for way in _WAYS]
         agreeing = [number for number in numbers if _figures(number) == row.figures]
-        if len(agreeing) >= 2 and (word := _with_point(row, agreeing)):
+        # The network often passes over a small last figure.
+        nearly = row.points[-1] > _PLAIN_POINT and row.figures[:-1] in numbers
+        if len(agreeing) >= 2 - nearly and (word := _with_point(row, agreeing)):
             if word.trust is Trust.SURE and (not doubtful or doubtful[1].text == word.text):
                 return row.region, word
             doubtful = doubtful or (row.region, word)

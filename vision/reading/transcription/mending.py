@@ -13,6 +13,7 @@ _AMOUNT = re.compile(r"(?<![^\s(<>:])[\dO]+(?:[.,][\dO]+)?(?=(?:mc?g|[kµμ]?g|m
 _AS_ZERO = 0.98  # the network divides its chances between O and 0
 # A space is this share of the letters' height, and this many times the line's usual gap.
 _SPACE_WIDTH, _SPACE_OVER_GAP = 0.25, 2.0
+_WORD_SPACE_WIDTH = 0.6  # between letters, where the network seldom misses a space
 _SPACE_OVER_PITCH = 1.45  # between figures, which have one pitch however thin they are
 
 
@@ -27,7 +28,7 @@ def with_zeros(read: Transcript) -> Transcript:
 
 
 def with_spaces(read: Transcript, ink: Ink) -> Transcript:
-    """Put a space beside a figure where the paper shows one, as in "for3", or where a point has faded."""
+    """Put a space where the paper shows one, as in "for3", or where a point has faded."""
     if len(ink.letters) < 3 or len(read.glyphs) < 3 or not ink.clean or ink.dotted:
         return read
     lefts, rights = np.array([(letter.left, letter.right) for letter in ink.letters]).T
@@ -42,7 +43,11 @@ def with_spaces(read: Transcript, ink: Ink) -> Transcript:
     spaces = []
     for before, after in pairwise(read.glyphs):
         pair = before.character + after.character
-        if not (pair.isascii() and pair.isalnum()) or pair.isalpha():
+        if not (pair.isascii() and pair.isalnum()):
+            continue
+        if pair.isalpha():
+            between = (middles > before.x) & (middles < after.x) & (gaps > _WORD_SPACE_WIDTH * ink.size)
+            spaces += [Glyph(" ", 1.0, float(x)) for x in middles[wide & between][:1]]
             continue
         # Steps of the network and marks are a little out of line, so the glyphs too must be well apart.
         step_px = (after.x - before.x) * ink.width

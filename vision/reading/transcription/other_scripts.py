@@ -50,16 +50,16 @@ def _plainly_known(piece: Piece) -> bool:
     return sum(map(str.isalpha, piece.text)) >= 4 and _beyond_suspicion(piece)
 
 
-def _withheld(piece: Piece) -> Piece:
-    """A foreign piece with nothing left to say but its dates and times, which need no words round them."""
-    words = [w if _DATE.fullmatch(w.text) else replace(w, trust=Trust.UNREAD) for w in piece.words]
-    return Piece(piece.region, words, Defect.SCRIPT)
+def _lowered(piece: Piece, trust: Trust, defect: Defect) -> Piece:
+    """A piece that is trusted no further, but for its dates and times, which need no words round them."""
+    words = [w if _DATE.fullmatch(w.text) else replace(w, trust=min(w.trust, trust)) for w in piece.words]
+    return Piece(piece.region, words, defect)
 
 
-def _language(sheet: Sheet, longest: Region) -> tuple[str | None, bool]:
-    """The language of a region, and whether it is upside down, which the network could not tell."""
+def _language(sheet: Sheet, longest: Region, upright: bool) -> tuple[str | None, bool]:
+    """The language of a region, and whether it is upside down, unless other print shows it `upright`."""
     sample = longest.part(0, min(1.0, _SAMPLE_LENGTH / longest.elongation))
-    found = tesseract.find_language([_strip(sheet, sample), _strip(sheet, sample.turned(2))])
+    found = tesseract.find_language([_strip(sheet, sample.turned(turn)) for turn in (0, 2)[: 2 - upright]])
     return (found[0], bool(found[1])) if found else (None, False)
 
 
@@ -67,15 +67,16 @@ def with_other_scripts(sheet: Sheet, rows: list[list[Piece]]) -> tuple[list[list
     """The rows with their foreign pieces read or withheld, and whether those lie upside down."""
     pieces = [piece for row in rows for piece in row]
     foreign = [piece for piece in pieces if in_unknown_script(sheet, piece.region, piece.words)]
-    if any(_plainly_known(piece) for piece in pieces if piece not in foreign):
+    if upright := any(_plainly_known(piece) for piece in pieces if piece not in foreign):
         # Beside print that reads well, a line that only reads unsurely is more likely lettered oddly.
         odd = [piece for piece in foreign if not mostly_passed_over(piece.words)]
         foreign = [piece for piece in foreign if piece not in odd]
-        rows = [[p.lowered(Trust.DOUBTFUL, Defect.UNCLEAR) if p in odd else p for p in row] for row in rows]
+        rows = [[_lowered(p, Trust.DOUBTFUL, Defect.UNCLEAR) if p in odd else p for p in row] for row in rows]
         pieces = [piece for row in rows for piece in row]
     if not foreign:
         return rows, False
-    language, over = _language(sheet, max((piece.region for piece in foreign), key=lambda r: r.elongation))
+    longest = max((piece.region for piece in foreign), key=lambda region: region.elongation)
+    language, over = _language(sheet, longest, upright)
     # One odd line among many that read well is more likely a logo or a fancy font.
     widespread = language or sum(p.region.length_px for p in foreign) > 0.3 * sum(
         p.region.length_px for p in pieces
@@ -90,5 +91,5 @@ def with_other_scripts(sheet: Sheet, rows: list[list[Piece]]) -> tuple[list[list
         if read and read[index]:
             replaced[piece.region] = Piece(regions[index], read[index])
         elif widespread and (piece in foreign or not _has_known_letters(piece.text)):
-            replaced[piece.region] = _withheld(piece)
+            replaced[piece.region] = _lowered(piece, Trust.UNREAD, Defect.SCRIPT)
     return [[replaced.get(piece.region, piece) for piece in row] for row in rows], over

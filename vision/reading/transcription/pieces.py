@@ -70,17 +70,17 @@ def _unit_after(sheet: Sheet, region: Region, figures: Region) -> list[Piece]:
     return [unit] * bool(all_sure(unit.words) and _UNIT.fullmatch(unit.text))
 
 
-def _read(sheet: Sheet, region: Region, row: list[Region], crowded: bool) -> list[Piece]:
+def _read(sheet: Sheet, region: Region, row: list[Region]) -> list[Piece]:
     if region.elongation < 6 and _FIGURES.fullmatch(sheet.transcript(region).text):
         region = _with_missed_ends(sheet, region, row)
-    words = read_words(sheet, region, defects.is_poor(sheet, region), crowded)
+    words = read_words(sheet, region, defects.is_poor(sheet, region))
     if not may_be_display(sheet, region, words):
         return [Piece(region, words)]
     if display := read_display(sheet, region):
         figures, value = display
-        sure = [word.text for word in words if word.trust is Trust.SURE]
-        same = rf"\D*{re.escape(value.text)}\D*"
-        if value.trust is not Trust.SURE or not any(re.fullmatch(same, text) for text in sure):
+        same = re.compile(rf"\D*{re.escape(value.text)}\D*")
+        sure = [word.text for word in words if min(word.trust, value.trust) is Trust.SURE]
+        if not any(map(same.fullmatch, sure)) or not sheet.in_view(region):
             return [Piece(figures, [value]), *_unit_after(sheet, region, figures)]
     elif min(sheet.transcript(region).confidences) < _SURE_OF_NO_POINT:
         words = [replace(w, trust=min(w.trust, Trust.DOUBTFUL)) if _WHOLE.match(w.text) else w for w in words]
@@ -145,6 +145,8 @@ def checked(sheet: Sheet, piece: Piece) -> Piece:
     region, words = piece.region, defects.inside_loop(sheet, piece.region, piece.words)
     if not words:
         return Piece(region, [])
+    if piece.defect is Defect.SCRIPT and not piece.text:
+        return Piece(region, words, Defect.SCRIPT)
     if marked := defects.under_glare(sheet, region, words):
         return Piece(region, marked, Defect.GLARE)
     if len(words) == len(piece.words) and (marked := defects.under_finger(sheet, region, words)):
@@ -156,7 +158,7 @@ def checked(sheet: Sheet, piece: Piece) -> Piece:
     return Piece(region, words, Defect.GOES_ON if len(words) < len(piece.words) else None)
 
 
-def read_row(sheet: Sheet, regions: list[Region], crowded: bool = False) -> list[Piece]:
-    """The pieces of one row, as the network reads them. `crowded` says that the picture has many more."""
-    pieces = [piece for region in regions for piece in _read(sheet, region, regions, crowded)]
+def read_row(sheet: Sheet, regions: list[Region]) -> list[Piece]:
+    """The pieces of one row, as the network reads them."""
+    pieces = [piece for region in regions for piece in _read(sheet, region, regions)]
     return _with_prices(sheet, _with_minus_signs(pieces))

@@ -68,6 +68,8 @@ def with_points(read: Transcript, ink: Ink, display: bool, large: bool) -> Trans
             points.append(Glyph(".", _SEEN, x))
         elif display:
             points.append(Glyph(".", _HALF_SEEN, x))
+    if len(points) > 1:  # a number has one point, so these are specks, or bits of a rule
+        points = [point for point in points if any(abs(glyph.x - point.x) < near for glyph in half_seen)]
     spaces = [glyph.x for glyph in glyphs if glyph.character == " "]
     points += [Glyph(".", _HALF_SEEN, g.x) for g in half_seen if any(abs(g.x - x) < near / 2 for x in spaces)]
     for point in points:

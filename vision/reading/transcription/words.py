@@ -107,7 +107,7 @@ def _matches_marks(tokens: list[Token], ink: Ink) -> bool:
     return flawless and ink.clean and len(ink.marks) == len(tokens[0].glyphs) and ink.evenly_spaced
 
 
-def _verdicts(sheet: Sheet, region: Region, careful: bool, crowded: bool) -> list[Verdict]:
+def _verdicts(sheet: Sheet, region: Region, careful: bool) -> list[Verdict]:
     ink, line_height = sheet.ink(region), region.line_height_px / region.length_px
     first_way, *ways = _ways(sheet, region)
     first = sheet.transcript(region, first_way)
@@ -118,16 +118,21 @@ def _verdicts(sheet: Sheet, region: Region, careful: bool, crowded: bool) -> lis
     def read(way: Way, span: Span = WHOLE) -> list[Token]:
         transcript = with_fractions(sheet.transcript(region, way, span), fractions, ink)
         transcript = with_points(transcript, ink, display, region.line_height_px >= _LARGE_LINE_PX)
-        if crowded or not display:
+        if sheet.crowded or not display:
             transcript = with_spaces(transcript, ink)
         return tokens_of(with_zeros(transcript), 0.2 * line_height)
 
     def read_again(tokens: list[Token], span: Span) -> list[Verdict]:
-        count = _further_readings(tokens, (span[1] - span[0]) / line_height, hopeless, crowded)
-        return agreed(tokens, (read(way, span) for way in ways[:count]), careful)
+        count = _further_readings(tokens, (span[1] - span[0]) / line_height, hopeless, sheet.crowded)
+        shaky = any(token.has_digits and len(token.text) > 5 and token.least < SURE_ALONE for token in tokens)
+        if sheet.crowded and count > 1 and shaky and first_way is Way.PLAIN:  # a low strip may have misled
+            tokens = read(Way.FULL, span) or tokens
+        low = sheet.crowded and not any(token.has_digits for token in tokens)
+        further = (read(Way.LOW if low and way is Way.WIDE else way, span) for way in ways[:count])
+        return agreed(tokens, further, careful)
 
     tokens = read(first_way)
-    if crowded and not careful and _matches_marks(tokens, ink):
+    if sheet.crowded and not careful and _matches_marks(tokens, ink):
         return [(tokens[0], Trust.SURE)]
     settled = [_is_settled(tokens, index, careful) for index in range(len(tokens))]
     if not tokens or (line_height > 1 / _SHORT_LINE and not all(settled)):
@@ -144,17 +149,14 @@ def _verdicts(sheet: Sheet, region: Region, careful: bool, crowded: bool) -> lis
     return verdicts
 
 
-def read_words(sheet: Sheet, region: Region, careful: bool = False, crowded: bool = False) -> list[StripWord]:
-    """The words of a region, with a `GAP` for what is not read.
-
-    `careful` asks more of poor print. In a `crowded` picture, less time goes on what will hardly be read.
-    """
+def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[StripWord]:
+    """The words of a region, with a `GAP` for what is not read. `careful` asks more of poor print."""
     ink, reach = sheet.ink(region), 0.2 * region.line_height_px / region.length_px
-    verdicts = _verdicts(sheet, region, careful, crowded)
+    verdicts = _verdicts(sheet, region, careful)
     tokens = [token for token, _ in verdicts]
     words = [StripWord(token.text, trust, token.start, token.end) for token, trust in verdicts]
     words = _with_lost_point([word for word in words if essence(word.text) or word.trust is Trust.SURE])
-    if not crowded and _may_hide_a_point(sheet, region, words):
+    if not sheet.crowded and _may_hide_a_point(sheet, region, words):
         words = [replace(word, trust=min(word.trust, Trust.DOUBTFUL)) for word in words]
     for start, end in skipped(tokens, ink):
         for index, word in enumerate(words):
