@@ -16,11 +16,13 @@ from vision.reading.place import Place
 _REACH = 4.0  # line heights past the page's print, in which a box is looked for
 _MAX_ROW_LENGTH = 80  # line heights; bounds the time for one tiny line on a wide page
 _MAX_MARGIN = 1.5  # line heights beside a box, in which nothing need be printed
+_MAX_LETTER = 1.25  # times the page's usual; a row that was found with too much margin seems larger
 _LABEL_GAP = 1.0  # line heights: a wider gap ends a label
 _SQUARE_LETTERS = re.compile("[\u3040-\u9fff]{2}")  # Chinese and Japanese have letters that are squares
 _WORD = re.compile(
     r"[A-Za-z0-9][.,:/]?[A-Za-z0-9]|[1-9]$"
 )  # what is surely read as one holds no box, however square its letters
+_READ_AS_BOX, _CLOSER = re.compile("[□☐☑☒口]"), 0.65  # a box that was read but not found gets a closer look
 _MARKINGS = {Content.EMPTY: Marking.UNTICKED, Content.TICK: Marking.TICKED, Content.FILLED: Marking.TICKED}
 _SIGNS = {Marking.TICKED: "☑", Marking.UNTICKED: "☐", None: GAP}
 
@@ -33,7 +35,9 @@ def _extent(level: Level, scene: Scene, word: Word) -> tuple[float, float]:
     return min(ends), max(ends)
 
 
-def _boxes(level: Level, scene: Scene, row: list[Span], left: float, right: float) -> list[TickBox]:
+def _boxes(
+    level: Level, scene: Scene, row: list[Span], left: float, right: float, usual_px: float
+) -> list[TickBox]:
     labels = [span for span in row if any(w.trust and re.search(r"[^\W_]{2}", w.text) for w in span.words)]
     if not labels or any(_SQUARE_LETTERS.search(span.text) for span in labels):
         return []
@@ -42,13 +46,16 @@ def _boxes(level: Level, scene: Scene, row: list[Span], left: float, right: floa
     line = replace(
         line, left=max(left - reach, line.left - half), right=min(right + reach, line.right + half)
     )
-    letter_px = median(word.letter_height_px for word in line.words)
-    letter_height = min(max(letter_px / level.scale_at(line.region.centre), 0.45 * line.height), line.height)
+    letter_px = min(median(word.letter_height_px for word in line.words), _MAX_LETTER * usual_px)
+    letter_height = max(letter_px / level.scale_at(line.region.centre), 0.25 * line.height)
     words = [
         word for span in row for word in span.words if word.trust is Trust.SURE and _WORD.match(word.text)
     ]
     taken = [_extent(level, scene, word) for word in words]
-    return sorted(boxes_in_row(level, scene.pixels, line, letter_height, taken))
+    boxes = sorted(boxes_in_row(level, scene.pixels, line, letter_height, taken))
+    if boxes or not any(_READ_AS_BOX.search(span.text) for span in row):
+        return boxes
+    return sorted(boxes_in_row(level, scene.pixels, line, _CLOSER * letter_height, taken))
 
 
 def _without_boxes(level: Level, span: Span, boxes: list[TickBox], read: Read) -> list[Span]:
@@ -80,8 +87,18 @@ def _marked(label: Span, marking: Marking, boxes_follow: bool) -> list[Span]:
     ]
 
 
+def _boxes_follow(items: list[Span | TickBox]) -> bool:
+    """Whether the row ends with a box, or its boxes each stand much nearer to the print before them."""
+    if isinstance(items[-1], TickBox) or isinstance(items[0], TickBox):
+        return isinstance(items[-1], TickBox)
+    triples = zip(items, items[1:], items[2:], strict=False)
+    return all(
+        box.left - a.right < 0.5 * (b.left - box.right) for a, box, b in triples if isinstance(box, TickBox)
+    )
+
+
 def _labelled(level: Level, scene: Scene, spans: list[Span], boxes: list[TickBox]) -> list[Span]:
-    """Labels follow their boxes, unless the row ends with a box. Boxes with no label each stay as signs."""
+    """Labels follow their boxes, or come before them. Boxes with no label each stay as signs."""
     items: list[Span | TickBox] = []
     everything: list[Span | TickBox] = [*spans, *boxes]
     for item in sorted(everything, key=lambda item: item.left + item.right):
@@ -94,7 +111,7 @@ def _labelled(level: Level, scene: Scene, spans: list[Span], boxes: list[TickBox
             items[-1] = joined([last, item])
         else:
             items.append(item)
-    way = -1 if isinstance(items[-1], TickBox) else 1
+    way = -1 if _boxes_follow(items) else 1
     owners = {index + way: box for index, box in enumerate(items) if isinstance(box, TickBox)}
     if not all(
         i >= 0 and isinstance(items[i], Span) and box.content in _MARKINGS for i, box in owners.items()
@@ -110,7 +127,8 @@ def _labelled(level: Level, scene: Scene, spans: list[Span], boxes: list[TickBox
 
 def with_choices(level: Level, scene: Scene, spans: list[Span], read: Read) -> list[Span]:
     left, right = min(span.left for span in spans), max(span.right for span in spans)
-    rows = [(row, _boxes(level, scene, row, left, right)) for row in rows_of(spans)]
+    usual_px = median([word.letter_height_px for span in spans for word in span.words] or [0])
+    rows = [(row, _boxes(level, scene, row, left, right, usual_px)) for row in rows_of(spans)]
     empty = [box.side for _, boxes in rows for box in boxes if box.content is Content.EMPTY]
     marked = []
     for row, boxes in rows:

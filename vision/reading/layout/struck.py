@@ -8,7 +8,6 @@ import cv2
 import numpy as np
 
 from vision.frame import Image
-from vision.reading.page import GAP
 from vision.reading.picture.ink import Ink
 from vision.reading.transcription.strip_word import StripWord
 
@@ -19,7 +18,7 @@ _MIN_LENGTH, _GAP = (
 )  # letter heights: of a stroke through one figure, and of what is left of a space
 _MAX_BREAKS = 0.015  # of its length
 _BARE_STRETCHES = 0.4  # for each letter height of its length, in which a stroke runs alone
-_WORTH_STRIKING = re.compile(rf"[0-35-9]|[^\W_].*[^\W_]|{GAP}")  # a dash, a t and a 4 have bars of their own
+_WORTH_STRIKING = re.compile(r"[0-35-9]|[^\W_].*[^\W_]")  # a dash, a t and a 4 have bars of their own
 _PART = re.compile(
     r"[^-–—](?:(?<=\d)-(?=\d)|(?<![a-z])\d|(?![$£€]\d)[^-–—\d])*"
 )  # "£7£4" and "20mg10mg" have two
@@ -30,6 +29,7 @@ _MIN_LETTERED = 0.12  # the share of its length that has letters just above it, 
 # Letters' own bars can line up, but do not stand out at an end, or in a word as short as "be" at both.
 _SHORT, _OVERSHOOT_PX, _MAX_SHORT_SLOPE = 2.4, 3, 0.5
 _BAR_OF_FOUR = 0.64  # letter heights from the top; a 4's own bar lies lower
+_MAX_END_DEPTH = 0.45  # letter heights of ink where a stroke, or the two of a cross, stand out
 # The levels of a stroke's two ends, from the letters' top to their foot, where serifs can join.
 _ENDS = np.array(
     [ends for ends in product(np.linspace(-0.15, 1.15, 40), repeat=2) if 0.6 <= sum(ends) <= 1.44]
@@ -138,15 +138,25 @@ def _without_rules(ink: Ink) -> Ink:
     return replace(ink, mask=ink.mask * ~ruled[:, None]) if ruled.any() else ink
 
 
+def _may_be_struck(depths: Image, ink: Ink) -> bool:
+    """A quick test that most print fails: ink that runs on for several letters, or is thin at both ends."""
+    if len(depths) < max(_MIN_LENGTH * ink.size, 2 * _OVERSHOOT_PX):
+        return False
+    ends = depths[[_OVERSHOOT_PX - 1, -_OVERSHOOT_PX]]
+    return bool(len(depths) > _SHORT * ink.size or ends.max() < _MAX_END_DEPTH * ink.size)
+
+
 def with_strokes(ink: Ink, words: list[StripWord]) -> list[tuple[StripWord, bool]]:
     """The words that were read from this ink, each with whether it is struck."""
     inked = ink.mask[len(ink.mask) * 3 // 10 : -len(ink.mask) * 3 // 10].mean()
-    if not ink.clean or ink.dotted or not 0 < inked < _MAX_INKED:
+    if not any(word.trust for word in words) or not ink.clean or ink.dotted or not 0 < inked < _MAX_INKED:
         return [(word, False) for word in words]
     ink = _without_rules(ink)
-    dark = cv2.dilate(ink.dark, np.ones((3, 1), np.uint8)) / np.median(ink.dark[ink.mask > 0])
-    unbroken = (dark[ink.band[0] : ink.band[1]] > _FAINTEST).any(axis=0)
-    blobs = np.flatnonzero(np.diff(np.pad(unbroken, 1))).reshape(-1, 2)
+    dark = cv2.dilate(ink.dark, np.ones((3, 1), np.uint8)) / np.float32(cv2.mean(ink.dark, ink.mask)[0])
+    depths = np.count_nonzero(dark[ink.band[0] : ink.band[1]] > _FAINTEST, axis=0)
+    blobs = np.flatnonzero(np.diff(depths > 0, prepend=False, append=False)).reshape(-1, 2)
+    if not any(_may_be_struck(depths[left:right], ink) for left, right in blobs):
+        return [(word, False) for word in words]
     parts = [_unglued(word, blobs, ink) for word in words]
     struck, marked, first = _struck(dark, ink, blobs, [part for some in parts for part in some]), [], 0
     for word, some in zip(words, parts, strict=True):

@@ -43,9 +43,9 @@ class TickBox(NamedTuple):
 
 def _darkness(patch: Image) -> Image:
     """How far each pixel stands out from its ground, whether the print is dark or light."""
-    ground = np.median(patch[::2, ::2], axis=0)
-    relief = patch[::2, ::2] - ground
-    kind = cv2.MORPH_BLACKHAT if (relief**3).sum() < 0 else cv2.MORPH_TOPHAT
+    sample = patch[::3, ::6].astype(np.int32)
+    relief = sample - np.sort(sample, axis=0)[len(sample) // 2]
+    kind = cv2.MORPH_BLACKHAT if (relief * np.abs(relief)).sum() < 0 else cv2.MORPH_TOPHAT
     return cv2.morphologyEx(patch, kind, np.ones((2 * _LETTER_PX + 1,) * 2, np.uint8))
 
 
@@ -119,7 +119,7 @@ def boxes_in_row(
     step = letter_height / _LETTER_PX
     corner = complex(row.left, row.middle - 1.7 * letter_height)
     dark = _darkness(level.patch(pixels, corner, complex(row.width, 3.4 * letter_height), step))
-    ink = dark > max(_MIN_CONTRAST, 0.3 * dark[::3, ::3].max())  # a box's lines are thinner than print's
+    ink = dark > max(_MIN_CONTRAST, 0.22 * dark[::3, ::3].max())  # a box's lines are thinner than print's
     _, labels, stats, _ = cv2.connectedComponentsWithStats(ink.astype(np.uint8))
     for label, (x, y, w, h, _) in enumerate(stats.tolist()):
         fits = _SIDES[0] * _LETTER_PX <= min(w, h) and w < 1.5 * _SIDES[1] * _LETTER_PX
@@ -127,7 +127,10 @@ def boxes_in_row(
             label and fits and _LETTER_PX < x < ink.shape[1] - w - _LETTER_PX and y < len(ink) / 2 < y + h
         ):
             continue
-        centre, margin = row.left + step * (x + w / 2), 0.5 * letter_height  # a word's ends are roughly known
+        centre, margin = (
+            row.left + step * (x + w / 2),
+            0.15 * letter_height,
+        )  # a word's ends are roughly known
         if any(left - margin < centre < right + margin for left, right in taken):
             continue
         window = np.s_[:, x - _LETTER_PX : x + w + _LETTER_PX]

@@ -25,7 +25,13 @@ def test_struck_print_is_said_to_be_crossed_out(reader, style, text):
 
 
 @pytest.mark.parametrize(
-    ("mark", "style"), [("tick", {"pen": RED}), ("cross", {"in_a_row": True}), ("filled", {"box_last": True})]
+    ("mark", "style"),
+    [
+        ("tick", {"pen": RED}),
+        ("cross", {"in_a_row": True}),
+        ("filled", {"box_last": True}),
+        ("filled", {"box_last": True, "in_a_row": True}),
+    ],
 )
 def test_a_box_is_said_as_ticked_or_not(reader, mark, style):
     image = documents.tick_boxes("Meal", [("Fish", ""), ("Beef", mark)], 28, **style)
