@@ -9,7 +9,7 @@ speech engine must ask of every half-spelt word whether it can still become a re
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from speech.words import plain_words
 
@@ -95,6 +95,7 @@ class Templates:
     ) -> None:
         self._rules = {f"<{name}>": _parse(rule) for name, rule in rules.items()}
         self._not_names, self._small_words = (words_of(rules, name) for name in ("not_names", "small_words"))
+        self._skipped_words = words_of(rules, "skipped_words")
         firsts, last = [], _parse(closing)
         for order, (meaning, template) in enumerate(meanings):
             ends = self._steps(last, [_Step("", meaning=meaning, order=order)])
@@ -103,6 +104,8 @@ class Templates:
 
     def advance(self, progress: Progress, word: str, place: int) -> Progress:
         reached: dict[_Step, Match] = {}
+        if word in self._skipped_words:
+            reached = {step: replace(way, cost=way.cost + _COST[SMALL]) for step, way in progress.items()}
         fitting = {
             word,
             ANY,
@@ -120,7 +123,7 @@ class Templates:
 
     def next_words(self, progress: Progress) -> set[str]:
         """The words that may follow, with NAME or ANY for any, and "" if a template is complete."""
-        words = {step.word for step in progress}
+        words = {step.word for step in progress} | (self._skipped_words if progress else set())
         return words | self._small_words if SMALL in words else words
 
     def match(self, words: Sequence[str]) -> Match | None:

@@ -77,11 +77,12 @@ class Understanding:
             )
             for table in (wording.requests, wording.addressed_requests)
         )
+        call_rules = {"name_at_end": "<name>", **rules, "skipped_words": ""}
         calls = ("[<greeting>] <name> [{...}]", "{...} <name_at_end>")
-        self._calls = Templates([("", each) for each in calls], {"name_at_end": "<name>", **rules})
+        self._calls = Templates([("", each) for each in calls], call_rules)
         self._listed = words_of(rules, "listed_words")
         self.requests = Beginnings(self._overheard, self._spellings)
-        self.calls = Beginnings(Templates([("", "[<greeting>] <name>")], rules), self._spellings)
+        self.calls = Beginnings(Templates([("", "[<greeting>] <name>")], call_rules), self._spellings)
 
     def after_name(self, text: str) -> str | None:
         """What is left of `text` without Encircle's name, or None if that is at neither end of it."""

@@ -22,7 +22,7 @@ _ENOUGH = 0.025
 _ENOUGH_IF_COSTLY = 0.05
 _ENOUGH_FOR_OTHERS = 0.012  # these are long, so other speech seldom comes near them
 # The templates allow so many short texts that some talk is near one of them. Few long texts are.
-_ENOUGH_BY_WORDS = (0.15, 0.05, 0.02, 0.008)
+_ENOUGH_BY_WORDS = (0.15, 0.04, 0.012, 0.005, 0.002)
 # "Up" and "happy" come near "help", and "go" near "go on". A wrong "yes" would store a wrong name.
 # The model gives "snap", "say again" and "speak slower" little even when they are plain.
 _ENOUGH_FOR = {
@@ -37,11 +37,11 @@ _ENOUGH_FOR = {
 _SHORT_ASK_WORDS, _ENOUGH_FOR_A_SHORT_ASK = 3, 0.05  # an echoing "reset" comes near "what is it"
 # "Snap snap" and "tell please" are such odd English that the model gives them little, and other speech less.
 _ODD_IN_COMPANY, _SHARE_IF_ODD = ("start", "snap", "tell"), 0.15
-_ENOUGH_FOR_THE_NAME = 0.04
+_ENOUGH_FOR_THE_NAME = 0.015  # the model does not know it, and spreads its chance over many spellings
 _CLOSE_RIVAL = 0.4  # between two commands so close, no answer is better than the wrong one
 # The model has met "stop" and "what's that" far more often than a lone "start" or "reset", and leans to them.
 _ODDS_AMONG_RIVALS = {"start": 2.5, "reset": 2.5}
-_SURE, _NO_RIVAL = 0.25, 0.1  # with less, or more of a rival, "start" may have been taken for "stop"
+_SURE, _NO_RIVAL = 0.25, 0.1  # a lone word with less, or more of a rival, is heard again
 _NEGLIGIBLE = 0.002
 _HEARINGS = 3  # a doubtful word is heard in several ways, whose errors differ, and needs this many shares
 _WORD_SAMPLES, _LONG_SAMPLES = RATE_HZ * 3 // 2, RATE_HZ * 5 // 2  # margins included
@@ -91,7 +91,8 @@ class RequestSearch:
         texts = Counter(self._request_texts(first, tokens, asked))
         total, rival, best = self._leader(texts, asked)
         for hearings, other in enumerate(others, 1):
-            sure = total >= max(_SURE, self._enough(best, asked) * _HEARINGS) and rival < _NO_RIVAL
+            least = max(self._enough(best, asked) * _HEARINGS, _SURE if " " not in best.text else 0.0)
+            sure = total >= least and rival < _NO_RIVAL
             if sure or (total < _NEGLIGIBLE and hearings >= tries):
                 break
             texts.update(self._request_texts(self._network.listen(other), tokens, asked))

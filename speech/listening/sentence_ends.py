@@ -43,7 +43,7 @@ class SentenceEnds:
 
 
 def loud_part(powers: NDArray[np.float64]) -> tuple[float, tuple[int, int] | None]:
-    """The peak of these frames and, if they are noisy, the first and the last that come near it.
+    """The peak of these frames and, if they are noisy, the ends of the unbroken stretch that comes near it.
 
     The speech detector goes on through other people's voices, and misses a word's start under them.
     """
@@ -52,4 +52,6 @@ def loud_part(powers: NDArray[np.float64]) -> tuple[float, tuple[int, int] | Non
     if np.percentile(levels, _LULL_PERCENTILE) <= peak * _NOISY:
         return peak, None
     loud = np.flatnonzero(levels > peak * _LOUD)
-    return peak, (int(loud[0]), int(loud[-1]))
+    runs = np.split(loud, np.flatnonzero(np.diff(loud) > SENTENCE.pause) + 1)
+    run = max(runs, key=lambda frames: levels[frames].max())
+    return peak, (int(run[0]), int(run[-1]))

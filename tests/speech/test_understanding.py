@@ -23,6 +23,7 @@ understand = english_vocabulary().understand
         ("is there any milk in it", Request("lookup", "milk", whether=True)),
         ("Where are my keys?", Request("find", "keys")),
         ("Find the Start button, please.", Request("find", "Start button")),
+        ("find 5", Request("find", "5")),
         ("forget the blue mug", Request("forget", "blue mug")),
         ("forget this", Request("forget")),
         ("forget it", Request("stop")),
@@ -38,7 +39,7 @@ def test_a_plain_request_needs_no_name(text, wanted):
     ("text", "wanted"),
     [
         ("find Stop Clear", Request("find", "Stop Clear")),
-        ("find 5", Request("find", "5")),
+        ("find 1.5", Request("find", "1.5")),
         ("find +30 Sec", Request("find", "+30 Sec")),
         ("find #", Request("find", "#")),
         ("find A", Request("find", "A")),
