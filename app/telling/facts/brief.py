@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from app.telling.facts.banknotes import lone_denomination, read_banknote
 from app.telling.facts.displays import read_display
 from app.telling.facts.fact import Fact, Outcome
+from app.telling.facts.nutrition_table import nutrition_table_words
 from app.telling.facts.phrases import phrases
 from app.telling.facts.privacy import may_be_all_secret, without_secret_words
 from app.telling.facts.prominent import heading_of, prominent_print
@@ -49,8 +50,11 @@ def identifying_print(page: Page, vocabulary: Vocabulary) -> Brief:
     if denomination := lone_denomination(rows):
         text, sure = denomination, True
     said = text and vocabulary.reply("answer_text", text=text.replace(GAP, vocabulary.reply("answer_gap")))
+    table = vocabulary.reply("fact_nutrition_table") if nutrition_table_words(page) else ""
     doubt = "" if sure or GAP in text else vocabulary.reply("answer_doubtful")
-    return Brief((*ranked(Rank.TEXT, [said]), *ranked(Rank.DOUBT, [doubt])), whole=whole and public == page)
+    return Brief(
+        (*ranked(Rank.TEXT, [said, table]), *ranked(Rank.DOUBT, [doubt])), whole=whole and public == page
+    )
 
 
 def display_value(page: Page, vocabulary: Vocabulary) -> Brief:

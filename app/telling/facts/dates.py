@@ -56,7 +56,7 @@ _FORMS = (
     _Form(rf"{_START}(\d\d)\.?(\d\d)\.?({_FULL_YEAR}){_END}", "dmy mdy", True),
     _Form(rf"{_START}(\d\d) ?(\d\d) ?(\d\d){_END}", "dmy mdy ymd", True),
     _Form(rf"{_START}(\d\d)({_FULL_YEAR}){_END}", "my", True),
-    _Form(rf"{_START}(\d\d)\.(\d\d)(?=\.? ?\d\d:\d\d)", "dm md"),  # on milk, with the time of filling
+    _Form(rf"{_START}(\d\d)\.(\d\d)(?=\.\s*{GAP}|(?<=^.{{5}})\.$|\.? ?\d\d:\d\d)", "dm md"),  # on fresh food
     _Form(rf"{_START}(\d\d?)[./-](\d\d){_END}", "my dm md", True),
 )
 
@@ -83,11 +83,21 @@ class PrintedDate:
     needs_label: bool
 
     @property
+    def lacks_only_year(self) -> bool:
+        """Whether its day and month are sure, whatever follows. "26.11." may start a date in 2026."""
+        first, *others = self.readings.items()
+        is_day_first = first[0] == "dm" and not any(map(str.isalpha, self.span.text))
+        return self.span.sure and not (
+            others or first[1].year or is_day_first or GAP in self.span.before[-2:]
+        )
+
+    @property
     def sure(self) -> bool:
         """Whether it was surely read, with no sign that a part of it was lost."""
         lacks_part = any(0 in reading for reading in self.readings.values())
         broken = re.fullmatch(r"\d{4}\D+\d\d\D+\d", self.span.text) or (
-            lacks_part and (re.match(rf"[ .,/-]*{GAP}|[/-]", self.span.after) or GAP in self.span.before[-2:])
+            lacks_part
+            and (re.match(rf"[\s.,/-]*{GAP}|[/-]", self.span.after) or GAP in self.span.before[-2:])
         )
         return self.span.sure and not broken
 

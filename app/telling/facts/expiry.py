@@ -52,6 +52,12 @@ def find_expiry(page: Page, rows: list[Row], vocabulary: Vocabulary, today: date
         chosen = latest[0]
     elif any(by_packing_label):  # a stamp often misses the labels that were printed for it
         chosen = next((e.printed for e in dates if not e.kind and _is_later(e.printed, chosen)), chosen)
+    if not chosen.sure and chosen.lacks_only_year:
+        return Fact.doubtful(
+            _figures(chosen),
+            _said(chosen, kind or "date", vocabulary, today)[0],
+            vocabulary.reply("fact_year_unread"),
+        )
     if not chosen.sure or any(_is_later(each, chosen) for each in made if each.sure):
         return Fact.doubtful(_figures(chosen), vocabulary.reply("fact_date_unsure"))
     note = "" if kind else vocabulary.reply("fact_only_date" if alike and not made else "fact_later_date")

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from app.telling.facts.fact import Fact, Outcome
-from app.telling.facts.nutrient_columns import PER_AMOUNT, column_headings
+from app.telling.facts.nutrition_table import PER_AMOUNT, column_headings
 from app.telling.facts.phrases import Phrases, listed, phrases, word_table
 from app.telling.facts.rows import Row, Span, labels_in
 from app.telling.facts.sections import not_found

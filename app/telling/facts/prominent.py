@@ -6,6 +6,7 @@ from itertools import groupby
 from statistics import median
 from typing import NamedTuple
 
+from app.telling.facts.nutrition_table import nutrition_table_words
 from app.telling.facts.phrases import folded, phrases
 from app.telling.facts.quantities import COUNT, STRENGTH, WEIGHT
 from app.telling.facts.rows import CANCELLED
@@ -20,11 +21,12 @@ _MAX_SIZE_RATIO_IN_PHRASE = 1.3
 _WEIGHT_OF_DOUBTFUL = 0.7
 _WEIGHT_OF_SENTENCE = 0.75  # a name is short
 _WEIGHT_UNDER_LARGEST = 1.3  # what it is stands under what it is called
+_SIZE_TOLERANCE = 1.15  # sizes closer than this are the same, and the first printed wins
 _MAX_WORDS_IN_NAME = 7
 _MIN_SURE_RUN = 3
 _HEADING_SHARE_OF_LINES = 0.3
 _MIN_HEADING_LEAD = 1.25
-_REFERENCE = re.compile(r"(?i)\d{6,}|www\.|https?:|@\w")
+_REFERENCE = re.compile(r"(?i)\d{6,}|\d{3}[ -]\d{3,4}[ -]\d{3}|www\.|https?:|@\w")
 _SUBSTANCE = re.compile(r" (?:of )?([^\W\d]{6,})(?=\.?$| [A-Z(])")
 _SIGNS = "®™©*†"
 
@@ -65,11 +67,13 @@ def prominent_print(page: Page) -> Prominent:
         return Prominent(
             text, all(each.sure for each in legible), len(legible) == len(every) and _is_unmarked(page)
         )
-    legible = [_trimmed(each) for each in legible]
+    table = nutrition_table_words(page)
+    legible = [_trimmed(each) for each in legible if each.words[0] not in table]
     telling = [each for each in legible if _is_wordy(each) or STRENGTH.search(each.text)]
     if not (telling := [each for each in telling if not _is_common(each)] or telling):
         return Prominent("", True, False)
-    largest = max(telling, key=_prominence)
+    greatest = max(map(_prominence, telling))
+    largest = next(each for each in telling if _prominence(each) * _SIZE_TOLERANCE >= greatest)
 
     def merit(phrase: _Phrase) -> float:
         return _prominence(phrase) * (_WEIGHT_UNDER_LARGEST if phrase.order == largest.order + 1 else 1)

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from app.telling.facts import display_value, identifying_print
 from speech.vocabulary import english_vocabulary
 from tests.support.facts import as_page, fact_on, first_said
-from tests.support.pages import heading, page_of, text
+from tests.support.pages import heading, page_of, table, text
 from vision.reading.page import GAP
 
 UNSURE = "It is a banknote, but I am not sure of its value. Turning it over may help."
@@ -44,6 +44,11 @@ def test_a_short_sign_is_said_whole_with_its_gaps():
 def test_sure_words_are_kept_from_among_misread_ornaments():
     brief = brief_of(heading("?xqzrtwvb ?mmwwnn OLD MILL TEA ?rrnnvv"), text(" ".join(["leaf"] * 9), 10))
     assert first_said(brief) == "It says: OLD MILL TEA."
+
+
+def test_a_nutrition_table_is_named_and_not_sampled():
+    rows = table("Energy | 374 kcal", "Fat | 1.9 g", "Sugars | 17 g", "Salt | 1.1 g", size_px=30)
+    assert first_said(brief_of("Bran Flakes", rows)) == "It says: Bran Flakes. It has a nutrition table."
 
 
 def test_no_secret_identifies_a_thing():

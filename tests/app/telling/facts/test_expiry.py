@@ -75,6 +75,7 @@ def test_a_stamp_that_slipped_a_line_does_not_make_the_packing_date_the_expiry()
         ("2026.01.10/2027.01.09", "The date is 9 January 2027."),
         ("13/01/26-14/09/26", "The date is 14/09/26."),
         ("06.25. 04:27 F1", "The date is 25 June. I see no year."),
+        ("Brot\n21.06.", "The date is 21 June. I see no year."),
         ("Packed by Mill Foods\n25 JUN 2026", "The date is 25 June 2026."),
     ],
 )
@@ -91,7 +92,7 @@ def test_a_date_with_no_label_is_given_as_such(printed, said):
         "EXP 2027.10.1",
         "EXP 31.02.2027",
         "Use by 17 MAR 20Z7",
-        "Use by 17 MAR \ufffd",
+        "Use by 26.11. \ufffd",
         "Use by \ufffd",
         "EXP 2025.01.01\nMFG 2026.01.01",
         "EXP 13.01.2027\nEXP 13.02.2027",
@@ -111,6 +112,7 @@ def test_a_date_in_doubt_is_not_spoken(printed):
         "Date: 14/02/2026",
         "14/02/2026\nTotal 5.00\nCash 10.00\nChange 5.00",
         "Fat 12.25 g\nLot 120327\n5 012345 678900",
+        "It costs 12.05.",
         "Serves 2 May contain nuts",
         "Tel 01.12.26.33.10",
     ],
@@ -118,6 +120,12 @@ def test_a_date_in_doubt_is_not_spoken(printed):
 def test_other_dates_and_numbers_are_not_taken_for_it(printed):
     fact = fact_on(printed, "expiry")
     assert fact.outcome is Outcome.ABSENT and not any(map(str.isdigit, first_said(fact)))
+
+
+def test_a_date_whose_year_is_unread_is_given_with_no_verdict():
+    fact = fact_on("Use by 17 MAR \ufffd", "expiry")
+    assert fact.outcome is Outcome.DOUBTFUL
+    assert first_said(fact) == "Use by 17 March. I could not read what follows, which may be the year."
 
 
 def test_the_pack_may_say_where_the_date_is_or_how_long_it_keeps():

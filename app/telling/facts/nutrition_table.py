@@ -1,17 +1,36 @@
-"""What each column of a nutrition table is for: 100 g, or a serving."""
+"""Where a nutrition table is, and what each of its columns is for: 100 g, or a serving."""
 
 import re
 
 from app.telling.facts.phrases import phrases
 from app.telling.facts.rows import Row, Span, labels_in
+from vision.reading.page import Page, Word
 
 PER_AMOUNT = re.compile(
     r"(?:\b(?:per|pro|je|pour|par|por|w|na) ?(?:\d+(?:[.,]\d)? ?(?:g|ml)\b(?: (?:serving|portion))?"
     r"|(?:1/\d|[½¼⅓]) ?\w+)|(?<![\w.,])100 ?(?:g|ml)\b)",
     re.IGNORECASE,
 )
+_MIN_NUTRIENTS_IN_TABLE = 4
 _MAX_LINES_IN_HEADING = 1.5
 _MAX_OFFSET_OF_HEADING = 6  # in letter heights; one further to the right heads a column that was not read
+
+
+def nutrition_table_words(page: Page) -> set[Word]:
+    """The words of the blocks that give nutrients' amounts, if there are enough of those for a table."""
+    names = phrases("topics", "nutrients")
+    kinds = [
+        {
+            hit.kind
+            for line in block.lines
+            for hit in names.find(line.text)
+            if re.search(r"\d", line.text[hit.end :])
+        }
+        for block in page.blocks
+    ]
+    if len(set().union(*kinds)) < _MIN_NUTRIENTS_IN_TABLE:
+        return set()
+    return {word for block, found in zip(page.blocks, kinds, strict=True) if found for word in block.words}
 
 
 def _headings(row: Row) -> list[Span]:
