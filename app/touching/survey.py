@@ -19,7 +19,7 @@ from vision.similarity import Points, as_rows, filled
 
 _STEP_S = 0.06  # at 30 frames a second, every other one
 _CHECK_S = 0.19
-_STEADY = 0.5  # frame diagonals a second; faster than this, print is blurred
+_STEADY = 0.25  # frame diagonals a second; faster than this, print is blurred
 _AFRESH_AFTER_S = 1.0
 _UNSEEN_SHARE = 0.04  # of the frame, which is worth a look of its own
 # From the start of one look to the next:
@@ -52,7 +52,9 @@ class Look:
     adds_view: bool
 
     def read(self, networks: TextNetworks) -> list[Label]:
-        return look_for_labels(networks, self.frame.image, self.side_px, self.clear, self.known, self.within)
+        return look_for_labels(
+            networks, self.frame.image, self.side_px, self.clear, self.known, self.within, brief=True
+        )
 
 
 class Survey:
@@ -152,6 +154,8 @@ class Survey:
         # The second look follows the first at once, since it finds the keys that the first has missed.
         self._rested_t = self.t + _REST * (self.t - look.frame.t) * (self.looks > 1)
         panel.map.adopt(labels, cv2.cvtColor(look.frame.image, cv2.COLOR_BGR2GRAY), look.clear, look.pose)
+        if sum(label.running for label in labels) > 2:  # a page takes several looks
+            panel.whole_looks = min(panel.whole_looks, 1)
         if look.adds_view:
             panel.tracker.keep(look.relief, look.pose)
         if labels or look.adds_view:

@@ -28,7 +28,7 @@ class Surveyor:
     def resume(self, t: float) -> None:
         if not 0 <= t - self.survey.t < _KEPT_S:
             self.survey = Survey()
-        self.touch, self.reading = Touch(), False
+        self.touch.label, self.touch.nearest, self.reading = None, None, False
         self._hidden_t, self._advised_t = t, -math.inf
 
     def see(self, frame: Frame, observation: Observation | None, outlet: Outlet, eager: bool = False) -> bool:

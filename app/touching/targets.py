@@ -28,6 +28,8 @@ class Seen(Protocol):
     def box(self) -> Box: ...
     @property
     def sure(self) -> bool: ...
+    @property
+    def name(self) -> str: ...
 
 
 LookFor = Callable[[Image], Seen | None]
@@ -115,7 +117,7 @@ class ThingTarget:
             corners = moved(complex(x, y) + np.array([0, w, complex(w, h), 1j * h]))
             same = self._corners is not None and abs(corners.mean() - self._corners.mean()) < max(w, h) / 2
             self._corners, self._sure = corners, seen.sure or (same and self._sure)
-            self._misses, self._placed_t = 0, self._t
+            self._misses, self._placed_t, self._name = 0, self._t, seen.name or self._name
         elif not self._is_within(1.0):  # the hand that reaches for a thing hides it
             self._misses += 1
             self._corners = self._corners if self._misses < _MISSES else None

@@ -29,10 +29,21 @@ def patch(grey: Image, label: Label, size: tuple[int, int]) -> Image:
     return pixels - cv2.blur(pixels, (_GROUND_PX, _GROUND_PX))
 
 
+def _peak(values: Image, index: int) -> float:
+    """The top of the parabola through a highest value and its neighbours."""
+    if not 0 < index < len(values) - 1:
+        return index
+    before, top, after = values[index - 1 : index + 2].tolist()
+    return index + (after - before) / max(4 * top - 2 * before - 2 * after, 1e-6)
+
+
 def difference(then: Image, now: Image) -> float:
     """At the character that differs most: near 0 for the same print, and 1 or more for any other."""
     inner = then[_SLACK_PX:-_SLACK_PX, _SLACK_PX:-_SLACK_PX]
-    _, _, _, (x, y) = cv2.minMaxLoc(cv2.matchTemplate(now, inner, cv2.TM_CCOEFF_NORMED))
-    found = now[y : y + inner.shape[0], x : x + inner.shape[1]]
+    likeness = cv2.matchTemplate(now, inner, cv2.TM_CCOEFF_NORMED)
+    _, _, _, (x, y) = cv2.minMaxLoc(likeness)
+    height, width = inner.shape
+    middle = _peak(likeness[y], x) + (width - 1) / 2, _peak(likeness[:, x], y) + (height - 1) / 2
+    found = cv2.getRectSubPix(now, (width, height), middle)
     a, b = ((each - each.mean()) / (each.std() + 0.5) for each in (inner, found))
     return float(cv2.blur((a - b) ** 2, (_CHARACTER_PX, 2 * _LINE_PX - 1)).max())

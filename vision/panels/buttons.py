@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import pairwise, permutations
 
 from vision.frame import Image
-from vision.panels.borders import contrast, ground, has_edge
 from vision.panels.label import Label
 from vision.panels.lines import Line
+from vision.panels.shades import contrast, ground, has_edge
 from vision.reading.picture.regions import Region, enclosing
 
 # Lengths are in line heights, which include the detector's margin.

@@ -11,11 +11,10 @@ from vision.reading.picture.regions import Region
 
 _AS_DIGIT = {"O": "0", "o": "0", "I": "1", "l": "1", "i": "1", "0": "0", "1": "1"}
 _AS_LETTER = {"0": "O", "1": "I", "l": "I"}
-_PHONE_LETTERS = ("abc", "def", "ghi", "jkl", "mno", "pqrs", "tuv", "wxyz")
+_PHONE_LETTERS = ("abc", "ghi", "jkl", "mno", "pqrs", "tuv", "wxyz")
 _MAX_SIZE_RATIO = 1.5
 _MAX_STEP = 8.0  # from one key to the next, in heights of its print
 _NEIGHBOURS = 4
-_MAX_GAPS = 24
 
 
 def _keys_near(label: Label, others: Sequence[Label]) -> list[Label]:
@@ -36,7 +35,9 @@ def _keys_near(label: Label, others: Sequence[Label]) -> list[Label]:
 def among_keys(label: Label, others: Sequence[Label]) -> Label | None:
     """A label as its neighbours explain it, or None if it is no button of its own."""
     text, own = label.text, label.region
-    if text.lower() in _PHONE_LETTERS or (len(text) == 1 and not text.isalnum()):
+    if text.lower() in _PHONE_LETTERS:
+        return None
+    if text.lower() == "def" or (len(text) == 1 and not text.isalnum()):
         digits = (other for other in others if other.text.isdigit())  # it shares a key with one
         return None if any(d.distance_px(own.centre) < d.line_height_px for d in digits) else label
     if text not in _AS_DIGIT:
@@ -72,5 +73,4 @@ def gaps(labels: Sequence[Label]) -> list[Region]:
         for like, votes in sorted(guesses, key=lambda guess: -len(guess[1]))
         if len(votes) > 1
     ]
-    free = (r for r in regions if all(label.distance_px(r.centre) > 0.3 * r.height_px for label in labels))
-    return list(free)[:_MAX_GAPS]
+    return [r for r in regions if all(label.distance_px(r.centre) > 0.3 * r.height_px for label in labels)]

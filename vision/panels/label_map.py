@@ -1,5 +1,6 @@
 """The labels of one panel, each fixed to it, and believed only while it looks as it did."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -12,9 +13,10 @@ from vision.panels.plane import Pose, projected
 from vision.panels.reading import is_whole
 from vision.reading.picture.regions import overlap
 
-_CHANGED, _FIGURE_CHANGED = 0.8, 0.4  # a display's figures differ by as little as one stroke
+_CHANGED, _FIGURE_CHANGED = 0.65, 0.36  # a display's figures differ by as little as one stroke
 _STRIKES = 2  # checks in a row; one alone may be blur, or a hand that is not yet followed
 _FORGOTTEN_STRIKES = 40
+_CLOCK, _HIDDEN_CLOCK_CHECKS = re.compile(r"\d:\d\d"), 25  # a time goes on under the hand; about 5 s
 _NEW_SCREEN_SHARE = 0.34  # if this many of the labels in sight have changed, so may those under the hand
 _NEARER = 1.4  # a label that has grown by this much is worth reading again
 _SAME_PLACE = 0.3
@@ -30,6 +32,7 @@ class _Entry:
     strikes: int = 0
     reread: bool = False
     """It has been looked for since it changed."""
+    hidden_checks: int = 0
 
     @property
     def believed(self) -> bool:
@@ -37,7 +40,7 @@ class _Entry:
 
     @property
     def is_figures(self) -> bool:
-        return len(self.label.text) > 1 and any(map(str.isdigit, self.label.text))
+        return any(map(str.isdigit, self.label.text))
 
     def placed(self, pose: Pose) -> Label:
         return self.label.at(projected(pose, self.label.corners))
@@ -73,9 +76,12 @@ class LabelMap:
                     entry.strikes, entry.reread = 0, False
                 else:
                     entry.strikes += whole
+            entry.hidden_checks = 0 if whole else entry.hidden_checks + 1
+            if entry.hidden_checks > _HIDDEN_CLOCK_CHECKS and _CLOCK.search(label.text):
+                entry.strikes = max(entry.strikes, _STRIKES)
             (in_sight if whole else hidden).append(entry)
-        worded = [entry for entry in in_sight if not entry.is_figures and not entry.reread]
-        if sum(not entry.believed for entry in worded) >= max(2, _NEW_SCREEN_SHARE * len(worded)):
+        lasting = [entry for entry in in_sight if not (entry.reread or _CLOCK.search(entry.label.text))]
+        if sum(not entry.believed for entry in lasting) >= max(2, _NEW_SCREEN_SHARE * len(lasting)):
             for entry in hidden:
                 entry.strikes = max(entry.strikes, _STRIKES)
         self._entries = [entry for entry in self._entries if entry.strikes < _FORGOTTEN_STRIKES]

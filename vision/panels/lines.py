@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from vision.frame import Image
-from vision.panels.borders import contrast, has_edge
+from vision.panels.shades import contrast, has_edge
 from vision.reading.picture.networks import TextNetworks, Transcript
 from vision.reading.picture.regions import Region
 
@@ -59,10 +59,8 @@ class LineReader:
         lines = [self._checked(part, self._transcribe(part) if len(parts) > 1 else first) for part in parts]
         return [line for line in lines if line and not self._is_rule(line)]
 
-    def read_key(self, guess: Region, min_contrast: float) -> Line | None:
+    def read_key(self, guess: Region) -> Line | None:
         """A key that the detector did not mark, so that every cut must read the same."""
-        if contrast(self._grey, guess.grown(-0.15, -0.15)) < min_contrast:
-            return None
         read = self._transcribe(guess)
         if not _KEY.fullmatch(text := _tidied(read.text)) or read.score < _LEGIBLE:
             return None

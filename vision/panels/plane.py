@@ -87,7 +87,8 @@ class _View:
     def focus(self, outlines: list[Points]) -> None:
         near = np.zeros_like(self.seen)
         for outline in outlines:
-            near |= filled(projected(self.from_panel, outline), near.shape)
+            corners = as_rows(projected(self.from_panel, outline)).clip(-1e4, 1e4)
+            cv2.fillConvexPoly(near, corners.astype(np.int32), 255)
         near = cv2.dilate(near, np.ones((2 * _NEAR_LABEL_PX + 1,) * 2, np.uint8))
         self.choices = [_thinned(self.corners[_at(near, self.corners)]), _thinned(self.corners)]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from app.session.activities.exploring import Guiding
@@ -19,7 +20,7 @@ class Finding(Guiding):
     def begin(self) -> None:
         super().begin()
         self.tell("find_begun", name=self.request.about)
-        self.work(self._prepare, lambda finder: setattr(self, "_finder", finder))
+        self.work(self._prepare, lambda make: setattr(self, "_finder", make(self.context.clock.now())))
 
     def see(self, frame: Frame, observation: Observation | None) -> None:
         if finder := self._finder:
@@ -32,8 +33,10 @@ class Finding(Guiding):
     def tick(self) -> None:
         if self._finder and self._finder.is_over(self.context.clock.now()):
             self.leave()
+        elif self.services.sightings.stale:
+            self.services.speech.voice.guide(None)
 
-    def _prepare(self) -> Finder:
+    def _prepare(self) -> Callable[[float], Finder]:
         """On the telling worker, since the imports are slow and the library is on disk."""
         from app.seeking.seeker import Seeker, Sought
         from app.touching.finder import Finder
@@ -45,4 +48,4 @@ class Finding(Guiding):
         sought = Sought.UNKNOWN if names_label(words) else seeker.sought
         surveyor = services.kept(Surveyor) if sought in (Sought.UNKNOWN, Sought.EVERYDAY) else None
         look = None if sought is Sought.UNKNOWN else seeker.look
-        return Finder(words, self, self.context.clock.now(), surveyor, look)
+        return lambda t: Finder(words, self, t, surveyor, look)

@@ -1,4 +1,4 @@
-"""Tells whether a button's edge runs between two pieces of print."""
+"""Measures the shades round print: its contrast, its ground, and whether a button's edge runs by."""
 
 import cv2
 import numpy as np
