@@ -45,12 +45,9 @@ class SegmentRow:
     figures: str
     points: tuple[float, ...]
     """After each figure but the last, how much a point shows, as a share of the segments' contrast."""
+    apart: float
+    """How far the likeliest point stands clear of both neighbours, which the tail of a printed 3 does not."""
     negative: bool
-
-    @property
-    def segmented(self) -> bool:
-        """Whether it has a figure that ordinary type could not pass for."""
-        return bool(set(self.figures) & set("2457"))
 
 
 def _strokes(strip: Image, figure_px: float, light: bool) -> Image:
@@ -166,6 +163,14 @@ def _point(strokes: Image, left: int, right: int) -> float:
     return float(np.sort(lead[edge : len(lead) - edge])[-3:].mean())
 
 
+def _clearance(strokes: Image, left: int, right: int) -> float:
+    """How far the ink at the foot of a gap falls on both sides of some peak."""
+    rows = slice(_MARGIN_PX + round(0.75 * _FIGURE_PX), _MARGIN_PX + round(1.1 * _FIGURE_PX))
+    foot = strokes[rows, max(left - 2, 0) : right + 2].max(axis=0).astype(float)
+    dips = np.maximum(np.minimum.accumulate(foot), np.minimum.accumulate(foot[::-1])[::-1])
+    return float((foot - dips).max())
+
+
 def _small_figure(strokes: Image, left: int, full: float) -> _Cell | None:
     """A figure of about half the height that stands on the baseline after a point, as a meter's tenths do."""
     window = strokes[_MARGIN_PX:, left : left + _FIGURE_PX]
@@ -201,7 +206,9 @@ def _row(pixels: Image, band: Region, light: bool) -> SegmentRow | None:
     negative = len(bar) > 0.2 * _FIGURE_PX
     start = start + bar[0] if negative else cells[0].left
     region = band.part(start / width, end / width).grown(0.22, 0.16)
-    return SegmentRow(region, "".join(cell.figure for cell in cells), tuple(points), negative)
+    gap = int(np.argmax(points))
+    apart = _clearance(strokes, cells[gap].right, cells[gap + 1].left) / full
+    return SegmentRow(region, "".join(cell.figure for cell in cells), tuple(points), apart, negative)
 
 
 def segment_rows(pixels: Image, region: Region) -> Iterator[SegmentRow]:

@@ -14,6 +14,8 @@ _MAX_LETTERS = 4  # a unit or a symbol or two; the rest of a sentence must not b
 # How much a gap shows a point: too little to count, enough if the network sees it too, and enough alone.
 _NO_POINT, _FAINT_POINT, _POINT = 0.14, 0.2, 0.3
 _PLAIN_POINT = 0.6  # and enough even if the network puts it elsewhere
+_APART = 0.15  # of the segments' contrast
+_EASY = 0.9  # the network is surer than this of figures in ordinary type
 _WAYS = (Way.PLAIN, Way.WIDE)
 _NUMBER = re.compile(r"[-−]?\d[\d.,: ]*")
 
@@ -43,8 +45,8 @@ def may_be_display(sheet: Sheet, region: Region, words: list[StripWord]) -> bool
     return len(_figures(number)) >= max(2, 0.4 * len(text)) and not settled
 
 
-def _with_point(row: SegmentRow, numbers: list[str]) -> StripWord | None:
-    """The row's value. `numbers` are the network's readings of the same figures."""
+def _with_point(row: SegmentRow, numbers: list[str], easy: bool) -> StripWord | None:
+    """The row's value. `numbers` are the network's readings of its figures, which it found `easy` or not."""
     if any(re.search("[,:]", number) for number in numbers):  # this is type, or a clock
         return None
     if row.negative not in [number.startswith("-") for number in numbers]:
@@ -56,10 +58,12 @@ def _with_point(row: SegmentRow, numbers: list[str]) -> StripWord | None:
     sign = "-" * row.negative
     if best < _NO_POINT:
         return None if seen else StripWord(sign + figures, Trust.SURE)
-    if not seen and "1" in figures[place - 1 : place + 1] and not row.segmented:
-        return None  # the foot of a printed 1 reaches into the gap
+    touching = row.apart < _APART
+    if not seen and easy and (touching or best < _POINT or len(figures) < 3):
+        return None  # ordinary type, whose tails and serifs reach into the gaps
     shows = best > max(_FAINT_POINT if place in seen else _POINT, 2 * second)
-    sure = shows and (seen <= {place} or best > _PLAIN_POINT)
+    borne_out = (seen == {place} or best > _PLAIN_POINT) if seen else not (touching or easy)
+    sure = shows and borne_out
     return StripWord(f"{sign}{figures[:place]}.{figures[place:]}", Trust.SURE if sure else Trust.DOUBTFUL)
 
 
@@ -69,7 +73,8 @@ def read_display(sheet: Sheet, region: Region) -> tuple[Region, StripWord] | Non
     if not rows:
         return None
     loose = [_number(sheet, region, way) for way in _WAYS]
-    doubtful = None
+    digits = [glyph for glyph in sheet.transcript(region).glyphs if glyph.character.isdigit()]
+    easy, doubtful = all(glyph.confidence > _EASY for glyph in digits), None
     for row in rows[:2]:
         if len(row.figures) < max(len(rows[0].figures) - 1, min(len(_figures(number)) for number in loose)):
             break
@@ -77,7 +82,7 @@ def read_display(sheet: Sheet, region: Region) -> tuple[Region, StripWord] | Non
         agreeing = [number for number in numbers if _figures(number) == row.figures]
         # The network often passes over a small last figure.
         nearly = row.points[-1] > _PLAIN_POINT and row.figures[:-1] in numbers
-        if len(agreeing) >= 2 - nearly and (word := _with_point(row, agreeing)):
+        if len(agreeing) >= 2 - nearly and (word := _with_point(row, agreeing, easy)):
             if word.trust is Trust.SURE and (not doubtful or doubtful[1].text == word.text):
                 return row.region, word
             doubtful = doubtful or (row.region, word)

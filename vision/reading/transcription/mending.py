@@ -1,4 +1,4 @@
-"""Puts right what the network often gets wrong in a transcript: lost spaces, and the letter O for zero."""
+"""Puts right what the network often gets wrong in a transcript: spaces, signs, and the letter O for zero."""
 
 import re
 from dataclasses import replace
@@ -10,6 +10,8 @@ from vision.reading.picture.ink import Ink
 from vision.reading.picture.networks import Glyph, Transcript
 
 _AMOUNT = re.compile(r"(?<![^\s(<>:])[\dO]+(?:[.,][\dO]+)?(?=(?:mc?g|[kµμ]?g|m[lL]|kcal|kJ|%)(?!\w))")
+_SIGNED = re.compile(r"(?<!\S)[RFT\u3040-\u9fff][1-9]\d+(?!\S)")
+_GUESSED_LETTER, _GUESSED_SIGN = 0.6, 0.85  # confidences
 _AS_ZERO = 0.98  # the network divides its chances between O and 0
 # A space is this share of the letters' height, and this many times the line's usual gap.
 _SPACE_WIDTH, _SPACE_OVER_GAP = 0.25, 2.0
@@ -24,6 +26,17 @@ def with_zeros(read: Transcript) -> Transcript:
         for index in range(*amount.span()):
             if glyphs[index].character in "O0":
                 glyphs[index] = Glyph("0", max(glyphs[index].confidence, _AS_ZERO), glyphs[index].x)
+    return replace(read, glyphs=tuple(glyphs))
+
+
+def with_unknown_sign_apart(read: Transcript) -> Transcript:
+    """Part a number from a sign before it that the network cannot name, such as ₹, to be judged alone."""
+    glyphs = list(read.glyphs)
+    for match in reversed(list(_SIGNED.finditer("".join(glyph.character[0] for glyph in glyphs)))):
+        sign, figure = glyphs[match.start() : match.start() + 2]
+        if sign.confidence < (_GUESSED_LETTER if sign.character.isascii() else _GUESSED_SIGN):
+            apart = sign._replace(confidence=0.0), Glyph(" ", 1.0, (sign.x + figure.x) / 2)
+            glyphs[match.start() : match.start() + 1] = apart
     return replace(read, glyphs=tuple(glyphs))
 
 

@@ -12,7 +12,7 @@ from vision.reading.picture.regions import Region
 from vision.reading.picture.sheet import WHOLE, Sheet, Span, Way
 from vision.reading.transcription.agreement import BEYOND_DOUBT, SURE_ALONE, Verdict, agreed
 from vision.reading.transcription.fractions import find_fractions, with_fractions
-from vision.reading.transcription.mending import with_spaces, with_zeros
+from vision.reading.transcription.mending import with_spaces, with_unknown_sign_apart, with_zeros
 from vision.reading.transcription.strip_word import StripWord
 from vision.reading.transcription.tokens import Token, essence, skipped, tokens_of, with_points
 
@@ -24,6 +24,7 @@ _HOPELESS = 0.7  # the mean confidence of a line that no other way of showing it
 _NOISE = 0.6  # and that of a number
 _TELLING_FIGURES = 3  # fewer, among letters that cannot be read, may be those letters misread
 _LARGE_LINE_PX = 28
+_FULL_DATE = re.compile(r"\d{4}([./-])\d\d\1\d\d|\d\d([./-])\d\d\2\d{4}")
 _DISPLAY_LENGTH = 8  # characters
 
 
@@ -120,7 +121,7 @@ def _verdicts(sheet: Sheet, region: Region, careful: bool) -> list[Verdict]:
         transcript = with_points(transcript, ink, display, region.line_height_px >= _LARGE_LINE_PX)
         if sheet.crowded or not display:
             transcript = with_spaces(transcript, ink)
-        return tokens_of(with_zeros(transcript), 0.2 * line_height)
+        return tokens_of(with_unknown_sign_apart(with_zeros(transcript)), 0.2 * line_height)
 
     def read_again(tokens: list[Token], span: Span) -> list[Verdict]:
         count = _further_readings(tokens, (span[1] - span[0]) / line_height, hopeless, sheet.crowded)
@@ -160,7 +161,8 @@ def read_words(sheet: Sheet, region: Region, careful: bool = False) -> list[Stri
         words = [replace(word, trust=min(word.trust, Trust.DOUBTFUL)) for word in words]
     for start, end in skipped(tokens, ink):
         for index, word in enumerate(words):
-            if word.start - reach < end and start < word.end + reach:
+            near = 0 if _FULL_DATE.fullmatch(word.text) else reach  # no figure can be missing from its ends
+            if word.start - near < end and start < word.end + near:
                 words[index] = replace(word, trust=min(word.trust, Trust.DOUBTFUL))
         words.append(StripWord(GAP, Trust.UNREAD, start, end))
     return sorted(words, key=lambda word: word.start) or [StripWord(GAP, Trust.UNREAD)]

@@ -35,6 +35,7 @@ def test_a_meter_is_read_with_its_point_and_gains_none(reader, figures, slant):
     assert reader.read(in_a_meter(figures, slant=slant)).lines == (figures,)
 
 
-@pytest.mark.parametrize("text", ["100", "1,080"])
-def test_large_type_is_not_given_a_point(reader, text):
-    assert reader.read(drawing.photographed(drawing.printed(text, 90, drawing.SERIF))).lines == (text,)
+@pytest.mark.parametrize("font", [drawing.BOLD, drawing.SERIF])
+@pytest.mark.parametrize("text", ["100", "1,080", "33", "9650"])
+def test_the_tails_and_serifs_of_large_type_are_no_points(reader, text, font):
+    assert reader.read(drawing.photographed(drawing.printed(text, 60, font))).lines == (text,)

@@ -3,7 +3,7 @@ import pytest
 from benchmarks.reading.drawing import printed
 from vision.reading.picture.ink import Ink
 from vision.reading.picture.networks import Glyph, Transcript
-from vision.reading.transcription.mending import with_spaces, with_zeros
+from vision.reading.transcription.mending import with_spaces, with_unknown_sign_apart, with_zeros
 
 
 @pytest.mark.parametrize(
@@ -17,6 +17,14 @@ from vision.reading.transcription.mending import with_spaces, with_zeros
 )
 def test_an_o_before_a_unit_is_zero(read, meant):
     assert with_zeros(Transcript(tuple(Glyph(character, 0.7, 0) for character in read))).text == meant
+
+
+@pytest.mark.parametrize(
+    ("read", "confidence", "meant"), [("天50", 0.5, "天 50"), ("R20", 0.99, "R20"), ("S00", 0.4, "S00")]
+)
+def test_a_guessed_sign_is_parted_from_its_number_unless_it_may_be_a_figure(read, confidence, meant):
+    glyphs = tuple(Glyph(character, 1 if character.isdigit() else confidence, 0) for character in read)
+    assert with_unknown_sign_apart(Transcript(glyphs)).text == meant
 
 
 @pytest.mark.parametrize("text", ["wear for 3 hours", "Unit B12 open", "code 411190"])
