@@ -19,6 +19,8 @@ _NOUNS = {"input": "microphone", "output": "speaker"}
 _MAX_REAL_CHANNELS = 8
 _lock = threading.RLock()
 _open_streams: dict[Any, Direction] = {}
+_listed_with: dict[Any, object] = {}
+"""The hardware as it was when PortAudio last listed it."""
 
 
 def portaudio() -> Any:
@@ -33,6 +35,8 @@ def portaudio() -> Any:
         ) from None
     except Exception as error:  # PortAudioError, which cannot be named before the import succeeds
         raise SpeechError(f"The sound system did not start ({error}). Check the sound server.") from None
+    if sounddevice not in _listed_with:
+        _listed_with[sounddevice] = sound_systems.hardware()
     return sounddevice
 
 
@@ -44,12 +48,20 @@ def refresh(interrupt_microphone: bool = False) -> bool:
             return False
         for stream in list(_open_streams):
             _close(stream)
+        _listed_with[sounddevice] = sound_systems.hardware()
         # sounddevice has no public call for this.
         with contextlib.suppress(sounddevice.PortAudioError):
             sounddevice._terminate()
         with contextlib.suppress(sounddevice.PortAudioError):  # then no device is found, which is reported
             sounddevice._initialize()
         return True
+
+
+def follow_hardware() -> None:
+    """Look for devices anew if one has come or gone, or the system's default is another."""
+    with _lock:
+        if _listed_with[portaudio()] != sound_systems.hardware():
+            refresh(interrupt_microphone=True)
 
 
 def list_microphones() -> list[str]:
@@ -108,6 +120,7 @@ def open_stream(direction: Direction, name: str | None, block_s: float, **option
     try:
         # PortAudio prints each ALSA call that fails, and then raises the same.
         with _lock, sound_systems.without_stderr():
+            follow_hardware()
             device = _find_anew(direction, name)
             channels = device[f"max_{direction}_channels"]
             stream = stream_type(

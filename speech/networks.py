@@ -6,11 +6,19 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from speech.errors import SpeechError
+
+_WINDOWS_REMEDY = "Install Microsoft's latest Visual C++ Redistributable for x64, then start Encircle again."
+
 
 def open_network(path: Path) -> Any:
     """An ONNX Runtime session. Call it before anything else imports onnxruntime."""
     os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # read once, as the library starts
-    import onnxruntime
+    try:
+        import onnxruntime
+    except ImportError as error:
+        remedy = _WINDOWS_REMEDY if sys.platform == "win32" else "Install Encircle again."
+        raise SpeechError(f"ONNX Runtime did not load ({' '.join(str(error).split())}). {remedy}") from None
 
     onnxruntime.disable_telemetry_events()  # Windows' own tracing ignores the variable
     options = onnxruntime.SessionOptions()

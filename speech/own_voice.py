@@ -12,7 +12,7 @@ import soxr
 from speech.samples import RATE_HZ, Samples
 from speech.vocabulary import plain_words
 
-LAG_S = 0.6
+LAG_S = 1.0
 """A wireless speaker can play a sound this long after we hand it over."""
 _KEPT_BLOCKS = 600  # 12 s
 _EDGE = 80  # samples at each end of a resampled block that are not true

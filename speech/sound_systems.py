@@ -8,27 +8,61 @@ import sys
 import threading
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 ALSA_CARDS = Path("/proc/asound/cards")
 _CORE_AUDIO = "/System/Library/Frameworks/CoreAudio.framework/CoreAudio"
 _COM_MULTITHREADED = 0
+_WAVE_MAPPER, _GET_PREFERRED, _GET_ENDPOINT_NAME, _NAME_BYTES = (
+    ctypes.c_void_p(0xFFFFFFFF),
+    0x2015,
+    0x0811,
+    512,
+)
 _AlsaHandler = ctypes.CFUNCTYPE(None)  # C lets a function ignore what it is called with
 _stderr_lock = threading.RLock()
 
 
 def hardware() -> object:
-    """Something cheap to read that changes when a sound device is plugged in or out."""
+    """Something cheap to read that changes when a sound device is plugged in or out, or made the default.
+
+    On Linux the sound server follows its default by itself.
+    """
     with contextlib.suppress(OSError):
         if sys.platform == "win32":
-            return ctypes.windll.winmm.waveInGetNumDevs(), ctypes.windll.winmm.waveOutGetNumDevs()
+            winmm = ctypes.windll.winmm
+            defaults = map(_windows_default, (winmm.waveInMessage, winmm.waveOutMessage))
+            return winmm.waveInGetNumDevs(), winmm.waveOutGetNumDevs(), *defaults
         if sys.platform == "darwin":
-            # The size of the system object's list of devices.
-            address = (ctypes.c_uint32 * 3)(int.from_bytes(b"dev#"), int.from_bytes(b"glob"), 0)
-            size = ctypes.c_uint32()
-            ctypes.CDLL(_CORE_AUDIO).AudioObjectGetPropertyDataSize(1, address, 0, None, ctypes.pointer(size))
-            return size.value
+            return tuple(map(_core_audio_property, (b"dev#", b"dIn ", b"dOut")))
         return ALSA_CARDS.read_bytes()
     return None
+
+
+def _windows_default(send: Any) -> tuple[int, bytes]:
+    """The default device's number, and its name: Windows often renumbers, so that the default stays 0."""
+    number, flags, name = ctypes.c_uint32(), ctypes.c_uint32(), ctypes.create_string_buffer(_NAME_BYTES)
+    send(_WAVE_MAPPER, _GET_PREFERRED, ctypes.pointer(number), ctypes.pointer(flags))
+    send(ctypes.c_void_p(number.value), _GET_ENDPOINT_NAME, name, ctypes.c_void_p(_NAME_BYTES))
+    return number.value, name.raw
+
+
+def _core_audio_property(selector: bytes) -> bytes:
+    """Of the system object: its devices, or a default one."""
+    address = (ctypes.c_uint32 * 3)(int.from_bytes(selector), int.from_bytes(b"glob"), 0)
+    size, value = ctypes.c_uint32(_NAME_BYTES), ctypes.create_string_buffer(_NAME_BYTES)
+    ctypes.CDLL(_CORE_AUDIO).AudioObjectGetPropertyData(1, address, 0, None, ctypes.pointer(size), value)
+    return value.raw
+
+
+def refusal_by_silence() -> str | None:
+    """What endless zeros mean on a system that refuses a microphone that way. Elsewhere they are a mute."""
+    if sys.platform != "darwin":
+        return None
+    return (
+        "The microphone gives no sound. Allow it for your terminal under Privacy & Security > Microphone "
+        "in System Settings, and start Encircle again; or unmute it. Keys still work."
+    )
 
 
 def prepare_thread() -> None:

@@ -10,6 +10,7 @@ from app.qt.desktop.main_window import MainWindow
 from app.qt.feed import Feed
 from app.qt.live.finger_play import FingerPlay
 from app.qt.model_offer import ModelInstall
+from app.qt.screen_reader import ScreenReaderLink
 from app.qt.theme import apply_theme, running_application
 from app.qt.worn import WornWindow
 from app.session.core.view_state import ViewState
@@ -38,6 +39,7 @@ class Windows(QObject):
         super().__init__()
         self.session = session
         self.feed = Feed(session)
+        self.screen_reader = ScreenReaderLink(session)
         self.play = FingerPlay(self.feed)
         self.controls = Controls(self.feed, self.play)
         self.install = ModelInstall(self.feed)

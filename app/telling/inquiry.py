@@ -46,7 +46,12 @@ class Inquiry:
 
     def reply(self, request: Request) -> Reply:
         if request.command == "colour":
-            return Reply(self._teller.tell_colour(with_surroundings(self._sight.snap), surroundings=True))
+            snap, whole = self._sight.snap, self._sight.held_up  # the rule finds a held thing by itself
+            return Reply(
+                self._teller.tell_colour(
+                    snap.frame if whole else with_surroundings(snap), surroundings=not whole
+                )
+            )
         if request.command == "ask":
             return self._identify()
         return self._read() if request.command == "read" else self._find(request)

@@ -13,14 +13,16 @@ import numpy as np
 from app.library.store import Library
 from app.storage.log import keep_out_of_log
 from app.telling.answer import Answer
+from app.telling.colour_words import word_colouring
 from app.telling.findings import Findings
 from app.telling.identifying import Identifier
-from app.telling.identity import Identity, word_colour
+from app.telling.identity import Identity
 from app.telling.opening import Opening
 from app.telling.plain_text import finished
 from app.telling.statements import Statement, arrange
 from app.telling.wording import described, everything, name_statements
 from speech.vocabulary import Vocabulary, english_vocabulary
+from vision.colour.naming import name_colours
 from vision.errors import VisionError
 from vision.fingertip import Fingertip
 from vision.frame import Image, Point
@@ -147,9 +149,8 @@ class Teller:
 
     def tell_colour(self, image: Image, *, surroundings: bool = False) -> Answer:
         """Say only the colour of what is opaque. Nothing is read."""
-        with self._lock:
-            identity = self._identifier.colour(shrunk_to(image, LARGEST_SIDE_PX), surroundings)
-        return Answer(colour=identity.colour, say=word_colour(identity, self.vocabulary))
+        found = name_colours(shrunk_to(image, LARGEST_SIDE_PX), surroundings)
+        return Answer(colour=found.first, say=word_colouring(found, self.vocabulary))
 
     def region_pointed_at(self, image: Image, finger: Fingertip | None) -> tuple[Point, ...]:
         """The outline, in a BGR frame, of the line or paragraph at the finger, or else of the thing there."""

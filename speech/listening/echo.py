@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from speech.listening import echo_fit
+from speech.listening.echo_delay import EchoDelay, interpolated
 from speech.listening.endpointing import Utterance
 from speech.listening.masking import faded
 from speech.own_voice import LAG_S, OwnVoice
@@ -26,6 +27,11 @@ _MARGINS_S = (0.22, 0.18)
 # The two threads' timing can make an echo seem to come before its cause.
 _EARLY_S = 0.12
 _LEAD_S = 0.05  # of the sound that WebRTC is given; the speaker's buffer is longer
+_LEFT_TO_CANCELLER_S = (
+    0.1  # of a longer delay; WebRTC is slow to find more by itself, and stops at half a second
+)
+_MEASURED_S, _MEASURE_EVERY_S = 0.8, 0.4
+_LEAST_DRIFT = 40e-6  # less does no harm, and is not worth resampling for
 _LEAST_LEFT = 0.005  # of the power heard: where WebRTC leaves less, it found only echo
 
 
@@ -59,6 +65,10 @@ class EchoFilter:
         self._count = 0
         self._origin = 0.0
         self._quiet_s = np.inf
+        self._delay = EchoDelay()
+        self._shift_s = self._stretch = 0.0
+        """How far WebRTC's copy of our sound is held back: for the delay, and in samples for the drift."""
+        self._measured = 0
 
     @property
     def ringing(self) -> bool:
@@ -70,12 +80,16 @@ class EchoFilter:
         heard = np.concatenate((self._waiting, block))
         heard, self._waiting = np.split(heard, [len(heard) // _FRAME * _FRAME])
         if self._quiet_s > LAG_S:  # during a reply, the two signals must keep in step
-            self._origin = origin
-        played = self._own_voice.sound(round((self._origin + _LEAD_S) * RATE_HZ) + self._count, len(heard))
+            self._origin, self._stretch = origin, 0.0
+        first = round((self._origin + _LEAD_S - self._shift_s) * RATE_HZ) + self._count
+        played = self._as_echoed(first - self._stretch, len(heard))
+        self._stretch += self._drift * len(heard)
         places = np.arange(self._count, self._count + len(heard)) % len(self._ring)
         self._ring[places] = heard
         self._count += len(heard)
         self._quiet_s = 0.0 if played.any() else self._quiet_s + len(heard) / RATE_HZ
+        if self._count - self._measured >= _MEASURE_EVERY_S * RATE_HZ:
+            self._measure()
         if self._canceller and len(heard) and self._quiet_s <= LAG_S:
             return np.asarray(self._canceller.process(heard, played))
         return heard
@@ -99,6 +113,30 @@ class EchoFilter:
             _power(utterance.samples) <= _LEAST_LEFT * _power(heard),
         )
 
+    def _measure(self) -> None:
+        self._measured, to_s = self._count, self._count / RATE_HZ
+        from_s = to_s - _MEASURED_S
+        first = round((self._origin + from_s - LAG_S) * RATE_HZ)
+        played = self._own_voice.sound(first, round((LAG_S + _MEASURED_S + _EARLY_S) * RATE_HZ))
+        if played.any():
+            self._delay.measure(self._heard(from_s, to_s), played, round(LAG_S * RATE_HZ), self._count)
+        shift_s = max(0.0, (self._delay.delay_s or 0.0) - _LEFT_TO_CANCELLER_S)
+        if abs(shift_s - self._shift_s) > _LEFT_TO_CANCELLER_S:  # each change makes WebRTC learn anew
+            self._shift_s = shift_s
+
+    @property
+    def _drift(self) -> float:
+        return self._delay.drift if abs(self._delay.drift) >= _LEAST_DRIFT else 0.0
+
+    def _as_echoed(self, first: float, count: int) -> Samples:
+        """What was played from this sample of the clock on, at the microphone's pace."""
+        if not self._drift:
+            return self._own_voice.sound(round(first), count)
+        margin = round(abs(self._drift) * count) + 16
+        sound = self._own_voice.sound(int(first) - margin, count + 2 * margin)
+        places = first - int(first) + margin + np.arange(count) * (1 - self._drift)
+        return interpolated(sound, places) if sound.any() else sound[:count]
+
     def _pair(self, from_s: float, to_s: float) -> tuple[Samples, Samples]:
         """What was heard, and all that was played that it may hold."""
         return self._heard(from_s, to_s), self._played(from_s - LAG_S, to_s + _EARLY_S)
@@ -110,7 +148,7 @@ class EchoFilter:
 
     def _played(self, from_s: float, to_s: float) -> Samples:
         first = round((self._origin + from_s) * RATE_HZ)
-        return self._own_voice.sound(first, round((to_s - from_s) * RATE_HZ))
+        return self._as_echoed(first, round((to_s - from_s) * RATE_HZ))
 
 
 def _power(samples: Samples) -> float:

@@ -41,12 +41,16 @@ def _shape(loudness: NDArray[np.float32]) -> NDArray[np.float32]:
     return np.asarray(changes / (np.sqrt((changes**2).sum(axis=(-2, -1), keepdims=True)) + 1e-9))
 
 
-def _aligned(played: Samples, heard: Samples) -> Samples:
-    """The stretch of `played` that `heard` echoes, by their whitened cross-correlation."""
+def correlation(played: Samples, heard: Samples) -> Samples:
+    """Whitened, for each place in `played` at which `heard` may begin."""
     size = 1 << len(played).bit_length()
     cross = np.fft.rfft(played, size) * np.fft.rfft(heard, size).conj()
-    fits = np.fft.irfft(cross / (np.abs(cross) ** 0.8 + 1e-12))[: len(played) - len(heard) + 1]
-    return played[int(np.abs(fits).argmax()) :][: len(heard)]
+    return np.asarray(np.fft.irfft(cross / (np.abs(cross) ** 0.8 + 1e-12))[: len(played) - len(heard) + 1])
+
+
+def _aligned(played: Samples, heard: Samples) -> Samples:
+    """The stretch of `played` that `heard` echoes."""
+    return played[int(np.abs(correlation(played, heard)).argmax()) :][: len(heard)]
 
 
 def _spectra(samples: Samples) -> Spectra:

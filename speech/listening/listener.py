@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from speech import devices
+from speech import devices, sound_systems
 from speech.errors import SpeechError
 from speech.events import Fault, Notice, VoiceEvent
 from speech.listening.choosing import load_engine
@@ -27,6 +27,7 @@ from speech.vocabulary import Vocabulary
 _log = logging.getLogger(__name__)
 _RETRY_S = 2.0
 _ENGINE_RETRY_S = 30.0  # trying a damaged model is costly
+_REFUSED_AFTER_S = 2.0  # a wireless microphone gives zeros for a moment as it starts
 _METER_RANGE_DB = 60.0
 _METER_FALL_PER_S = 1.5
 
@@ -127,8 +128,16 @@ class Listener:
         try:
             blocks = microphone_blocks(self._settings.microphone, self.closing, is_quiet)
             with contextlib.closing(blocks):
+                refusal, zeros = sound_systems.refusal_by_silence(), 0
                 for block, origin in blocks:
-                    fault.clear()
+                    if refusal and not block.any():
+                        zeros += len(block)
+                        if zeros > _REFUSED_AFTER_S * RATE_HZ:
+                            fault.report(refusal)
+                    else:
+                        refusal = None  # once it has given a sound, it is allowed
+                        fault.clear()
+                        self.hearing.set()
                     self._feed(block, origin, room)
         finally:
             self.hearing.clear()
@@ -142,6 +151,7 @@ class Listener:
                 played_s += len(block) / RATE_HZ
                 if self.closing.wait(max(0.0, played_s - self.now())):
                     return
+                self.hearing.set()
                 self._feed(block, 0.0)
             self._judge(self._endpointer.finish(), 0.0)
         except SpeechError as error:
@@ -151,7 +161,6 @@ class Listener:
             self.level = 0.0
 
     def _feed(self, block: Samples, origin: float, room: Room | None = None) -> None:
-        self.hearing.set()
         if len(block):
             decibels = 10 * math.log10(float(block @ block) / len(block) + 1e-12)
             fallen = self.level - _METER_FALL_PER_S * len(block) / RATE_HZ

@@ -9,7 +9,7 @@ from collections.abc import Callable, Generator
 
 import numpy as np
 
-from speech import devices, sound_systems
+from speech import devices
 from speech.errors import SpeechError
 from speech.samples import Converter, Samples
 
@@ -43,7 +43,6 @@ def microphone_blocks(
         # A block can arrive late but never early, so the least of the recent estimates is the truest.
         origins: deque[float] = deque(maxlen=_CLOCK_BLOCKS)
         elapsed_s = waited_s = checked_s = 0.0
-        hardware = sound_systems.hardware()
         while not closing.is_set() and not stream.closed:
             if arrivals.empty() and not waited_s and is_quiet():
                 closing.wait(_QUIET_REST_S)
@@ -62,5 +61,4 @@ def microphone_blocks(
             yield converter.convert(np.concatenate([block for block, _ in arrived])), min(origins)
             if elapsed_s > checked_s + _HARDWARE_CHECK_S:
                 checked_s = elapsed_s
-                if sound_systems.hardware() != hardware:  # the default device may be another one
-                    devices.refresh(interrupt_microphone=True)
+                devices.follow_hardware()

@@ -100,6 +100,8 @@ class MoonshineNetwork:
             self.pieces = _read_pieces(folder / "tokenizer.bin")
             self._encoder = open_network(folder / "encoder_model.ort")
             self._decoder = open_network(folder / "decoder_model_merged.ort")
+        except SpeechError:
+            raise
         except Exception as error:  # onnxruntime's errors share no narrower base
             raise SpeechError(
                 f"The built-in speech model in {folder} is damaged. Reinstall Encircle."

@@ -48,6 +48,8 @@ def _load() -> Any:
         config = piper.PiperConfig.from_dict(json.loads(joe.config_path().read_text("utf-8")))
         voice = piper.PiperVoice(session, config, Path(data))
         voice.phonemize("Ready.")
+    except SpeechError:
+        raise
     except Exception as error:  # onnxruntime's errors share no narrower base
         raise SpeechError(
             f"The natural voice, Piper, did not load ({' '.join(str(error).split())})."

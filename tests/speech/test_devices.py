@@ -6,6 +6,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from app.commands.support import doctor_checks
+from app.errors import AppError
+from app.settings.tables import Settings
 from speech import devices, sound_systems
 from speech.errors import SpeechError
 from tests.support.fake_portaudio import WINDOWS_APIS, FakePortAudio
@@ -29,9 +32,20 @@ def alsa(monkeypatch, tmp_path):
 @pytest.fixture
 def windows(monkeypatch):
     library = FakePortAudio([ARRAY, USB], WINDOWS_APIS)
+
+    def message(_device, code, first, _second):
+        """The default device stays number 0, and only its name tells that it is another."""
+        if code == 0x0811:
+            first.value = library.plugged[-1].encode()
+
     windll = SimpleNamespace(
         ole32=SimpleNamespace(CoInitializeEx=lambda *_: library.com_threads.add(threading.get_ident())),
-        winmm=SimpleNamespace(waveInGetNumDevs=lambda: len(library.plugged), waveOutGetNumDevs=lambda: 1),
+        winmm=SimpleNamespace(
+            waveInGetNumDevs=lambda: len(library.plugged),
+            waveOutGetNumDevs=lambda: 1,
+            waveInMessage=message,
+            waveOutMessage=message,
+        ),
     )
     sound_systems.silence_alsa()
     monkeypatch.setitem(sys.modules, "sounddevice", library)
@@ -115,3 +129,47 @@ def test_windows_notices_a_new_device(windows):
     before = sound_systems.hardware()
     windows.plugged.append("Another")
     assert sound_systems.hardware() != before
+
+
+def test_new_headphones_are_noticed_with_listening_off(alsa):
+    assert opened("output", None).name == BUILT_IN
+    alsa.plugged.insert(0, HEADSET)
+    sound_systems.ALSA_CARDS.write_text(" 0 [PCH]\n 1 [Evolve]")
+    assert opened("output", None).name == HEADSET
+
+
+def test_windows_follows_a_new_default_among_the_same_devices(windows):
+    assert opened("output", None).name == USB
+    windows.plugged.reverse()
+    assert opened("output", None).name == ARRAY
+
+
+@pytest.fixture
+def macos(alsa, monkeypatch):
+    """Its microphone gives zeros, as one that was denied does."""
+    alsa.properties = {b"dev#": b"\1\2", b"dIn ": b"\1", b"dOut": b"\1"}
+
+    def get(_object, address, _size, _qualifier, _length, value):
+        value.value = alsa.properties[address[0].to_bytes(4)]
+
+    core_audio, load = SimpleNamespace(AudioObjectGetPropertyData=get), ctypes.CDLL
+    monkeypatch.setattr(
+        ctypes, "CDLL", lambda name, **how: core_audio if "CoreAudio" in str(name) else load(name, **how)
+    )
+    sound_systems.silence_alsa()
+    monkeypatch.setattr(sound_systems, "sys", SimpleNamespace(platform="darwin"))
+    return alsa
+
+
+def test_macos_notices_a_new_default(macos):
+    before = sound_systems.hardware()
+    macos.properties[b"dOut"] = b"\2"
+    assert sound_systems.hardware() != before
+
+
+def test_a_microphone_that_macos_denies_is_reported_once_with_its_remedy(macos, start_voice):
+    voice = start_voice(wait=False, mute=True)
+    wait_until(lambda: voice.notices, 60)
+    assert len(voice.notices) == 1 and "Privacy & Security" in str(voice.notices[0]) and not voice.hearing
+    with pytest.raises(AppError, match="Privacy & Security"):
+        doctor_checks._microphone(Settings())

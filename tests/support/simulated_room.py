@@ -21,7 +21,6 @@ _BLOCK = RATE_HZ // 25
 _REVERBERATION_S = 0.35  # to fall by 60 dB
 _REVERBERATION_SHARE = 0.3  # of the direct sound's power
 _NOISE = LEVEL / 200
-_DRIFT = 30e-6  # between the two devices' clocks
 _DELAY_JITTER_S = 0.03  # each reply opens the speaker anew
 
 
@@ -46,9 +45,9 @@ def at_level(samples: Samples, level: float = LEVEL) -> Samples:
     return np.asarray(samples * level / np.sqrt(powers[powers > powers.max() / 100].mean()), np.float32)
 
 
-def _echo(samples: Samples, response: Samples) -> Samples:
+def _echo(samples: Samples, response: Samples, drift: float) -> Samples:
     """Through a small loudspeaker, which distorts and has no bass, and then the room."""
-    played = soxr.resample(np.tanh(samples), RATE_HZ, RATE_HZ * (1 + _DRIFT))
+    played = soxr.resample(np.tanh(samples), RATE_HZ, RATE_HZ * (1 + drift))
     size = 1 << (len(played) + len(response)).bit_length()
     hz = np.fft.rfftfreq(size, 1 / RATE_HZ)
     spectrum = np.fft.rfft(played, size) * np.fft.rfft(response, size) * (1j * hz / (1j * hz + 300)) ** 2
@@ -63,6 +62,7 @@ def hear_in_room(
     delay_s: float = 0.1,
     question: Question | None = None,
     cancel: bool = True,
+    drift: float = 30e-6,
 ) -> list[Heard | Dictated]:
     """The commands and dictation heard, when the wearer says `words` at their times over our `replies`."""
     random, question = np.random.default_rng(0), question or Question()
@@ -72,7 +72,7 @@ def hear_in_room(
     response[0] = 1
     sounds = [(at_s, at_level(word)) for at_s, word in words]
     for reply in replies:
-        echo = at_level(_echo(reply.samples, response), LEVEL * 10 ** (echo_db / 20))
+        echo = at_level(_echo(reply.samples, response, drift), LEVEL * 10 ** (echo_db / 20))
         sounds.append((reply.at_s + delay_s + random.uniform(0, _DELAY_JITTER_S), echo))
     length = max(round(at_s * RATE_HZ) + len(sound) for at_s, sound in sounds) + 2 * RATE_HZ
     microphone = random.standard_normal(length, np.float32) * _NOISE

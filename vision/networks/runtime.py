@@ -6,11 +6,19 @@ import sys
 from types import ModuleType
 from typing import Any
 
+from vision.errors import VisionError
+
+_WINDOWS_REMEDY = "Install Microsoft's latest Visual C++ Redistributable for x64, then start Encircle again."
+
 
 def private_onnxruntime() -> ModuleType:
     """Import ONNX Runtime with its telemetry off. Official builds upload usage events unless told not to."""
     os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # read once, as the library starts
-    import onnxruntime
+    try:
+        import onnxruntime
+    except ImportError as error:
+        remedy = _WINDOWS_REMEDY if sys.platform == "win32" else "Install Encircle again."
+        raise VisionError(f"ONNX Runtime did not load ({' '.join(str(error).split())}). {remedy}") from None
 
     onnxruntime.disable_telemetry_events()  # Windows' own tracing ignores the variable
     return onnxruntime

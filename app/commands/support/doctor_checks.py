@@ -19,7 +19,7 @@ from app.storage.folders import data_folder
 from app.storage.log import log_path
 
 _FRAME_WAIT_S = 5.0
-_LISTEN_S = 0.4
+_LISTEN_S = 1.5
 _BLOCK_S = 0.05
 _LEAST_FREE_BYTES = 100 * 2**20
 
@@ -50,13 +50,18 @@ def _camera(settings: Settings) -> str:
 
 def _microphone(settings: Settings) -> str:
     from speech.devices import open_stream
+    from speech.sound_systems import refusal_by_silence
 
     name = settings.listening.microphone
     peaks: list[float] = []
     with open_stream(
         "input", name, _BLOCK_S, callback=lambda block, *_: peaks.append(float(np.abs(block).max()))
     ):
-        time.sleep(_LISTEN_S)
+        deadline = time.monotonic() + _LISTEN_S
+        while not any(peaks) and time.monotonic() < deadline:
+            time.sleep(_BLOCK_S)
+    if not any(peaks) and (refusal := refusal_by_silence()):
+        raise AppError(refusal)
     silent = "" if any(peaks) else "; it is silent now, so check that it is not muted"
     return f"{name or 'the default'} opens{silent}"
 

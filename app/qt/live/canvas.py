@@ -61,7 +61,7 @@ class Canvas(QFrame):
         return True
 
     def _describe(self, view: ViewState) -> None:
-        """A screen reader speaks each new name and description of the widget that has the focus."""
+        """Orca speaks each new name and description of the widget that has the focus."""
         advice = guidance(view)
         if (name := f"Live picture: {advice.title}") != self.accessibleName():
             self.setAccessibleName(name)

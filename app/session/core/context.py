@@ -23,6 +23,8 @@ class Subscriber:
     """Called for every frame's pointer, so that no press is lost when views are skipped."""
     event: Callable[[dict[str, object]], object] = field(default=lambda row: None)
     """Called with each row that a headless run prints."""
+    silenced: Callable[[], object] = field(default=lambda: None)
+    """What was being said is cut short."""
 
 
 class Context:

@@ -138,6 +138,8 @@ class Announcer:
             self._narration.cut_short, self._answer_sounds = self.speaking, False
             self._show_place()
         self._speech.voice.silence()
+        for subscriber in self._context.subscribers:
+            subscriber.silenced()
         self._may_interrupt = False
 
     def chime(self, name: str) -> None:

@@ -1,11 +1,17 @@
 import json
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
 from app.commands.support import doctor_checks
+from app.settings.tables import Settings
+from speech import networks
+from speech.errors import SpeechError
 from tests.support.virtual_audio import VirtualAudio, missing_programs
+from vision.errors import VisionError
+from vision.networks import runtime
 
 
 def encircle(*words):
@@ -45,3 +51,13 @@ def test_a_missing_canceller_is_a_fault_and_a_missing_tesseract_is_advice(monkey
     assert (echo.ok, scripts.ok) == (False, True)
     assert "pip install pywebrtc-audio" in echo.detail
     assert "Cyrillic" in scripts.detail
+
+
+def test_a_missing_visual_cpp_runtime_is_not_called_a_damaged_model(monkeypatch):
+    monkeypatch.setitem(sys.modules, "onnxruntime", None)  # its import fails, as when a DLL is missing
+    for door in (networks, runtime):
+        monkeypatch.setattr(door, "sys", SimpleNamespace(platform="win32"))
+    with pytest.raises(SpeechError, match=r"Visual C\+\+"):
+        doctor_checks._listening(Settings())
+    with pytest.raises(VisionError, match=r"Visual C\+\+"):
+        runtime.open_session(b"")

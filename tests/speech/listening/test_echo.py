@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from speech.listening.echo_delay import EchoDelay, interpolated
 from speech.listening.interpreter import Question
 from speech.own_voice import OwnVoice
 from speech.samples import RATE_HZ
@@ -28,8 +29,22 @@ def test_stop_is_heard_over_an_answer(moonshine, spoken, replies, delay_s):
     assert [each.command for each in heard] == ["stop"]
 
 
+def test_stop_is_heard_over_a_late_loudspeaker_whose_clock_drifts(moonshine, spoken, replies):
+    heard = hear_in_room(moonshine, replies(ANSWER), [(4.6, spoken("stop"))], delay_s=0.65, drift=200e-6)
+    assert [each.command for each in heard] == ["stop"]
+
+
+def test_the_delay_and_the_drift_are_measured():
+    played, delay = np.random.default_rng(0).standard_normal(6 * RATE_HZ).astype(np.float32), EchoDelay()
+    heard = interpolated(played, np.arange(len(played)) * (1 - 200e-6) - 0.65 * RATE_HZ)
+    for at in range(RATE_HZ, 5 * RATE_HZ, RATE_HZ // 2):
+        delay.measure(heard[at:][:4000], played[at - RATE_HZ : at + 4000], RATE_HZ, at)
+    assert (delay.delay_s, delay.drift) == (pytest.approx(0.65, abs=0.002), pytest.approx(200e-6, rel=0.15))
+
+
 @pytest.mark.parametrize(
-    ("echo_db", "delay_s", "cancel"), [(-10, 0.1, True), (15, 0.45, True), (0, -0.06, True), (0, 0.1, False)]
+    ("echo_db", "delay_s", "cancel"),
+    [(-10, 0.1, True), (15, 0.45, True), (0, 0.8, True), (0, -0.06, True), (0, 0.1, False)],
 )
 def test_it_never_obeys_itself(moonshine, replies, echo_db, delay_s, cancel):
     own = replies("Stop.", "It says, reset.", "Shop.", "Go to sleep.", "Start, clear, snap.")

@@ -1,7 +1,9 @@
 """Reads the scripts that the network lacks, through Tesseract if it is installed with their languages."""
 
+import ctypes
 import locale
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -62,10 +64,20 @@ def _run(*arguments: str, picture: bytes = b"") -> str:
     return done.stdout.decode(errors="replace")
 
 
+def _users_language() -> str:
+    """Its two letters. The process's locale will not do: eSpeak sets that, and Windows spells it out."""
+    if sys.platform == "win32":
+        name = locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+    else:
+        names = (os.environ.get(variable) for variable in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
+        name = next(filter(None, names), "")
+    return re.split("[_.:@-]", name)[0]
+
+
 @cache
 def _languages() -> dict[str, str]:
     """The script of each language in use: one a script, and the user's own comes first."""
-    installed, own = _run("--list-langs").split(), (locale.getlocale()[0] or "").partition("_")[0]
+    installed, own = _run("--list-langs").split(), _users_language()
     chosen = []
     for script, names in _SCRIPTS.items():
         pairs = [name.split(":") for name in names.split() if name[:3] in installed]
