@@ -6,7 +6,7 @@ from itertools import groupby
 from statistics import median
 from typing import NamedTuple
 
-from app.telling.facts.nutrition_table import nutrition_table_words
+from app.telling.facts.nutrition_table import PER_AMOUNT, nutrition_table_words
 from app.telling.facts.phrases import folded, phrases
 from app.telling.facts.quantities import COUNT, STRENGTH, WEIGHT
 from app.telling.facts.rows import CANCELLED
@@ -102,7 +102,9 @@ def heading_of(page: Page) -> str:
     top = [
         each for each in _phrases(page, by_line=True) if each.order < last and each.sure and _is_wordy(each)
     ]
-    if not top:
+    if not (
+        top := [each for each in top if len(phrases("prices", "rows").find(each.text)) < 2]
+    ):  # "Qty Total"
         return ""
     largest = max(top, key=lambda each: each.height_px)
     if largest.height_px > _MIN_HEADING_LEAD * top[0].height_px:
@@ -188,6 +190,8 @@ def _quantity(every: list[_Phrase]) -> tuple[str, str]:
             if GAP not in phrase.text and not _is_nutrient(phrase.text[: match.start()])
             if shape is STRENGTH or len(phrase.words) < _MAX_WORDS_IN_NAME
         ]
+        if len(found) > 1:  # "100 g" is then what a table counts by
+            found = [(size_px, match) for size_px, match in found if not PER_AMOUNT.fullmatch(match[0])]
         largest_px = max((size_px for size_px, _ in found), default=0)
         leaders = [match for size_px, match in found if size_px * _MAX_SIZE_RATIO_IN_PHRASE > largest_px]
         if len({folded(match[0]) for match in leaders}) == 1:

@@ -28,7 +28,11 @@ class Entry:
 
 def document_kind(rows: list[Row]) -> str:
     """Either "receipt" or "bill", if it has a total and more that marks it as one. Otherwise empty."""
-    kinds = {entry.kind for entry in entries_in(rows) if entry.amount and entry.amount.is_money}
+    kinds = {
+        entry.kind
+        for entry in entries_in(rows)
+        if not entry.amount or entry.amount.is_money or not entry.amount.span.sure
+    }
     names = phrases("prices", "documents").kinds(text_of(rows))
     if not kinds & {"due", "final", "total"}:
         return ""

@@ -51,6 +51,19 @@ def test_a_nutrition_table_is_named_and_not_sampled():
     assert first_said(brief_of("Bran Flakes", rows)) == "It says: Bran Flakes. It has a nutrition table."
 
 
+def test_what_a_table_counts_by_is_not_the_contents():
+    small = text("Pressed cold from olives grown on the hill.", 10)
+    brief = brief_of(text("Olive Oil", 90), small, text("100 ml", 20), text("500 ml", 14))
+    assert first_said(brief) == "It says: Olive Oil, 500 ml."
+
+
+def test_a_receipt_whose_figures_are_doubtful_is_still_one():
+    brief = brief_of("Item Qty Total", "Total ?2.50", "Change \ufffd")
+    assert (
+        brief.settled and first_said(brief).startswith("It is a receipt") and "Qty" not in first_said(brief)
+    )
+
+
 def test_no_secret_identifies_a_thing():
     assert "plum" not in first_said(brief := brief_of(heading("Password: plum-77"))) and not brief.whole
     assert not brief_of(heading("plum-77"), codes=["WIFI:S:Attic;P:plum-77;;"]).statements
