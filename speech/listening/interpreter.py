@@ -91,7 +91,7 @@ class Interpreter:
     ) -> list[VoiceEvent]:
         """What an utterance means. `origin` is when the stream began; `shown` asks for other words too."""
         started_at, ended_at = origin + utterance.started_s, origin + utterance.ended_s
-        # A word can be found twice: by the quiet around it, and by standing out.
+        # The same words can be found in several ways, and count once.
         if started_at < self._settled_until or self._switch.ignores(started_at):
             return []
         power, known_at = self._wearer
@@ -104,10 +104,11 @@ class Interpreter:
         doubtful = _is_ours(echo, _OURS_IF_SUSPECT) or (echo is not None and (faint or echo.cancelled))
         plain = utterance.speech_chance >= _PLAIN_SPEECH
         called = not faint and 0 < started_at - self._called_at < _CALLED_S
-        addressed = (called or self._switch.talk_key_held(started_at)) and (plain or not utterance.whole)
+        keyed = self._switch.talk_key_held(started_at)
+        addressed = (called or keyed) and (plain or not utterance.whole)
         asked = question.kind is not None and plain
         if utterance.whole:
-            if doubtful or (faint and not addressed):
+            if (doubtful or faint) and not keyed:
                 return []
             recognition = self._engine.hear_sentence(
                 utterance.samples, utterance.other_cuts, asked, addressed
@@ -115,6 +116,8 @@ class Interpreter:
         elif question.limits is COMMAND or not self._switch.on:
             shown = shown and not (echo or utterance.over_background or addressed)
             recognition = self._engine.recognise(utterance.samples, utterance.other_cuts, asked, shown)
+            if utterance.over_background and not self._vocabulary.command_for(recognition.text, asked):
+                return []  # a loud scrap of other talk fits some template; a request will come again, whole
         elif doubtful or not plain or (faint and utterance.over_background):
             return []
         else:
@@ -181,6 +184,7 @@ class Interpreter:
             hearings = self._engine.hear_description(utterance.samples)
         else:
             hearings = self._engine.hear_name(utterance.samples, self._favoured(question.favoured))
+        hearings = tuple(self._vocabulary.understanding.after_name(each) or each for each in hearings)
         requests = [self._vocabulary.understand(hearing, addressed=False, asked=True) for hearing in hearings]
         commands = [request and request.command for request in requests]
         if commands and commands[0] in endings:

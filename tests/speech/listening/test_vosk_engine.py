@@ -76,6 +76,15 @@ def test_a_model_without_a_grammar_decodes_freely(settings, heard, monkeypatch):
     assert heard(engine, "바나나") == []
 
 
+def test_a_template_serves_vosk_and_gives_what_it_is_about(settings, heard, tmp_path):
+    engine = load_engine(
+        settings, parse_vocabulary(KOREAN + '[requests]\nfind = "여기 {*}"', "ko"), pytest.fail
+    )
+    assert heard(engine, "여기") == ["find"]
+    (event,) = commands_in_file(tmp_path / "a.wav", engine)
+    assert event.about == "요"  # the model spells eSpeak's word "여기 요"
+
+
 def test_a_grammar_is_given_only_where_there_is_gr_fst(korean_model, tmp_path):
     (tmp_path / "graph").mkdir()
     (tmp_path / "graph" / "HCLG.fst").touch()
