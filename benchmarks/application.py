@@ -64,7 +64,7 @@ class Application:
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # background jobs ignore it
         )
         self.frames = self.tips = self.answers = 0
-        self.source_t = self.state_changed_at = 0.0
+        self.source_t = self.state_changed_at = self.said_at = 0.0
         threading.Thread(target=self._read, daemon=True).start()
 
     def _read(self) -> None:
@@ -75,6 +75,8 @@ class Application:
             self.answers += row["event"] == "tell"
             if row["event"] == "state":
                 self.state_changed_at = time.monotonic()
+            elif row["event"] in ("say", "opening"):
+                self.said_at = time.monotonic()
 
     def family(self) -> list[psutil.Process]:
         return [self.process, *self.process.children(recursive=True)]

@@ -24,6 +24,7 @@ from vision.recognition.everyday import everyday_words
 
 _WORDS = 40  # the first by name; thresholds were chosen on the others
 _READING_S = 600
+_ROOMS = ((-10, 0.1, 30), (0, 0.1, 30), (-10, 0.45, 30), (-10, 0.65, 200))  # echo in dB, delay in s, ppm
 ANSWERS = (
     "This looks like a tin of soup, and it says serve hot with fresh bread and butter.",
     "Keep the tablets in a cool dry place, out of the reach and sight of children.",
@@ -98,11 +99,14 @@ def report_echo(engine: Engine, data: Path) -> None:
     random, sounds = np.random.default_rng(0), {text: piper_voice.synthesise(text) for text in ANSWERS}
     texts = itertools.islice(itertools.cycle(ANSWERS), _WORDS)
     replies = [Reply.of(1 + 6.5 * slot, text, sounds[text]) for slot, text in enumerate(texts)]
-    starts_s = [random.uniform(reply.at_s + 0.2, reply.end_s - 1) for reply in replies]
-    for echo_db in (-10, 0):
-        events = hear_in_room(engine, replies, list(zip(starts_s, _stops(data), strict=True)), echo_db)
+    moments_s = [random.uniform(reply.at_s + 0.2, reply.end_s - 1) for reply in replies]
+    for echo_db, delay_s, drift_ppm in _ROOMS:
+        starts_s = [moment_s + delay_s for moment_s in moments_s]
+        words = list(zip(starts_s, _stops(data), strict=True))
+        events = hear_in_room(engine, replies, words, echo_db, delay_s, drift=drift_ppm * 1e-6)
         heard = [each for each in events if isinstance(each, Heard)]
-        print(f"over an answer, echo at {echo_db} dB:", _tally(heard, starts_s))
+        room = f"echo at {echo_db} dB, {delay_s} s late, clocks {drift_ppm} ppm apart"
+        print(f"over an answer, {room}:", _tally(heard, starts_s))
 
 
 def report_own_reading(engine: Engine, _: Path) -> None:

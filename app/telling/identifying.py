@@ -81,15 +81,11 @@ class Identifier:
         if name is not None:
             self._labels.labels(name)
 
-    def colour(self, image: Image, surroundings: bool = False) -> Identity:
-        """The colour alone, which needs no network."""
-        found = name_colours(image, surroundings)
-        return Identity(colour=found.first, second_colour=found.second, too_dark=found.too_dark)
-
     def look(self, image: Image, surroundings: bool = False) -> Look:
         """The first step, which is quick."""
         summaries = summarise(image, surroundings and image.ndim == 3 and image.shape[2] == 4)
-        untaught, rule = self.colour(image, surroundings), shipped_rule()
+        found, rule = name_colours(image, surroundings), shipped_rule()
+        untaught = Identity(colour=found.first, second_colour=found.second, too_dark=found.too_dark)
         if untaught.too_dark:
             return Look(untaught, settled=False, untaught=untaught)
         naming = shipped_head().name(summaries, shared_embedder())

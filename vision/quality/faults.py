@@ -71,7 +71,3 @@ def assess(image: Image) -> Quality:
     confidence = max(0.0, 1 - good)
     fault = list(Fault)[faulty.index(max(faulty))] if confidence >= _LEAST_CONFIDENCE else None
     return Quality(_detail(large) * (1 - _FAULT_COST * confidence), fault, confidence)
-
-
-def is_dark(image: Image) -> bool:
-    return assess(image).fault is Fault.DARK

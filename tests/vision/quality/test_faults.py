@@ -5,7 +5,7 @@ import pytest
 from speech.vocabulary import english_vocabulary
 from vision.errors import VisionError
 from vision.networks.perceptron import Perceptron
-from vision.quality.faults import Fault, assess, is_dark
+from vision.quality.faults import Fault, assess
 
 
 def label(paper=(190, 200, 205)):
@@ -75,7 +75,6 @@ def test_a_good_picture_has_no_fault(name):
 def test_a_fault_is_named(name):
     image, fault = FAULTY[name]
     assert assess(image).fault is fault
-    assert is_dark(image) == (fault is Fault.DARK)
 
 
 def test_the_sharper_frame_scores_higher_and_the_worse_is_surer():
