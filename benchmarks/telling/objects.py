@@ -89,7 +89,8 @@ def report_corrections(items: Sequence[Described]) -> None:
         match = shipped_rule().decide(compare(query, groups[0], False, *groups[1:]))
         return match.name if match and match.sure else None
 
-    mistaken, kept = defaultdict(list), defaultdict(list)
+    mistaken: dict[str, list[bool]] = defaultdict(list)
+    kept: dict[str, list[bool]] = defaultdict(list)
     for taught, other in permutations(items, 2):
         library, rejected = {taught.name: taught.views[:4]}, other.views[0]
         if taught.kind != other.kind or not named(rejected, library):
