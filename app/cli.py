@@ -21,6 +21,7 @@ SUBCOMMANDS = {
     "say": "speak a text as an answer would be spoken",
     "teach": "add views of an object",
     "tell": "say what pictures show",
+    "find": "say where a taught thing, a code or a word is in pictures",
     "compare": "run the filters side by side on trajectories",
     "tune": "search for a motion model that suits your trajectories",
     "hand": "edit or learn the hand model of the contour tracker",

@@ -1,0 +1,48 @@
+"""`encircle find`: says where a taught thing, a code or a printed word is in pictures."""
+
+import argparse
+
+from app.commands.support.printing import print_json, print_message
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("what", metavar="WHAT", help='a taught name, "barcode", "QR code", or printed words')
+    parser.add_argument("images", nargs="+", metavar="IMAGE", help="photos")
+    parser.add_argument("--json", action="store_true", help="print one JSON line a picture")
+
+
+def run(args: argparse.Namespace) -> int:
+    from app.commands.support.picture_search import PictureSearch, sighting_row
+    from app.library.store import Library
+    from app.settings.file import load_settings
+    from app.storage.voice_files import load_vocabulary
+    from app.telling.plain_text import one_line
+    from vision.errors import VisionError
+    from vision.images import read_image
+
+    if not args.what.strip():
+        print_message('WHAT is empty. Give a taught name, "barcode", or a printed word.')
+        return 2
+    settings, library = load_settings(), Library()
+    library.check()
+    search = PictureSearch(library, args.what, load_vocabulary(settings.listening.vocabulary))
+    status, all_sure = 0, True
+    for file in args.images:
+        try:
+            image = read_image(file)
+        except VisionError as error:
+            print_message(str(error))
+            status = 1
+            if args.json:  # every file has its line, so that a script can pair them by order
+                print_json({"file": file, **sighting_row(None), "error": str(error)})
+            continue
+        sighting = search.search(image)
+        all_sure &= bool(sighting and sighting.sure)
+        if args.json:
+            print_json({"file": file, **sighting_row(sighting)})
+        else:
+            words = search.in_words(sighting, (image.shape[1], image.shape[0]))
+            print(f"{one_line(file)}: {words}" if len(args.images) > 1 else words, flush=True)
+    if search.untaught and not all_sure:
+        print_message(f"Nothing is taught as {args.what!r}. If it is a thing, add it with `encircle teach`.")
+    return status
