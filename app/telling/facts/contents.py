@@ -16,9 +16,9 @@ _MAX_WORDS_IN_ITEM = 3  # of a list under "Free from"
 
 def find_contents(about: str, page: Page, vocabulary: Vocabulary) -> Fact:
     topics = word_table("topics")["contents"]
-    name = Phrases({name: topic["asked"] for name, topic in topics.items()}).kind_of(about)
-    words = [*as_printed(about), *(_words_of(name) if name else ())]
-    sought = Phrases({"sought": words, "not": topics.get(name, {}).get("not", "")})
+    names = Phrases({name: topic["asked"] for name, topic in topics.items()}).kinds(about)  # "sesame seeds"
+    words = [*as_printed(about), *(word for name in sorted(names) for word in _words_of(name))]
+    sought = Phrases({"sought": words, "not": ",".join(topics[name].get("not", "") for name in names)})
     every = passages(page, vocabulary)
     mentions: dict[str, list[str]] = {}
     for index, passage in enumerate(every):

@@ -30,6 +30,7 @@ _FIGURES = {
 _ANY_FIGURE = re.compile(rf"(?i)\d|{GAP}|\b(?:one|two|three|half|once|twice)\b")
 _WORDY = ("ingredients", "allergens", "warnings", "side_effects")
 _CELL = re.compile(r"[^\t]+")
+_NOUNS = {"weigh": "weight", "milligrams": "strength"}
 _MAX_SHAPES = 2  # among more, none stands out as the answer
 _MAX_WORDS_IN_HEADING = 3
 _WORDS_BEFORE_GO_ON = 45
@@ -39,7 +40,7 @@ _MAX_LINES_BETWEEN_PARTS = 1.2
 def find_section(about: str, page: Page, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
     table = word_table("topics")
     kind = phrases("topics", "sections").kind_of(about)
-    if kind in _SHAPES and (fact := _by_shape(_SHAPES[kind], about, rows, vocabulary)):
+    if kind in _SHAPES and (fact := _by_shape(_SHAPES[kind], _NOUNS.get(about, about), rows, vocabulary)):
         return fact
     every = passages(page, vocabulary)
     own = Phrases({about: table["sections"][kind] if kind else as_printed(about)})
@@ -110,17 +111,17 @@ def _adjoins(last: Passage, following: Passage) -> bool:
     return near and following.block.kind is not BlockKind.HEADING
 
 
-def _by_shape(shape: re.Pattern[str], about: str, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
+def _by_shape(shape: re.Pattern[str], name: str, rows: list[Row], vocabulary: Vocabulary) -> Fact | None:
     spans = [span for row in rows for span, _ in row.whole.matches(shape) if not span.cancelled]
     sure = {span.text.replace(" ", "").lower(): span.text for span in spans if span.sure}
     if not spans or len(sure) > _MAX_SHAPES:
         return None
     if not sure:
-        return Fact.doubtful(spans[0].text, vocabulary.reply("fact_number_unsure", word=about))
+        return Fact.doubtful(spans[0].text, vocabulary.reply("fact_number_unsure", word=name))
     if shape in (STRENGTH, WEIGHT) and len(sure) > 1:
         return None
     return Fact.found(
-        " ".join(sure), [vocabulary.reply("fact_value", word=about, value=", ".join(sure.values()))]
+        " ".join(sure), [vocabulary.reply("fact_value", word=name, value=", ".join(sure.values()))]
     )
 
 

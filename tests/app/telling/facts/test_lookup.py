@@ -122,6 +122,9 @@ def test_a_label_meets_its_value_in_another_block_however_the_page_is_turned(tur
         ("VAT Reg No 123456789\nVAT 20% 2.00", "tax", "It says: VAT 20% 2.00."),
         ("Gate | Seat\nB12 | 14C", "seat", "It says: Seat: 14C."),
         ("T: 0113 496 0000 F: 0113 496 0001", "phone number", "Phone number: 0113 496 0000."),
+        ("Oats\n500 g", "weigh", "Weight: 500 g."),
+        ("Dosage: 2 tablets daily.", "take", "It says: Dosage: 2 tablets daily."),
+        ("Microwave for 3 minutes.", "cook", "It says: Microwave for 3 minutes."),
         ("Keep dry. Wash at 30 degrees. Do not iron.", "wash", "It says: Wash at 30 degrees."),
         ("Do not exceed the dose.\nTake 2 tablets daily.", "dose", "It says: Take 2 tablets daily."),
     ],
@@ -159,11 +162,22 @@ def test_a_doubtful_dose_is_a_gap():
         ("GLUTEN\nFREE", "gluten", "It says: GLUTEN FREE."),
         ("Sugar free\nAlmonds", "nuts", "It says: Almonds."),
         ("Made with whey.", "dairy", "It says: Made with whey."),
+        ("May contain sesame.", "sesame seeds", "It says: May contain sesame."),
+        (
+            "Contains whey.\nMay contain cashews.",
+            "nuts or milk",
+            "It says: May contain cashews. It says: Contains whey.",
+        ),
         ("With dried kiwis.", "kiwi", "It says: With dried kiwis."),
     ],
 )
 def test_whether_it_contains_something_is_answered_in_its_own_words(printed, about, said):
     assert first_said(fact_on(printed, "lookup", about, whether=True)) == said
+
+
+def test_of_two_things_the_one_that_was_not_found_is_named():
+    said = first_said(fact_on("Contains whey.", "lookup", "nuts or milk", whether=True))
+    assert said.startswith("It says: Contains whey. I did not find nuts in what I could read.")
 
 
 def test_a_long_list_is_announced_by_the_word_to_listen_for():
