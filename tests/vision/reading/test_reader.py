@@ -49,8 +49,9 @@ def test_a_display_keeps_its_point(reader, figures, degrees, slant):
     assert sure_text(reader, turned(drawing.display(figures, slant=slant), degrees)) == figures
 
 
-def test_a_number_that_reads_both_ways_is_not_spoken_from_its_side(reader):
-    reading = reader.read(turned(drawing.display("569"), 90))
+@pytest.mark.parametrize("degrees", [90, 140])
+def test_a_number_that_reads_both_ways_is_not_spoken_from_its_side(reader, degrees):
+    reading = reader.read(turned(drawing.display("569"), degrees))
     assert reading.defects == ("turned",) and not any(map(str.isdigit, said(reading)))
 
 

@@ -11,6 +11,7 @@ from vision.reading.picture.sheet import Sheet, Way
 _SAMPLES, _SAMPLE_LENGTH = 3, 7.0  # regions, and line heights of each
 _UPRIGHT_WORD = 1.75  # no single character's region is longer
 _UPRIGHT = np.radians(50)  # within this of level, print is taken to be upright unless the evidence says not
+_NEARLY_LEVEL = np.radians(30)  # and within this, even when it reads as well upside down
 # In sure characters: how far another pose must be ahead, and the score that needs no rival to be tried.
 _TURN_LEAD, _MIRROR_LEAD, _PLAINLY_RIGHT = 0.5, 1.5, 5.0
 # The share of sure characters that another pose needs: an unknown script reads a little, any way round.
@@ -22,7 +23,7 @@ class Pose(NamedTuple):
     along: complex
     mirrored: bool = False
     ambiguous: bool = False
-    """It reads as well, but differently, the other way up, and neither way is upright."""
+    """It reads as well, but differently, the other way up, and neither way is nearly level."""
 
 
 def posed(region: Region, pose: Pose) -> Region:
@@ -131,5 +132,6 @@ def decide_pose(sheet: Sheet, regions: list[Region]) -> Pose:
         and _share(score, text) < _TURN_SHARE
     ):
         return poses[0]
-    tied = scores[best] - scores[second] < _TURN_LEAD and text != trial(second)[1]
-    return best._replace(ambiguous=bool(tied and not _is_upright(best)))
+    tilted = abs(np.angle(best.along)) > _NEARLY_LEVEL
+    lead = min(score - trial(second)[0], scores[best] - scores[second])
+    return best._replace(ambiguous=bool(tilted and lead < _TURN_LEAD and text != trial(second)[1]))

@@ -93,10 +93,10 @@ def _further_readings(tokens: list[Token], length: float, hopeless: bool, crowde
     glyphs = [glyph for token in tokens for glyph in token.glyphs]
     number = sum(glyph.character.isdigit() for glyph in glyphs) >= _TELLING_FIGURES
     figures, long = any(token.has_digits for token in tokens), length > _LONG_STRETCH
-    if hopeless and (long or not number):
-        return 0
     if not crowded:
         return 1 + figures if long else len(Way)
+    if hopeless and (long or not number):
+        return 0
     if np.mean([glyph.confidence for glyph in glyphs] or [0]) < (_NOISE if number else _HOPELESS):
         return 0
     return 3 if figures and length < _LONG_STRETCH * 0.7 else 1
