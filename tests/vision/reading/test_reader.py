@@ -141,7 +141,7 @@ def test_a_large_sheet_of_nothing_but_figures_is_read(reader):
     assert sorted(reader.read(placed(cells, (1800, 1800), BOLD)).text.split()) == sorted(numbers)
 
 
-def test_figures_that_fill_the_picture_are_read_or_admitted(reader):
+def test_figures_that_fill_the_picture_are_read(reader):
     page = reader.read(photographed(printed("35", 600, BOLD, 30)))
     assert page.text == "35"
 

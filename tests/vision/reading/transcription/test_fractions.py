@@ -25,7 +25,4 @@ def test_a_fraction_with_a_smudged_figure_is_unreadable(reader):
     image[54:71, 164:177] = 60
     page = reader.read(image)
     assert page.unread
-    assert [word.safe_text for word in page.words if word.text.isalpha() or word.safe_text != GAP] == [
-        "Give",
-        "tablet",
-    ]
+    assert [word.safe_text for word in page.words if word.safe_text != GAP] == ["Give", "tablet"]

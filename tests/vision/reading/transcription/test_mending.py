@@ -27,11 +27,9 @@ def test_a_guessed_sign_is_parted_from_its_number_unless_it_may_be_a_figure(read
     assert with_unknown_sign_apart(Transcript(glyphs)).text == meant
 
 
-@pytest.mark.parametrize("text", ["wear for 3 hours", "Unit B12 open", "code 411190"])
-def test_spaces_beside_figures_come_back_and_no_others(text):
+@pytest.mark.parametrize("text", ["for 3 hours", "B12", "411190", "Noon     Night"])
+def test_spaces_that_the_paper_shows_come_back_and_no_others(text):
     ink = Ink.of(printed(text, 48, margin_px=6))
     characters = text.replace(" ", "")
     glyphs = [Glyph(c, 1, mark.x / ink.width) for c, mark in zip(characters, ink.letters, strict=True)]
-    assert with_spaces(Transcript(tuple(glyphs)), ink).text == text.replace("wear ", "wear").replace(
-        "t B", "tB"
-    )
+    assert with_spaces(Transcript(tuple(glyphs)), ink).text.split(" ") == text.split()
