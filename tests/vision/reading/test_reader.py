@@ -61,7 +61,14 @@ def test_an_ink_jet_date_is_read(reader, degrees):
     assert sure_text(reader, date).replace(" ", "") == "EXP24.06.2029"
 
 
-@pytest.mark.parametrize(("sign", "whole", "cents", "degrees"), [("$", "4", "49", 0), ("£", "23", "05", 80)])
+@pytest.mark.parametrize(
+    ("sign", "whole", "cents", "degrees"),
+    [
+        ("$", "4", "49", 0),
+        ("£", "23", "05", 80),
+        ("€", "60", "24", 10),
+    ],
+)
 def test_raised_cents_get_their_point(reader, sign, whole, cents, degrees):
     tag = turned(drawing.price_tag(sign, whole, cents), degrees)
     assert sure_text(reader, tag) == f"{sign}{whole}.{cents}"

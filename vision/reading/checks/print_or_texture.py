@@ -47,6 +47,8 @@ def _convincing(sheet: Sheet, piece: Piece) -> bool:
     if _SHAPES.fullmatch(text):
         number = bool(re.search(r"\d[.:]\d|°", text))
         return len(text) >= 2 and sure > 0 and strength > _STRONG and ink.clean and (flawless or number)
+    if flawless and ink.clean and re.search(r"\d[.:]\d", text):  # the finder is unsure of thin segments
+        return True
     if len(text) >= 2:
         return strength > _FAIR and (flawless or (ink.clean and any(map(str.isdigit, text))))
     return text.isdigit() and len(ink.letters) == 1 and ink.clean and flawless and strength > LIKELY_STRENGTH

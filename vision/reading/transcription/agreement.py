@@ -13,6 +13,7 @@ BEYOND_DOUBT = 0.97  # one reading is enough for a word whose least sure charact
 SURE_ALONE, _SURE_AGREED = 0.9, 0.75  # for a word of letters
 _SURE_NUMBER = 0.85  # and two readings must agree on it
 _RIVAL = 0.6  # another reading as sure as this puts a number in doubt
+_HINT_OF_MINUS = 0.4  # or as sure as this, if it has a minus sign more, since those are easily lost
 _LEGIBLE = 0.66  # mean confidence, under which a word is not worth passing on
 # Spaces are oftener lost than imagined, except on a display, whose narrow 1 seems to have one before it.
 _SPACE_WORTH, _SPACE_WORTH_ON_DISPLAY = 0.05, -0.1
@@ -36,6 +37,7 @@ def _trust(token: Token, others: list[list[Token]], careful: bool) -> Trust:
     if not token.least and FRACTIONS & set(token.text):
         return Trust.UNREAD
     key, agreed, rivals = essence(token.text), [], [0.0]
+    signed = False
     for tokens in others:
         same = [t for t in tokens if min(t.end, token.end) - max(t.start, token.start) > _overlap(t, token)]
         same = [
@@ -46,6 +48,7 @@ def _trust(token: Token, others: list[list[Token]], careful: bool) -> Trust:
         within = re.search(rf"(?<![\d.]){re.escape(key)}(?![\d.])", theirs) or (
             key.isalpha() and key in theirs
         )
+        signed |= theirs == f"-{key}" and least > _HINT_OF_MINUS
         if theirs == key or (within and len(theirs) > len(key) + 1):
             agreed.append(least)
         else:
@@ -53,7 +56,7 @@ def _trust(token: Token, others: list[list[Token]], careful: bool) -> Trust:
     best = max([token.least, *agreed])
     if any(character.isdigit() for character in key):
         unrivalled = max(rivals) < _RIVAL or (len(agreed) >= 2 and max(rivals) < min(best - 0.1, SURE_ALONE))
-        sure = bool(agreed) and unrivalled and best >= _SURE_NUMBER
+        sure = bool(agreed) and unrivalled and not signed and best >= _SURE_NUMBER
         sure = sure or (not others and best >= BEYOND_DOUBT)
     else:
         sure = (

@@ -38,6 +38,8 @@ def may_be_display(sheet: Sheet, region: Region, words: list[StripWord]) -> bool
     if sum(c.isalpha() or c == GAP for word in words for c in word.text) > _MAX_LETTERS:
         return False
     text, number = sheet.transcript(region).text, _number(sheet, region, Way.PLAIN)
+    if re.search(r"[$£€¥]", text):  # a price, whose sign and small cents must not be cut away
+        return False
     pointed = sum(word.has_digits for word in words) == 1 and any(
         re.search(r"\d[.,:]\d", word.text) for word in words
     )
@@ -57,7 +59,7 @@ def _with_point(row: SegmentRow, numbers: list[str], easy: bool) -> StripWord | 
     seen = {len(_figures(number.split(".")[0])) for number in numbers if "." in number}
     sign = "-" * row.negative
     if best < _NO_POINT:
-        return None if seen else StripWord(sign + figures, Trust.SURE)
+        return None if seen or easy else StripWord(sign + figures, Trust.SURE)
     touching = row.apart < _APART
     if not seen and easy and (touching or best < _POINT or len(figures) < 3):
         return None  # ordinary type, whose tails and serifs reach into the gaps

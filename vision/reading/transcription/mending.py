@@ -9,7 +9,9 @@ import numpy as np
 from vision.reading.picture.ink import Ink
 from vision.reading.picture.networks import Glyph, Transcript
 
-_AMOUNT = re.compile(r"(?<![^\s(<>:])[\dO]+(?:[.,][\dO]+)?(?=(?:mc?g|[kµμ]?g|m[lL]|kcal|kJ|%)(?!\w))")
+_AMOUNT = re.compile(
+    r"(?<![^\s(<>:])[\dO]+(?:[.,][\dO]+)?(?=(?:mc?g|[kµμ]?g|m[lL]|kcal|kJ|%)(?!\w))|(?<=\w )o(?=mc?g\b|%)"
+)
 _SIGNED = re.compile(r"(?<!\S)[RFT\u3040-\u9fff][1-9]\d+(?!\S)")
 _GUESSED_LETTER, _GUESSED_SIGN = 0.6, 0.85  # confidences
 _AS_ZERO = 0.98  # the network divides its chances between O and 0
@@ -24,7 +26,7 @@ def with_zeros(read: Transcript) -> Transcript:
     glyphs = list(read.glyphs)
     for amount in _AMOUNT.finditer("".join(glyph.character[0] for glyph in glyphs)):
         for index in range(*amount.span()):
-            if glyphs[index].character in "O0":
+            if glyphs[index].character in "Oo0":
                 glyphs[index] = Glyph("0", max(glyphs[index].confidence, _AS_ZERO), glyphs[index].x)
     return replace(read, glyphs=tuple(glyphs))
 

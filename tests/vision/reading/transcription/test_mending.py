@@ -10,6 +10,7 @@ from vision.reading.transcription.mending import with_spaces, with_unknown_sign_
     ("read", "meant"),
     [
         ("Salt Omg", "Salt 0mg"),
+        ("Salt omg", "Salt 0mg"),
         ("Fat Og O%", "Fat 0g 0%"),
         ("1OOml", "100ml"),
         ("OMG Ogden LOg", "OMG Ogden LOg"),
