@@ -25,9 +25,8 @@ def wording_in(table: dict[str, Any], inherited: Wording) -> Wording:
     rules = words_in(table, "rules", 'this = "das | dies"')
     written = words_in(table, "spellings", 'color = "colour"')
     spellings = {plain_words(word): plain_words(read_as) for word, read_as in written.items()}
-    return Wording(
-        *templates, rules={**inherited.rules, **rules}, spellings={**inherited.spellings, **spellings}
-    )
+    requests, addressed = templates
+    return Wording(requests, addressed, {**inherited.rules, **rules}, {**inherited.spellings, **spellings})
 
 
 def lists_in(table: dict[str, Any]) -> dict[str, Any]:

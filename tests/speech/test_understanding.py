@@ -120,6 +120,7 @@ def test_a_mistake_in_a_template_is_named(text, named):
         "let's go back to the hotel",
         "is there sugar in your tea",
         "forget the whole thing",
+        "okay, um, the price",
     ],
 )
 def test_talk_with_a_requests_words_in_it_is_none(text):
