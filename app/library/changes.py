@@ -45,4 +45,4 @@ def forget(library: Library, name: str) -> Undo:
 def tell_apart(library: Library, name: str, image: Image) -> Undo:
     """Record that a picture does not show `name`."""
     number = library.add_counter_view(name, image)
-    return lambda: number is None or library.remove_counter_view(number)
+    return lambda: None if number is None else library.remove_counter_view(number)

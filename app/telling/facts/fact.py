@@ -22,7 +22,7 @@ class Fact:
     statements: tuple[Statement, ...]
     """The answer, or unless it was found, what to say on giving up."""
     value: str = ""
-    """What was read, sure or not, to compare with another frame's. It is never spoken, and may be empty."""
+    """What was read, sure or not, in a form that can be compared. It is never spoken, and may be empty."""
 
     @classmethod
     def found(cls, value: str, now: Iterable[str], later: Iterable[str] = ()) -> "Fact":
