@@ -61,7 +61,9 @@ class Finder:
     def is_over(self, t: float) -> bool:
         """Whether the finger has arrived, or time is up, which it then says."""
         if t - self._began_t >= (_LAST_CHANCE_S if self.way and self.way.by_hand else _GIVE_UP_S):
-            self._outlet.tell("find_stopped" if self._named else "find_gave_up", name=self._words)
+            self._outlet.tell(
+                "find_gave_up" if math.isinf(self._seen_t) else "find_stopped", name=self._words
+            )
             return True
         return t - self._touched_t >= _ARRIVED_S
 
@@ -84,9 +86,8 @@ class Finder:
             if saying == self._said:
                 return
             outlet.chime("closed")
-            key = (
-                "find_touched" if target.is_label else "find_reached" if target.sure else "find_reached_maybe"
-            )
+            reached = "find_reached" if target.sure else "find_reached_maybe"
+            key = "find_touched" if target.is_label else reached
         elif self._named != (target.name, target.sure):
             outlet.chime("found")
             key = ("find_seen" if target.sure else "find_maybe") + "_by_hand" * way.by_hand
@@ -103,15 +104,13 @@ class Finder:
     def _search(self, t: float) -> None:
         surveyor, key = self._surveyor, None
         if self._said and t - self._seen_t >= _LOST_S:
-            key, self._said, self._named = "find_lost", None, ("", False)
+            key, self._said, self._named = "find_lost", None, None
         elif self._owes_verdict and surveyor:
             survey = surveyor.survey  # the second look finds lone keys, so a view with print waits for it
             looked = survey.located and survey.looks > bool(survey.labels)
             if looked or (t - self._began_t >= _NO_PRINT_S and not surveyor.reading):
-                key, self._owes_verdict = (
-                    "find_no_label" if names_label(self._words) else "find_unknown",
-                    False,
-                )
+                self._owes_verdict = False
+                key = "find_no_label" if names_label(self._words) else "find_unknown"
         elif t - self._spoke_t >= _STILL_LOOKING_S:
             key = "find_still_looking"
         elif surveyor and not self._thing:

@@ -20,6 +20,7 @@ from vision.selection.scene_motion import SceneMotion
 from vision.similarity import Points, Similarity, as_pairs
 
 _MISSES = 3  # looks in a row, after which a thing is taken to be gone
+_HELD = 0.65  # a finger that has reached a thing may stray a little past its edge, or the words would flutter
 _BLIND_S = 0.5  # how long a place is believed when the scene's motion cannot be measured
 
 
@@ -81,7 +82,7 @@ class ThingTarget:
         self._corners: Points | None = None
         self._since_look: Similarity | None = None
         self._looked_t = self._placed_t = self._tip_t = self._t = -math.inf
-        self._misses, self._sure = 0, False
+        self._misses, self._sure, self._reached = 0, False, False
 
     def see(self, frame: Frame, observation: Observation | None) -> Target | None:
         t = self._t = frame.t
@@ -99,7 +100,8 @@ class ThingTarget:
         if self._corners is None or t - self._placed_t > _BLIND_S + LOOK_STEP_S:
             self._corners = None
             return None
-        target = Target(self._name, as_pairs(self._corners), self._is_within(0.5), self._sure)
+        self._reached = self._is_within(_HELD if self._reached else 0.5)
+        target = Target(self._name, as_pairs(self._corners), self._reached, self._sure)
         return target if frame.box.contains(target.centre) else None
 
     def _is_within(self, share: float) -> bool:
