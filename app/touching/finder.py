@@ -44,7 +44,7 @@ class Finder:
     def see(self, frame: Frame, observation: Observation | None, mirrored: bool) -> None:
         target, tip = self._find(frame, observation)
         last = self.way.move if self.way else None
-        way = target and way_to(target.centre, tip, target.touched, frame.size, mirrored, last)
+        way = way_to(target.centre, tip, target.touched, frame.size, mirrored, last) if target else None
         if target and target.crossed and not target.touched:
             way = self.way  # no new direction at the last moment
         self.target, self.way = target, way

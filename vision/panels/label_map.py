@@ -66,7 +66,8 @@ class LabelMap:
 
     def check(self, grey: Image, clear: Image, pose: Pose) -> None:
         """Compare each label with a frame. A likeness counts even where the hand was thought to be."""
-        hidden, in_sight = [], []
+        hidden: list[_Entry] = []
+        in_sight: list[_Entry] = []
         for entry in self._entries:
             label = entry.placed(pose)
             whole = is_whole(label, clear)

@@ -36,7 +36,7 @@ def _levelled(regions: list[Region], known: Sequence[Label]) -> list[Region]:
         if region.elongation > SHORT and abs(region.along.real) > _UPRIGHT:
             return rightwards(region)
         near = sorted(long, key=lambda other: abs(other.centre - region.centre))[:_NEIGHBOURS]
-        tilts = [np.angle(rightwards(other).along) for other in near]
+        tilts = [float(np.angle(rightwards(other).along)) for other in near]
         return region.aligned(complex(np.exp(1j * np.median(tilts or [0]))))
 
     return list(map(level, regions))
