@@ -22,8 +22,9 @@ _CHECK_S = 0.19
 _STEADY = 0.25  # frame diagonals a second; faster than this, print is blurred
 _AFRESH_AFTER_S = 1.0
 _UNSEEN_SHARE = 0.04  # of the frame, which is worth a look of its own
+_EARLY_LOOKS = 5  # faint keys show in one frame and not the next, and the hand soon hides them
 # From the start of one look to the next:
-LOOK_STEP_S = 0.4  # for a changed display, or while a label is sought
+LOOK_STEP_S = 0.4  # for a new panel, a changed display, or while a label is sought
 _FILLING_STEP_S = 0.8
 _WATCHING_STEP_S = 6.0  # for print that appears where there was none
 _REST = 2.5  # times the last look's length, so that reading takes under a third of a core
@@ -120,7 +121,7 @@ class Survey:
 
     def next_look(self, eager: bool = False) -> Look | None:
         """The look that is due, if any. Give it back to `adopt` before asking again."""
-        panel, pose, waited_s = self._panel, self._pose, abs(self.t - self._looked_t)
+        panel, pose, waited_s = self._panel, self._pose, round(abs(self.t - self._looked_t), 3)
         if panel is None or pose is None or self._now is None or not self.steady or waited_s < LOOK_STEP_S:
             return None
         if not eager and self._looked_t <= self.t < self._rested_t:
@@ -131,7 +132,7 @@ class Survey:
         unseen = grid[~panel.tracker.has_seen(projected(np.linalg.inv(pose), grid))]
         widens = len(unseen) > _UNSEEN_SHARE * len(_GRID)
         changed = [label for label in panel.map.changed(pose) if is_whole(label, clear)]
-        step_s = _FILLING_STEP_S if panel.whole_looks < len(LOOK_SIDES_PX) else _WATCHING_STEP_S
+        step_s = LOOK_STEP_S if panel.whole_looks < _EARLY_LOOKS else _WATCHING_STEP_S
         side_px, within, renews = LOOK_SIDES_PX[0], None, len(changed) > 2
         if renews or len(unseen) > len(_GRID) / 4:  # so much is new that it gets each size of look
             panel.whole_looks = 1

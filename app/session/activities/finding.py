@@ -45,7 +45,7 @@ class Finding(Guiding):
 
         services, words = self.services, self.request.about
         seeker = Seeker(services.active_library.library, words, services.speech.vocabulary)
-        sought = Sought.UNKNOWN if names_label(words) else seeker.sought
+        sought = Sought.UNKNOWN if names_label(words) and not seeker.whole_name else seeker.sought
         surveyor = services.kept(Surveyor) if sought in (Sought.UNKNOWN, Sought.EVERYDAY) else None
         look = None if sought is Sought.UNKNOWN else seeker.look
         return lambda t: Finder(words, self, t, surveyor, look)
