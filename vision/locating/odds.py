@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+_SIZES_PX = 80, 250  # the rooms show few things outside these, so nothing is learnt of them
+
 
 class Evidence(NamedTuple):
     kind: float
@@ -20,7 +22,7 @@ class Evidence(NamedTuple):
 
     @classmethod
     def of(cls, likenesses: tuple[float, float, float, float], keypoints: int, size_px: float) -> "Evidence":
-        return cls(*likenesses, float(np.log1p(keypoints)), float(np.log(min(size_px, 250) / 130)))
+        return cls(*likenesses, float(np.log1p(keypoints)), float(np.log(np.clip(size_px, *_SIZES_PX) / 130)))
 
     @property
     def log_odds(self) -> float:
