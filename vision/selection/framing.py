@@ -6,14 +6,17 @@ import numpy as np
 
 from vision.frame import Image, Point, Size
 
-_DARK_LEVEL = 40  # of 255, in the picture's brightest twentieth: labels and skin are lost in the noise
+# With less than this share above this level of 255, labels and skin are lost in the noise.
+_LIT_SHARE, _DARK_LEVEL = 0.05, 40
 _SAMPLE_ROWS = 24
 _EDGE_SHARE = 0.05  # of the picture's shorter side
 
 
 def is_dark(image: Image) -> bool:
     stride = max(1, image.shape[0] // _SAMPLE_ROWS)
-    return bool(np.percentile(image[::stride, ::stride].max(axis=2), 95) < _DARK_LEVEL)
+    lit = image[::stride, ::stride] >= _DARK_LEVEL
+    lit = lit[..., 0] | lit[..., 1] | lit[..., 2]
+    return bool(np.count_nonzero(lit) < _LIT_SHARE * lit.size)
 
 
 def nearest_edge(points: Sequence[Point], size: Size) -> str | None:

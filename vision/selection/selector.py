@@ -12,6 +12,7 @@ from vision.selection.hand_area import NO_HAND, HandArea
 from vision.selection.history import History
 from vision.selection.loop import has_closed, loop_from_path
 from vision.selection.object_lock import ObjectLock
+from vision.selection.polyline import Polyline
 from vision.selection.snap import OUT_OF_VIEW, Snap, cut_snap
 from vision.selection.trail import Trail
 from vision.similarity import Points, Similarity, as_complex, as_pairs, as_rows, filled, onto_square
@@ -116,6 +117,11 @@ class Selector:
     @property
     def path(self) -> tuple[Point, ...]:
         return as_pairs(self._path.points)
+
+    @property
+    def polyline(self) -> Polyline:
+        """`path`, for those who take it in every frame."""
+        return Polyline(self._path.points)
 
     @property
     def loop(self) -> tuple[Point, ...] | None:

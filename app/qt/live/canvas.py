@@ -47,8 +47,9 @@ class Canvas(QFrame):
 
     def show_view(self, view: ViewState) -> None:
         earlier, self._view = self._view, view
-        if view.frame and view.frame is not earlier.frame and not self._may_skip(view, view.frame):
-            self._shown_t = view.frame.t
+        frame = view.frame if view.frame is not earlier.frame and self.isVisible() else None
+        if frame and not self._may_skip(view, frame):
+            self._shown_t = frame.t
             self._still.start()
             self.update()
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import chain
 from typing import Any
 
 import cv2
@@ -21,6 +20,8 @@ from app.qt.qimages import to_qimage
 from vision.detectors.detector import Layer
 from vision.following.observation import Observation
 from vision.frame import Box, Point
+from vision.selection.polyline import Polyline
+from vision.similarity import as_complex, as_rows
 
 # Drawing costs by the segment, so a path loses the points that move it by less than this share of its width.
 _PATH_TOLERANCE, _LOOP_TOLERANCE = 0.3, 0.15
@@ -46,7 +47,7 @@ def _circle(centre: QPointF, radius: float) -> QPainterPath:
     return path
 
 
-def _line_through(corners: NDArray[np.float32]) -> QPainterPath:
+def _line_through(corners: NDArray[np.float64]) -> QPainterPath:
     path = QPainterPath()
     path.addPolygon(QPolygonF([QPointF(x, y) for x, y in corners.tolist()]))
     return path
@@ -150,11 +151,10 @@ class Marks:
         dial.arcTo(QRectF(centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius), 90, -360)
         self._stroke_part(dial, state.dwell_progress, AMBER, 1.0)
 
-    def _thinned(self, points: Sequence[Point], tolerance: float) -> NDArray[np.float32]:
-        flat = np.fromiter(chain.from_iterable(points), np.float64)  # thrice as fast as np.array
-        placed = self._viewport.placed(flat.reshape(-1, 2)).astype(np.float32)
-        thinned = cv2.approxPolyDP(placed, tolerance * self._line, closed=False)
-        return np.asarray(thinned, np.float32).reshape(-1, 2)
+    def _thinned(self, points: Sequence[Point], tolerance: float) -> NDArray[np.float64]:
+        rows = as_rows(points.points if isinstance(points, Polyline) else as_complex(points))
+        thinned = cv2.approxPolyDP(rows, tolerance * self._line / self._viewport.scale, closed=False)
+        return self._viewport.placed(thinned.reshape(-1, 2))
 
     def _rimmed_lines(self, lines: Sequence[QLineF], colour: str, weight: float, smooth: bool = True) -> None:
         self._draw_lines(lines, INK, weight + _RIM, smooth)

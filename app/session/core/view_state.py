@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -115,7 +115,7 @@ class ViewState:
         default_factory=lambda: {name: each.phrases[0] for name, each in SPOKEN_COMMANDS.items()}
     )
     """What to say for each command, in the user's vocabulary."""
-    path: tuple[Point, ...] = ()
+    path: Sequence[Point] = ()
     loop: tuple[Point, ...] | None = None
     asked: bool = False
     """The loop is an outline that was found, and not drawn."""

@@ -58,7 +58,7 @@ class Selection:
         """The fields of the view that show the selection."""
         return {
             "state": self.state,
-            "path": self.selector.path,
+            "path": self.selector.polyline,
             "loop": self.selector.loop,
             "asked": self.found,
             "closed": self.closed,
