@@ -1,5 +1,6 @@
 """Frames, and the points and boxes in them. All coordinates are pixels of the upright, unmirrored source."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -55,9 +56,17 @@ class Frame:
     index: int = 0
 
     @property
+    def preview(self) -> Image:
+        """`image`, or the picture at half its size if the source was asked for that and has saved work so."""
+        return self.image
+
+    @property
     def size(self) -> Size:
         return self.image.shape[1], self.image.shape[0]
 
     @property
     def box(self) -> Box:
         return Box(0, 0, *self.size)
+
+    def turned(self, turn: Callable[[Image], Image]) -> "Frame":
+        return Frame(turn(self.image), self.t, self.index)

@@ -66,7 +66,7 @@ class MotionSwitch:
         """The model to use for this frame."""
         elapsed_s = frame.t - self._t
         if not 0 <= elapsed_s < _INTERVAL_S:
-            thumbnail = _thumbnail(frame.image)
+            thumbnail = _thumbnail(frame.preview)
             if self._before is not None and 0 < elapsed_s <= _LONGEST_INTERVAL_S:
                 weight = 1 - math.exp(-elapsed_s / _SMOOTHING_S)
                 self._change += weight * (_changed_share(self._before, thumbnail) - self._change)

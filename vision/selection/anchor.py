@@ -1,6 +1,5 @@
 """Decides how the selection moves from one frame to the next."""
 
-import cmath
 import math
 
 from vision.frame import Frame
@@ -10,8 +9,8 @@ from vision.selection.scene_motion import SceneMotion
 from vision.similarity import Points, Similarity
 
 _RETRY_S = 0.09  # a hidden thing is not looked for in every frame
-# While the head moves steadily, every second frame repeats the last move, and the next one corrects it.
-_GUESSED_FOR_S = 0.045
+# While the head moves steadily, frames repeat the last move for so long, and the next one corrects them.
+_GUESSED_FOR_S, _GUESSED_AT_REST_S = 0.045, 0.078  # one frame and two, at the usual rate
 _STEADY = 0.004  # of the frame's shorter side: the most by which two frames' moves differ
 
 
@@ -22,33 +21,32 @@ class Anchor:
         self._background: SceneMotion | None = None
         self._previous: tuple[SmallGrey, Points, float] | None = None
         self._last_step = Similarity()
-        self._tried_t = self._t = -math.inf
-        self._steady = False
-        self._guessed: Similarity | None = None
+        self._tried_t = self._measured_t = -math.inf
+        self._may_guess_s = 0.0
+        self._guessed, self._guesses = Similarity(), 0
 
     def update(
         self, frame: Frame, hand: Points, lock: ObjectLock | None, loop: Points | None
     ) -> Similarity | None:
         """Return the move since the last frame, in which `loop` is given; None if nothing shows one."""
-        elapsed_s, self._t = frame.t - self._t, frame.t
-        if lock is None and self._steady and self._guessed is None and 0 < elapsed_s < _GUESSED_FOR_S:
-            self._guessed = self._last_step
-            return self._guessed
-        guessed, self._guessed = self._guessed, None
-        measured_loop = loop if guessed is None or loop is None else guessed.inverse()(loop)
-        step = self._measure(frame, hand, lock, measured_loop)
-        if guessed is None:
-            per_frame = step
-        else:  # the measured move spans both frames
-            per_frame, step = step and _half_of(step), step and guessed.inverse().then(step)
-        self._steady = per_frame is not None and _is_near(per_frame, self._last_step, frame)
+        if lock is None and 0 < frame.t - self._measured_t < self._may_guess_s:
+            self._guessed, self._guesses = self._guessed.then(self._last_step), self._guesses + 1
+            return self._last_step
+        undo, frames = self._guessed.inverse(), self._guesses + 1
+        self._guessed, self._guesses, self._measured_t = Similarity(), 0, frame.t
+        step = self._measure(frame, hand, lock, None if loop is None else undo(loop))
+        per_frame = step and _root_of(step, frames)  # the measured move spans the guessed frames too
+        self._may_guess_s = 0.0
+        if per_frame and _is_near(per_frame, self._last_step, frame):
+            at_rest = _is_near(per_frame, Similarity(), frame)
+            self._may_guess_s = _GUESSED_AT_REST_S if at_rest else _GUESSED_FOR_S
         self._last_step = per_frame or Similarity()
-        return step
+        return step and undo.then(step)
 
     def _measure(
         self, frame: Frame, hand: Points, lock: ObjectLock | None, loop: Points | None
     ) -> Similarity | None:
-        small = SmallGrey.of(frame.image)
+        small = SmallGrey.of(frame.preview, frame.size)
 
         def locked(expected: Similarity) -> Similarity | None:
             correction = None if lock is None or loop is None else lock.correction(small, expected(loop))
@@ -77,10 +75,10 @@ class Anchor:
         return complex(self._last_step(centre) - centre)
 
 
-def _half_of(step: Similarity) -> Similarity:
-    """The move that makes `step` when it is done twice."""
-    root = cmath.sqrt(step.a)
-    return Similarity(root, step.b / (1 + root))
+def _root_of(step: Similarity, times: int) -> Similarity:
+    """The move that makes `step` when it is done so many times."""
+    root = step.a ** (1 / times)
+    return Similarity(root, step.b / sum(root**power for power in range(times)))
 
 
 def _is_near(step: Similarity, other: Similarity, frame: Frame) -> bool:

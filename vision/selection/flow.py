@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from vision.frame import Image
+from vision.frame import Image, Size
 from vision.similarity import Points, Similarity, as_complex, as_rows
 
 SMALL_SIDE_PX = 240
@@ -22,13 +22,15 @@ class SmallGrey:
     from_frame: Similarity
 
     @classmethod
-    def of(cls, image: Image) -> "SmallGrey":
+    def of(cls, image: Image, frame_size: Size | None = None) -> "SmallGrey":
+        """`frame_size` is needed if the image is a frame's preview."""
+        width, height = frame_size or image.shape[1::-1]
         # Large frames are sampled before they are averaged: reading every pixel would cost the most.
         stride = max(1, int(min(image.shape[:2]) / (1.5 * SMALL_SIDE_PX)))
         green = cv2.extractChannel(image, 1) if stride == 1 else image[::stride, ::stride, 1].copy()
-        zoom = min(1.0, SMALL_SIDE_PX / min(green.shape))
-        small = cv2.resize(green, None, fx=zoom, fy=zoom)
-        return cls(small, Similarity(zoom / stride, (zoom - 1) / 2 * (1 + 1j)))
+        zoom = min(1.0, SMALL_SIDE_PX / min(width, height))
+        small = cv2.resize(green, (round(width * zoom), round(height * zoom)))
+        return cls(small, Similarity(zoom, (zoom * stride - 1) / 2 * (1 + 1j)))
 
 
 def corners(grey: Image, allowed: Image, cell_px: int, min_strength: float) -> Points:

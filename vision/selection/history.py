@@ -1,5 +1,6 @@
 """Keeps a few recent frames, each with the move that has happened since."""
 
+import math
 from dataclasses import dataclass, field
 
 import cv2
@@ -47,7 +48,7 @@ class History:
         """Keep the newest frame, and thin the others to stay within the limits."""
         self.frames = [past for past in self.frames if 0 <= frame.t - past.frame.t <= MAX_AGE_S]
         self.frames.append(PastFrame(frame, hand, _detail(frame)))
-        room = max(3, min(MAX_FRAMES, MAX_BYTES // frame.image.nbytes))
+        room = max(3, min(MAX_FRAMES, MAX_BYTES // (3 * math.prod(frame.size))))
         while len(self.frames) > room:
             pairs = zip(self.frames[:-2], self.frames[1:-1], strict=True)
             closest = min(
@@ -64,6 +65,7 @@ def _detail(frame: Frame) -> float:
     """The energy of the differences between neighbouring pixels, across and down, in a sample of rows."""
     if min(frame.size) < 2:
         return 0.0
-    stride = max(1, frame.image.shape[0] // _SAMPLE_ROWS)
-    rows, below = frame.image[:-1:stride], frame.image[1::stride]
+    image = frame.preview
+    stride = max(1, image.shape[0] // _SAMPLE_ROWS)
+    rows, below = image[:-1:stride], image[1::stride]
     return cv2.norm(rows[:, 1:], rows[:, :-1]) * cv2.norm(rows, below)

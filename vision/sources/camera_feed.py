@@ -9,6 +9,7 @@ from vision.errors import VisionError
 from vision.frame import Size
 from vision.sources.backend import prepare_backends
 from vision.sources.cameras import Camera, camera_backend, list_cameras, no_camera_advice, video_devices
+from vision.sources.jpeg import MJPG, as_bgr
 from vision.sources.live import read_picture
 
 _FPS = 30
@@ -63,6 +64,8 @@ class CameraFeed:
             if capture.isOpened():
                 for request in requests:
                     capture.set(*request)
+                if requests and backend == cv2.CAP_V4L2 and capture.get(cv2.CAP_PROP_FOURCC) == MJPG:
+                    capture.set(cv2.CAP_PROP_CONVERT_RGB, 0)  # it then hands over each JPEG undecoded
                 if _sends_pictures(capture):
                     _log_format(camera.name, capture)
                     return capture
@@ -77,7 +80,7 @@ def _paths_beside(camera: Camera) -> set[str]:
 
 
 def _format_requests(backend: int, size: Size) -> list[tuple[int, float]]:
-    codec = cv2.CAP_PROP_FOURCC, cv2.VideoWriter.fourcc(*"MJPG")
+    codec = cv2.CAP_PROP_FOURCC, MJPG
     sides = (cv2.CAP_PROP_FRAME_WIDTH, size[0]), (cv2.CAP_PROP_FRAME_HEIGHT, size[1])
     rate = cv2.CAP_PROP_FPS, _FPS
     # DirectShow forgets the codec at each change of rate or size. V4L2 fits the size to the codec in use.
@@ -88,7 +91,7 @@ def _sends_pictures(capture: cv2.VideoCapture) -> bool:
     """A busy camera opens but sends nothing, and DirectShow's `grab` succeeds for any that is plugged in."""
     deadline = time.monotonic() + _FIRST_FRAME_S
     for _ in range(_FIRST_FRAME_TRIES):
-        if read_picture(capture) is not None:
+        if (picture := read_picture(capture)) is not None and as_bgr(picture) is not None:
             return True
         if time.monotonic() > deadline:
             break

@@ -10,6 +10,7 @@ import cv2
 
 from vision.errors import VisionError
 from vision.frame import Frame, Image
+from vision.sources.jpeg import Decoder
 from vision.sources.picture_faults import PictureHealth
 from vision.sources.source import Notify, Source, turner
 
@@ -55,6 +56,7 @@ class LiveSource(Source):
         self._feed = feed
         self._notify = notify
         self._turn = turner(turn_degrees)
+        self._decoder = Decoder()
         self._health = PictureHealth(feed.name, feed.noisy, notify)
         self._arrival = threading.Condition()
         self._newest: Frame | None = None
@@ -105,16 +107,18 @@ class LiveSource(Source):
         bad_reads, good_at = 0, time.monotonic()
         while not self._closing.is_set():
             self._pass_over_frames(capture)
-            image, now = read_picture(capture), time.monotonic()
-            if image is None:
+            picture, now = read_picture(capture), time.monotonic()
+            t = max(now - self.started_at, self._t + 1e-4)  # Windows' clock ticks only every 16 ms
+            frame = None if picture is None else self._decoder.frame(picture, t, self._count, self.half_size)
+            if frame is None:
                 bad_reads += 1
                 if bad_reads >= _MAX_BAD_READS or now - good_at > STALL_S:
                     self._announce_loss()
                     return
                 continue
             bad_reads, good_at = 0, now
-            self._publish(image, now)
-            if self._health.needs_reopening(image, now):
+            self._publish(frame.turned(self._turn), now)
+            if self._health.needs_reopening(frame, now):
                 return
 
     def _pass_over_frames(self, capture: Capture) -> None:
@@ -126,10 +130,8 @@ class LiveSource(Source):
         if self.min_step_s:  # DirectShow's grabs never wait for a frame
             self._closing.wait(self._arrived_at + self.min_step_s - time.monotonic())
 
-    def _publish(self, image: Image, now: float) -> None:
-        self._t = max(now - self.started_at, self._t + 1e-4)  # Windows' clock ticks only every 16 ms
-        frame = Frame(self._turn(image), self._t, self._count)
-        self._count += 1
+    def _publish(self, frame: Frame, now: float) -> None:
+        self._count, self._t = self._count + 1, frame.t
         with self._arrival:
             was_lost, self._lost = self._lost, False
             self._newest, self._arrived_at = None if self.ended else frame, now
@@ -145,11 +147,9 @@ class LiveSource(Source):
 
 
 def read_picture(capture: Capture) -> Image | None:
-    """The next BGR picture, or None if the read failed."""
+    """The next picture, which may be undecoded, or None if the read failed."""
     try:
         received, image = capture.read()
     except cv2.error:  # an empty MJPG buffer raises, where other failures return False
         return None
-    if not received or image is None or image.size == 0:
-        return None
-    return cv2.cvtColor(image, cv2.COLOR_GRAY2BGR) if image.ndim == 2 else image
+    return image if received and image is not None and image.size else None

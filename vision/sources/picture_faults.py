@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vision.frame import Image
+from vision.frame import Frame, Image, Size
 from vision.sources.source import Notify
 
 FAULT_S = 2.0  # cameras start dark, and repeat a frame or two in dim light
@@ -18,18 +18,18 @@ class PictureHealth:
 
     def __init__(self, name: str, noisy: bool, notify: Notify) -> None:
         self.name, self._noisy, self._notify = name, noisy, notify
-        self._shape: tuple[int, ...] | None = None
+        self._size: Size | None = None
         self._sample: Image = np.empty(0)
         self._good_at: float | None = None
         self._fault: str | None = None
         self._good_run = 0
         self._reopen_at = 0.0
 
-    def needs_reopening(self, image: Image, now: float) -> bool:
+    def needs_reopening(self, frame: Frame, now: float) -> bool:
         """Look at the next frame. True if the camera repeats itself, as some do once unplugged."""
-        if self._shape not in (None, image.shape):
-            self._notify(f"{self.name} now sends {image.shape[1]}x{image.shape[0]} pictures.")
-        self._shape = image.shape
+        if self._size not in (None, frame.size):
+            self._notify(f"{self.name} now sends {frame.size[0]}x{frame.size[1]} pictures.")
+        self._size, image = frame.size, frame.preview
         stride = max(1, image.shape[0] // _SAMPLE_ROWS)
         sample, before = image[::stride, ::stride].copy(), self._sample
         self._sample = sample

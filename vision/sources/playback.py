@@ -2,16 +2,15 @@
 
 import math
 import time
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from typing import NamedTuple
 
 from vision.frame import Frame, Image
+from vision.sources.jpeg import Decoder
 from vision.sources.source import Source, turner
 
-Picture = Image | Callable[[], Image | None]
-"""Pixels, or a call that decodes them if they are wanted. That gives None for a damaged frame."""
-TimedPictures = Generator[tuple[Picture, float], None, None]
-"""Pictures with their times in seconds. The first step raises VisionError if there are none."""
+TimedPictures = Generator[tuple[Image, float], None, None]
+"""Pixels or JPEGs, with their times in seconds. The first step raises VisionError if there are none."""
 
 _LATE_S = 0.08  # a frame this overdue is passed over, as a camera would have replaced it
 _MAX_SKIPPED = 3  # a decoder slower than the clock must still show something
@@ -20,7 +19,7 @@ _PAUSE_S = 0.4  # a reader that is away this long pauses the playback, and so mi
 
 
 class _Coming(NamedTuple):
-    picture: Picture
+    picture: Image
     t: float
     number: int
 
@@ -35,6 +34,7 @@ class Playback(Source):
         self._pictures = pictures
         self._real_time = real_time
         self._turn = turner(turn_degrees)
+        self._decoder = Decoder()
         self._count = 0
         self._given_t = -math.inf
         self._waiting = self._next()
@@ -47,8 +47,8 @@ class Playback(Source):
         if self._real_time and (coming := self._await(coming, timeout_s)) is None:
             return None
         self._given_t = coming.t
-        image = coming.picture() if callable(coming.picture) else coming.picture
-        return None if image is None else Frame(self._turn(image), coming.t, coming.number)
+        frame = self._decoder.frame(coming.picture, coming.t, coming.number, self.half_size)
+        return frame and frame.turned(self._turn)
 
     def close(self) -> None:
         self.ended = True

@@ -28,6 +28,8 @@ class Source(ABC):
     """Add a frame's `t` to get its arrival on `time.monotonic()`. None unless live or played in real time."""
     min_step_s: float = 0.0
     """A reader that needs fewer frames sets this. A source that runs by the clock may then pass some over."""
+    half_size: bool = False
+    """A reader that needs little but each frame's `preview` sets this. Large MJPG then decodes faster."""
 
     @abstractmethod
     def read(self, timeout_s: float = _POLL_S) -> Frame | None:

@@ -1,15 +1,12 @@
 """Decodes video files, upright and with each frame's own time."""
 
-import contextlib
-from functools import partial
 from pathlib import Path
-from typing import Any
 
 import cv2
 
 from vision.errors import VisionError
-from vision.frame import Image
 from vision.sources.backend import openable_name, prepare_backends
+from vision.sources.jpeg import MJPG, decode_jpeg
 from vision.sources.playback import TimedPictures
 from vision.sources.source import Notify
 
@@ -18,43 +15,32 @@ _USUAL_FPS = 30.0  # for files that state no believable rate
 _MAX_BAD_FRAMES = 30  # a damaged stretch this long is skipped; a longer one is the end
 _MISSING_SHARE = 0.05  # containers only estimate their length, so a smaller shortfall is no sign of damage
 _TEXT_CODEC = cv2.VideoWriter.fourcc(*"ansi")  # FFmpeg plays a text file as a film of a terminal
-_MJPG = cv2.VideoWriter.fourcc(*"MJPG")
 _UNDECODED = (cv2.CAP_PROP_FORMAT, -1)
 
 
 def video_pictures(path: Path, notify: Notify, lazily: bool = False) -> TimedPictures:
-    """Yield the frames of a video file. With `lazily`, those of plain MJPG are decoded only if wanted."""
+    """Yield the frames of a video file. With `lazily`, those of plain MJPG are left undecoded."""
     prepare_backends()
     with openable_name(path) as name:
         capture = cv2.VideoCapture(name, cv2.CAP_FFMPEG)
         packets = _jpeg_packets(name, capture) if lazily else None
-    if packets is None:
-        yield from decoded_pictures(capture, str(path), notify)
-        return
-    capture.release()
-    with contextlib.closing(decoded_pictures(packets, str(path), notify)) as timed_packets:
-        yield from ((partial(_decode_jpeg, packet), t) for packet, t in timed_packets)
+    if packets is not None:
+        capture.release()
+    yield from decoded_pictures(packets or capture, str(path), notify)
 
 
 def _jpeg_packets(name: str, capture: cv2.VideoCapture) -> cv2.VideoCapture | None:
     """The same file, opened to give undecoded frames, if each is an upright JPEG of the whole picture."""
     size = capture.get(cv2.CAP_PROP_FRAME_HEIGHT), capture.get(cv2.CAP_PROP_FRAME_WIDTH)
-    plain = capture.get(cv2.CAP_PROP_FOURCC) == _MJPG and not capture.get(cv2.CAP_PROP_ORIENTATION_META)
+    plain = capture.get(cv2.CAP_PROP_FOURCC) == MJPG and not capture.get(cv2.CAP_PROP_ORIENTATION_META)
     if not (plain and size[0] * size[1] <= MAX_VIDEO_PIXELS and Path(name).is_file()):  # a pipe opens once
         return None
     trial = cv2.VideoCapture(name, cv2.CAP_FFMPEG, _UNDECODED)
     received, packet = trial.read()
     trial.release()
-    first = _decode_jpeg(packet) if received else None
+    first = decode_jpeg(packet) if received else None
     whole = first is not None and first.shape[:2] == size  # and not one field of an interlaced picture
     return cv2.VideoCapture(name, cv2.CAP_FFMPEG, _UNDECODED) if whole else None
-
-
-def _decode_jpeg(packet: Any) -> Image | None:
-    try:
-        return cv2.imdecode(packet, cv2.IMREAD_COLOR | cv2.IMREAD_IGNORE_ORIENTATION)
-    except cv2.error:
-        return None
 
 
 def decoded_pictures(capture: cv2.VideoCapture, name: str, notify: Notify) -> TimedPictures:

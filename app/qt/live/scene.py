@@ -67,9 +67,10 @@ class Scene:
 
     def _paint_plainly(self, painter: QPainter, frame: Frame, viewport: Viewport) -> None:
         """Each pixel of the screen takes the nearest of the frame, which halves the cost."""
-        if self._copy.size() != (size := QSize(*frame.size)):
+        picture = frame.preview
+        if self._copy.size() != (size := QSize(*picture.shape[1::-1])):
             self._copy = QImage(size, QImage.Format.Format_RGB32)
-        cv2.cvtColor(frame.image, cv2.COLOR_BGR2BGRA, pixels_of(self._copy))
+        cv2.cvtColor(picture, cv2.COLOR_BGR2BGRA, pixels_of(self._copy))
         painter.save()
         if viewport.mirrored:
             painter.translate(viewport.rect.left() + viewport.rect.right(), 0)

@@ -1,15 +1,16 @@
 """The source in use: choosing it at the start, reading it, and changing it while running."""
 
 import contextlib
-import dataclasses
 import time
 from collections.abc import Callable
 
 from app.cues import END
 from app.errors import AppError
+from app.protocol import State
 from app.session.core.context import Context
 from app.session.outputs.announcer import Announcer
 from vision.errors import VisionError
+from vision.following.half_size import wide_enough
 from vision.frame import Frame
 from vision.sources.opening import open_first_camera, open_source
 from vision.sources.source import Source, turner
@@ -43,13 +44,17 @@ class Camera:
         return self.source.live or self._context.options.real_time
 
     def read(self) -> Frame | None:
+        view, tracking = self._context.view, self._context.settings.tracking
+        allowed = view.settings.display.save_power and (tracking.detector, tracking.fingers) == ("fused", 1)
+        circling = view.state is State.TRACKING and not (view.guide or view.recording or view.diagnostics)
+        self.source.half_size = allowed and circling and wide_enough(view.observation, self.source.half_size)
         frame = self.source.read(READ_TIMEOUT_S)
         if frame is None:
             return None
         self._context.clock.set(frame.t, self.source.started_at, self.source.live)
         degrees = self._context.settings.camera.turn_degrees
         if degrees and self.source.name != DEMO_SOURCE:
-            return dataclasses.replace(frame, image=turner(degrees)(frame.image))
+            return frame.turned(turner(degrees))
         return frame
 
     def arrival(self, frame: Frame) -> float:

@@ -10,6 +10,8 @@ from app.errors import USER_ERRORS
 from app.session.core.context import Context
 from app.session.outputs.announcer import Announcer
 from vision.fingertip import Fingertip
+from vision.following.detector_factory import make_detector
+from vision.following.half_size import HalfSizeDetector
 from vision.following.observation import Observation
 from vision.following.options import FollowerOptions
 from vision.frame import Frame, Image
@@ -78,7 +80,8 @@ class FingerTracking:
             return None
         from vision.following.follower import FingerFollower  # numba: the first picture must not wait
 
-        follower = FingerFollower(dataclasses.replace(self._options(), diagnostics=self._diagnostics))
+        options = dataclasses.replace(self._options(), diagnostics=self._diagnostics)
+        follower = FingerFollower(options, HalfSizeDetector(make_detector(options)))
         follower.warm_up()
         return follower
 

@@ -46,7 +46,7 @@ class Hints:
         if abs(t - self._checked_t) >= _LIGHT_CHECK_S:
             self._checked_t = t
             began_t = t if self._dark_from_t is None else min(self._dark_from_t, t)
-            self._dark_from_t = began_t if is_dark(view.frame.image) else None
+            self._dark_from_t = began_t if is_dark(view.frame.preview) else None
         hint = self._while_drawing(view, t, view.frame.size) if view.state is State.TRACKING else None
         if view.state is State.REVIEW and view.loop and view.in_view:
             hint = _edge_hint(nearest_edge(view.loop, view.frame.size), view)

@@ -12,6 +12,7 @@ from vision.selection import history
 from vision.selection.selector import MAX_PATH_POINTS, Selector
 from vision.selection.snap import cut_snap, tightened
 from vision.similarity import Similarity, as_complex, as_pairs, filled
+from vision.sources.jpeg import HalvedFrame
 
 CENTRE, RADIUS = 320 + 200j, 90
 CIRCLE = CENTRE + RADIUS * np.exp(2j * np.pi * np.linspace(0, 1, 40))
@@ -249,3 +250,17 @@ def test_tightening_finds_the_thing_and_declines_on_a_plain_wall():
     image = cv2.rectangle(DESK.copy(), (280, 170), (360, 230), (30, 30, 220), -1)
     assert tightened(cut_snap(image, as_pairs(CIRCLE))).shape[:2] == pytest.approx((61, 81), abs=4)
     assert tightened(cut_snap(np.full_like(DESK, 170), as_pairs(CIRCLE))) is None
+
+
+def test_a_path_follows_a_slow_drift_through_frames_of_half_and_whole_size():
+    selector, desk = Selector(), texture(1, (720, 1280))
+    for index in range(31):
+        image = seen_from(Similarity(1, 1.5 * index), desk, (1280, 720))
+        half = cv2.resize(image, (640, 360), interpolation=cv2.INTER_AREA)
+        frame = (
+            HalvedFrame(half, image.copy, index / 30, index) if index % 10 > 4 else Frame(image, index / 30)
+        )
+        finger = Fingertip((600, 600)) if index == 0 else None
+        selector.update(frame, Observation(index, frame.t, frame.box, finger), drawing=True)
+    assert selector.path[0] == pytest.approx((645, 600), abs=2)
+    assert selector.polyline == selector.path and selector.polyline[-1] == selector.path[-1]

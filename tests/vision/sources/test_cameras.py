@@ -11,11 +11,12 @@ import numpy as np
 import pytest
 
 from vision.errors import VisionError
-from vision.sources import cameras
+from vision.sources import camera_feed, cameras
 from vision.sources.cameras import Camera, list_cameras
 from vision.sources.opening import open_first_camera, open_source
 
 pytestmark = pytest.mark.usefixtures("impatient")
+MJPG, YUYV = (cv2.VideoWriter.fourcc(*code) for code in ("MJPG", "YUYV"))
 
 
 @dataclass
@@ -33,14 +34,14 @@ class Device:
 
 
 class Driver:
-    """With DirectShow, it behaves as OpenCV's cap_dshow.cpp does."""
+    """It behaves as OpenCV's cap_dshow.cpp or cap_v4l.cpp does."""
 
     def __init__(self, plugged, index, backend):
         self.plugged, self.index, self.device = plugged, index, plugged[index]
         self.backend, self.reads, self.device.codec = backend, 0, None
         self.device.openings += 1
         self.device.open_now += 1
-        self.count = 0
+        self.count, self.converts = 0, True
 
     def isOpened(self):
         return cv2.videoio_registry.hasBackend(self.backend)
@@ -49,10 +50,14 @@ class Driver:
         self.device.asked[key] = value
         if key == cv2.CAP_PROP_FOURCC:
             self.device.codec = value
+        elif key == cv2.CAP_PROP_CONVERT_RGB:
+            self.converts = bool(value) or self.device.fault == "always decodes"
         elif self.backend == cv2.CAP_DSHOW:  # it sets the device up again, with no codec
             self.device.codec = None
 
     def get(self, key):
+        if key == cv2.CAP_PROP_FOURCC and self.backend == cv2.CAP_V4L2:
+            return float(MJPG if self.device.codec and self.device.fault != "only yuyv" else YUYV)
         return -1.0
 
     def grab(self):
@@ -76,7 +81,12 @@ class Driver:
             return False, None
         self.count += fault != "frozen"
         level = self.count % 4 + (0 if fault == "black" else device.level)
-        return True, np.full((device.size[1], device.size[0], 3), level, np.uint8)
+        image = np.full((device.size[1], device.size[0], 3), level, np.uint8)
+        if self.converts:
+            return True, image
+        raw = cv2.imencode(".jpg", image)[1] if self.get(cv2.CAP_PROP_FOURCC) == MJPG else image[..., :2]
+        damaged = fault == "damaged" and self.count % 2
+        return True, raw.reshape(1, -1)[:, 30 if damaged else 0 :]
 
     def release(self):
         self.device.open_now -= 1
@@ -149,6 +159,33 @@ def test_a_camera_that_refuses_mjpg_still_works(plugged, read_until):
     plugged[0].fault = "no mjpg"
     with open_source("0") as source:
         assert read_until(source, bool).size == (64, 48)
+
+
+@pytest.mark.parametrize(
+    ("backend", "fault", "preview_rows"),
+    [
+        (cv2.CAP_V4L2, None, 640),
+        (cv2.CAP_V4L2, "damaged", 640),
+        (cv2.CAP_V4L2, "only yuyv", 1280),
+        (cv2.CAP_V4L2, "always decodes", 1280),
+        (cv2.CAP_DSHOW, None, 1280),
+    ],
+)
+def test_a_camera_is_decoded_at_half_size_only_where_it_can_be(
+    plugged, notices, read_until, monkeypatch, backend, fault, preview_rows
+):
+    monkeypatch.setattr(camera_feed, "camera_backend", lambda: backend)
+    monkeypatch.setattr(cv2.videoio_registry, "hasBackend", lambda _: True)
+    plugged[0].size, plugged[0].fault = (1280, 720), fault
+    with open_source("0", on_notice=notices.append, turn_degrees=90) as source:
+        first = read_until(source, bool)
+        source.half_size = True
+        read_until(source, bool), read_until(source, bool)  # these may have been under way
+        frame = read_until(source, bool)
+    assert first.preview is first.image and frame.preview.shape[0] == preview_rows
+    assert frame.size == (720, 1280) and frame.image.shape == (1280, 720, 3)
+    assert frame.image.mean() == pytest.approx(51.5, abs=3)
+    assert not [notice for notice in notices if "now sends" in notice] and plugged[0].openings == 1
 
 
 def test_a_slow_reader_gets_only_the_newest_frame(head, read_until):
