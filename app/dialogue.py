@@ -95,8 +95,10 @@ class Turn:
     """The description, or the new name."""
 
 
-def begin(maybe: str | None) -> Turn:
-    """After "remember this". A thing that might be known needs only a yes."""
+def begin(maybe: str | None, given: str = "") -> Turn:
+    """After "remember this". A name that was `given` with it, or a "might be", needs only a yes."""
+    if given:
+        return dictated(Dialogue(Stage.NAME), (given,))
     return Turn(Dialogue(Stage.CONFIRM_MAYBE, maybe) if maybe else Dialogue(Stage.NAME))
 
 

@@ -28,6 +28,9 @@ understand = english_vocabulary().understand
         ("forget this", Request("forget")),
         ("forget it", Request("stop")),
         ("that's wrong", Request("wrong")),
+        ("that's not my mug", Request("wrong")),
+        ("remember this as my heart pills", Request("teach", "heart pills")),
+        ("what number is on the screen", Request("read")),
         ("describe this", Request("question", "describe this")),
     ],
 )

@@ -18,7 +18,7 @@ class Teaching(LibraryDialogue):
         teller = self.services.active_library.teller
         looks = word_looks(teller.glance(with_surroundings(subject.snap)), teller.vocabulary)
         self.resembled = teller.resembled(subject.snap.cutout)
-        turn = dialogue.begin(subject.told.maybe if subject.told else None)
+        turn = dialogue.begin(subject.told.maybe if subject.told else None, self.request.about)
         return replace(turn, reply=f"learning_{subject.marked}", about=looks)
 
 

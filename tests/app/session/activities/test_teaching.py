@@ -30,6 +30,15 @@ def test_a_thing_pointed_at_is_named_gathered_and_described_by_keys(rig):
     assert rig.view.question is None and Library().snaps() == []
 
 
+def test_a_name_given_with_the_request_is_read_back_before_it_is_stored(rig):
+    rig.point_at_compass()
+    rig.session.request("remember this as my compass")
+    rig.settle()
+    assert "compass" in rig.view.question.text and Library().objects() == []
+    reply(rig, "yes")
+    assert Library().object_names() == ["compass"]
+
+
 def test_a_wrong_answer_is_corrected_at_once(rig):
     rig.select_compass()
     rig.command("tell", "teach")
