@@ -5,13 +5,13 @@ The camera turns and leans in perspective, and a drawn hand with its arm and its
 
 import argparse
 import contextlib
+import math
 import os
 import resource
 import statistics
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 from unittest.mock import patch
@@ -26,7 +26,7 @@ from app.session.core.launch_options import LaunchOptions
 from app.session.session import Session
 from app.settings.tables import Settings
 from app.telling.demo_lessons import demo_lessons
-from app.touching.survey import Look
+from app.touching.survey import Look, Survey
 from benchmarks.drawn_panels import CLEAR_S, FRAME_SIZE, GLIDE_S, STAY_S, Panel, drawn_panel, filmed
 from speech.vocabulary import english_vocabulary
 from vision.frame import Image
@@ -126,10 +126,10 @@ def measure_live(folder: Path, sway: float) -> None:
     buttons = chosen_buttons(panel, 101)
     pictures = filmed(panel, [place for _, place in buttons], sway, 30)
     clip = write_clip(folder / "live.avi", pictures, 30)
-    rows = run(clip, f"{_ASKED_S}:explore", real_time=True)
-    phrases = map(english_vocabulary().reply, ("explore_begun", "panel_ready"))
-    asked, ready = (next(row for row in rows if row.get("text") == phrase) for phrase in phrases)
-    print(f"from the request to {ready['text']!r}: {ready['at'] - asked['at']:.2f} s")
+    with timing_calls(Survey, "adopt") as times:
+        rows = run(clip, f"{_ASKED_S}:explore", real_time=True)
+    asked = next(row for row in rows if row.get("text") == english_vocabulary().reply("explore_begun"))
+    print(f"from the request to the first labels: {min(times, default=math.nan) - asked['at']:.2f} s")
     delays_s = [
         row["t"] - (CLEAR_S + index * _TURN_S + GLIDE_S)
         for index, (text, _) in enumerate(buttons)
@@ -138,13 +138,14 @@ def measure_live(folder: Path, sway: float) -> None:
     ]
     print(
         f"from the finger's stop to its label, for {len(delays_s)} of {_STOPS}: "
-        f"median {statistics.median(delays_s):+.2f} s, at most {max(delays_s):+.2f} s"
+        f"median {statistics.median(delays_s or [math.nan]):+.2f} s, "
+        f"at most {max(delays_s, default=math.nan):+.2f} s"
     )
     report_cost("exploring", rows)
     for words, kind, method in (("the oven button", Look, "read"), ("my compass", Seeker, "look")):
         with timing_calls(kind, method) as times:
             rows = run(clip, f"{_ASKED_S}:find {words}", real_time=True, teach=True)
-        rate_hz = 1 / statistics.mean(b - a for a, b in pairwise(times[1:]))
+        rate_hz = (len(times) - 2) / (times[-1] - times[1]) if len(times) > 2 else math.nan
         report_cost(f"finding {words}, which is absent: {rate_hz:.1f} looks a second", rows)
 
 
