@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from app.session.activities.exploring import Guiding
+from app.session.activities.guiding import Guiding
 from app.session.core.view_state import Guide
 from vision.following.observation import Observation
 from vision.frame import Frame

@@ -33,3 +33,13 @@ def test_a_taught_name_wins_over_print_unless_a_button_is_asked_for(rig):
     ask(rig, "find the popcorn button")
     rig.show(*[picture] * 5)
     assert rig.said[-1].startswith("I see Popcorn")
+
+
+def test_a_taught_thing_is_seen_and_the_head_is_guided_to_it(rig):
+    picture = scene().picture(6)
+    rig.session.library.add_views("compass", [picture[170:320, 430:570]])
+    rig.show(picture)
+    ask(rig, "where is my compass")
+    rig.show(*[picture] * 10)
+    assert rig.rows("guide", "move") == ["right"]
+    assert any(each.startswith("I see") and "right" in each for each in rig.said)
