@@ -121,6 +121,9 @@ def _eigenhand(data: Path) -> Iterator[str]:
             f"at worst {min(map(fmean, hits)):.3f}; {starts.call_count} starts in {score.count('cpu_ms')} "
             f"frames; cpu_ms {score['cpu_ms']:.1f}"
         ) + (f"; tip_hit {score['tip_hit']:.3f}" if score.count("tip_hit") else "")
+    clip = load_clip(data, "warm-room/hand")
+    detector.track(clip.frames)
+    yield f"a skin-coloured room: hand_hit {fmean(hand_hits(detector.hands, clip)):.3f}"
     kept, silent = fist_kept(data)
     yield f"fist past a face: kept in {kept:.3f} of frames, no tip in {silent:.3f}"
     boxes = []

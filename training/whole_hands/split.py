@@ -1,4 +1,4 @@
-"""The clips that set no weight and no constant of `eigenhand`. No webcam or TI1K clip is trained on."""
+"""The clips that set no weight of `eigenhand`. No webcam or TI1K clip is trained on."""
 
 HELD_OUT_SCENES = frozenset(
     {"marble", "plants", "wardrobe", "brown-wall", "window-fields", "corridor", "red-blanket"}

@@ -1,9 +1,11 @@
 """Decides when a track starts, whether its box still holds a hand, and when it must start again."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
-from vision.detectors.eigenhand.spotter import SpottedHand, hand_near, spot_hands
+from vision.detectors.eigenhand.observation import busiest
+from vision.detectors.eigenhand.spotter import SpottedHand, hand_near, hands_about, spot_hands
 from vision.detectors.eigenhand.track import HandTrack
 from vision.frame import Box, Frame, Image, Point
 from vision.skin.reduced import Reduced
@@ -17,6 +19,9 @@ _MOVING_SHARE = 0.15  # of a box, at which its hand counts as moving in full
 _FOR_BEING_TRACKED = 0.15
 _SURE_ABOVE = 0.7  # a moving hand this sure needs no search for a better one
 _CLOSER_LOOKS = 2
+_FAR_HAND_SHARE = 1 / 8  # of the frame's longer side: a look at the whole frame misses a hand this small
+# A far hand and its trail hold most of the motion. A turning head's is spread all over.
+_SWEPT_SIDES, _MOST_MOTION = 3, 0.5
 _UNCONFIRMED_S = 0.5  # one look may miss a blurred hand; two seldom do
 _CLOSES_ABOVE, _OPENS_BELOW = 0.75, 0.25  # apart, so that one doubtful look changes nothing
 
@@ -38,7 +43,8 @@ class TrackKeeper:
         t, track = frame.t, self._track
         seen = track if track and track.follow(layers, t) else None
         # A fist is watched as closely as an empty view, since a finger may come out of it.
-        pause_s = _CHECKS_EVERY_S if seen and not self.closed else _SEARCHES_EVERY_S
+        settled = seen and not self.closed and not _is_left_behind(seen, layers)
+        pause_s = _CHECKS_EVERY_S if settled else _SEARCHES_EVERY_S
         if t - self._looked_at >= pause_s or (self._was_seen and not seen):
             self._looked_at = t
             seen = self._look(frame, view, layers, seen)
@@ -70,22 +76,47 @@ class TrackKeeper:
     def _best_hand(self, frame: Frame, view: Reduced, layers: Image) -> SpottedHand | None:
         def moving(hand: SpottedHand) -> float:
             box = Box.around(view.from_frame(hand.centre), hand.side_px * view.scale, view.size)
-            return min(float(box.crop(layers)[..., 2].mean()) / _MOVING_SHARE, 1)
+            return min(_moving_share(layers, box) / _MOVING_SHARE, 1)
 
         def merit(hand: SpottedHand) -> float:
             return hand.belief + _FOR_MOVING * moving(hand) + _FOR_BEING_TRACKED * (hand is own)
+
+        def looked_closer(spotted: list[SpottedHand]) -> Iterator[SpottedHand]:
+            others = (h for h in spotted if not (own and math.dist(h.centre, own.centre) < own.side_px / 2))
+            for first in sorted(others, key=merit, reverse=True)[:_CLOSER_LOOKS]:
+                if second := hand_near(frame, first.centre, first.side_px):
+                    yield replace(second, belief=(first.belief + second.belief) / 2)
 
         track = self._track
         own = hand_near(frame, view.to_frame(track.centre), track.side_px / view.scale) if track else None
         if own and own.belief > _SURE_ABOVE and moving(own) == 1:
             return own
-        others = [
-            hand
-            for hand in spot_hands(frame)
-            if not (own and math.dist(hand.centre, own.centre) < own.side_px / 2)
-        ]
         hands = [own] if own else []
-        for first in sorted(others, key=merit, reverse=True)[:_CLOSER_LOOKS]:
-            if second := hand_near(frame, first.centre, first.side_px):
-                hands.append(replace(second, belief=(first.belief + second.belief) / 2))
+        hands += looked_closer(spot_hands(frame))
+        # A part of a near hand can pass for a far one, so far ones are sought only where no hand moves.
+        if not any(merit(hand) > _STARTS_ABOVE and moving(hand) == 1 for hand in hands):
+            hands += looked_closer(_far_hands(frame, view, layers))
         return max((hand for hand in hands if merit(hand) > _STARTS_ABOVE), key=merit, default=None)
+
+
+def _moving_share(layers: Image, box: Box) -> float:
+    return float(box.crop(layers)[..., 2].mean())
+
+
+def _motion(layers: Image) -> Point | None:
+    """The one place where skin moves while the rest is nearly still, which is how the paper finds a hand."""
+    moving, side_px = layers[..., 2], _FAR_HAND_SHARE * max(layers.shape)
+    centre, share = busiest(moving, side_px)
+    near = Box.around(centre, _SWEPT_SIDES * side_px, (moving.shape[1], moving.shape[0])).crop(moving)
+    return centre if share >= _MOVING_SHARE and near.sum() > _MOST_MOTION * moving.sum() else None
+
+
+def _is_left_behind(track: HandTrack, layers: Image) -> bool:
+    """Whether skin moves, but neither in the box nor at its fingers."""
+    centre = _motion(layers) if _moving_share(layers, track.box) < _MOVING_SHARE else None
+    return centre is not None and not track.reaches(centre)
+
+
+def _far_hands(frame: Frame, view: Reduced, layers: Image) -> list[SpottedHand]:
+    centre = _motion(layers)
+    return hands_about(frame, view.to_frame(centre), _FAR_HAND_SHARE * max(frame.size)) if centre else []

@@ -49,6 +49,15 @@ def centroid(weights: Image, box: Box) -> Point | None:
     return box.x + moments["m10"] / moments["m00"], box.y + moments["m01"] / moments["m00"]
 
 
+def busiest(moving: Image, side_px: float) -> tuple[Point, float]:
+    """The centre of the window that holds the most moving skin, and the share of it that moves."""
+    window = (round(side_px) | 1,) * 2
+    shares = cv2.blur(moving.astype(np.float32), window, borderType=cv2.BORDER_CONSTANT)
+    # A second blur finds the middle of a patch that is smaller than the window, or larger.
+    x, y = cv2.minMaxLoc(cv2.blur(shares, window, borderType=cv2.BORDER_CONSTANT))[3]
+    return (x, y), float(shares[y, x])
+
+
 def palm_in(skin: Image, box: Box) -> tuple[Point, float]:
     """The centre and side of a window on the thickest skin in a box."""
     depth = cv2.distanceTransform(np.pad(skin > 127, 1).astype(np.uint8), cv2.DIST_L2, 3)[1:-1, 1:-1]

@@ -72,11 +72,16 @@ def spot_hands(frame: Frame) -> list[SpottedHand]:
     return _hands_in(Reduced.of(frame.image, _LONG_SIDE_PX))
 
 
-def hand_near(frame: Frame, centre: Point, side_px: float) -> SpottedHand | None:
+def hands_about(frame: Frame, centre: Point, side_px: float) -> list[SpottedHand]:
     """A closer look at one place, with a hand of that size shown at the scale that the head judges best."""
     box = Box.around(centre, _CLOSE_LOOK_SIDES * side_px, frame.size)
     frame_side_px = round(_CLOSE_LOOK_PX * max(frame.size) / max(box.w, box.h))
-    hands = _hands_in(Reduced.of(frame.image, frame_side_px, box))
+    return _hands_in(Reduced.of(frame.image, frame_side_px, box))
+
+
+def hand_near(frame: Frame, centre: Point, side_px: float) -> SpottedHand | None:
+    """The hand at that very place, by a closer look."""
+    hands = hands_about(frame, centre, side_px)
     return next((hand for hand in hands if math.dist(hand.centre, centre) < 0.8 * side_px), None)
 
 

@@ -79,3 +79,18 @@ def test_between_looks_the_eigenspace_alone_carries_the_box(monkeypatch):
     for index in range(1, 30):
         frame, _ = hand_frame(index, (150 + 10 * index, 300), fingers=5)
         assert abs(following.update(frame).sighting.hand.centre[0] - (150 + 10 * index)) < 45
+
+
+def test_a_far_hand_that_waves_past_a_lamp_in_a_skin_coloured_room_is_held_from_the_start():
+    room = cv2.circle(wall((120, 150, 200)), (200, 250), 45, (150, 190, 250), cv2.FILLED)
+    cv2.line(room, (200, 250), (200, 480), (90, 120, 180), 40)
+    for y in range(60, 400, 14):
+        cv2.line(room, (430, y), (600, y), (60, 70, 100), 6)
+    following, held = follower("eigenhand"), []
+    for index in range(50):
+        image, palm = room.copy(), (350 + 170 * math.cos(index / 8), 260)
+        draw_hand(image, palm, (60, 80, 130), fingers=5, width=9)
+        hand = following.update(Frame(image, index / 25, index)).sighting.hand
+        held.append(bool(hand) and math.dist(hand.centre, palm) < 40)
+    assert any(held[:8])
+    assert sum(held) >= 0.85 * len(held)
