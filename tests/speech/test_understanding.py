@@ -50,6 +50,7 @@ def test_a_plain_request_needs_no_name(text, wanted):
         ("lookup sugar", Request("lookup", "sugar")),
         ("rename heart pills", Request("rename", "heart pills")),
         ("back", Request("back")),
+        ("help me", Request("help")),
         ("can you stop", Request("stop")),
         ("Is the oven on?", Request("question", "Is the oven on?")),
         ("how many people are here", Request("question", "how many people are here")),
