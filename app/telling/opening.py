@@ -9,6 +9,7 @@ from vision.reading.page import Page
 
 _MAX_WAIT_ROWS = 12  # a page with no sentence by then has none
 _LEAST_CHARACTERS = 4
+_LEAST_WORDS_OF_PROSE = 5
 
 
 def first_sentence(so_far: Page, vocabulary: Vocabulary) -> Statement | None:
@@ -18,13 +19,24 @@ def first_sentence(so_far: Page, vocabulary: Vocabulary) -> Statement | None:
     return spoken[0] if len(spoken) > 1 and enough else None
 
 
+def _has_prose(so_far: Page) -> bool:
+    return sum(word.text.isalpha() and word.text.islower() for word in so_far.words) >= _LEAST_WORDS_OF_PROSE
+
+
 class Opening:
-    """Follows the reader, and speaks once: the name, and on a page the first sentence with it."""
+    """Follows the reader, and speaks once: the name, and on a page the first sentence with it.
+
+    With `prose_only`, other print waits: it may be the plate of a meter, whose value must come first.
+    """
 
     def __init__(
-        self, name: Sequence[Statement], vocabulary: Vocabulary, speak: Callable[[str], None]
+        self,
+        name: Sequence[Statement],
+        vocabulary: Vocabulary,
+        speak: Callable[[str], None],
+        prose_only: bool = False,
     ) -> None:
-        self._name, self._vocabulary, self._speak = name, vocabulary, speak
+        self._name, self._vocabulary, self._speak, self._prose_only = name, vocabulary, speak, prose_only
         self.spoken: tuple[Statement, ...] = ()
 
     def say(self, sentence: Statement | None = None) -> None:
@@ -37,7 +49,8 @@ class Opening:
         """Take the reader's progress, and return whether to go on following it."""
         if self.spoken:
             return False
-        sentence = first_sentence(so_far, self._vocabulary) if page else None
+        may_begin = page and (not self._prose_only or _has_prose(so_far))
+        sentence = first_sentence(so_far, self._vocabulary) if may_begin else None
         if page and not sentence and len(so_far.printed_lines) < _MAX_WAIT_ROWS:
             return True
         self.say(sentence)

@@ -124,7 +124,7 @@ class Teller:
         self, image: Image, surroundings: bool = False, on_opening: Callable[[str], None] | None = None
     ) -> Findings:
         """The print and the codes alone. The arguments are those of `tell_offline`."""
-        opening = on_opening and Opening((), self.vocabulary, on_opening)
+        opening = on_opening and Opening((), self.vocabulary, on_opening, prose_only=True)
         with self._lock:
             page = self._reader.read(image, surroundings, opening.hear if opening else None)
             release_memory()

@@ -52,7 +52,7 @@ _FORMS = (
     _Form(rf"{_START}(\d\d) ?[./-] ?({_FULL_YEAR}){_END}", "my"),
     _Form(rf"{_START}(\d\d?){_MARK}({_FULL_YEAR}){_END}", "my", True),
     _Form(rf"{_START}({_FULL_YEAR}) ?[./年년-] ?(\d\d?){_END}", "ym", True),
-    _Form(rf"{_START}({_FULL_YEAR})\.?(\d\d)\.?(\d\d){_END}", "ymd"),
+    _Form(rf"{_START}({_FULL_YEAR})[. ]?(\d\d)[. ]?(\d\d){_END}", "ymd"),
     _Form(rf"{_START}(\d\d)\.?(\d\d)\.?({_FULL_YEAR}){_END}", "dmy mdy", True),
     _Form(rf"{_START}(\d\d) ?(\d\d) ?(\d\d){_END}", "dmy mdy ymd", True),
     _Form(rf"{_START}(\d\d)({_FULL_YEAR}){_END}", "my", True),

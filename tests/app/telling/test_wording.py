@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from app.telling.answer import Answer
 from app.telling.findings import Findings
 from app.telling.identity import Identity
-from app.telling.opening import first_sentence
+from app.telling.opening import Opening, first_sentence
 from app.telling.statements import arrange
 from app.telling.wording import described, everything, name_statements
 from speech.vocabulary import english_vocabulary, parse_vocabulary
@@ -114,6 +114,13 @@ def test_the_first_sentence_waits_until_it_is_whole():
     assert first_sentence(page_of("Dear Dr. Amos, we are glad"), ENGLISH) is None
     assert first_sentence(page_of("It costs 4.50 now. You"), ENGLISH).text == "It says: It costs 4.50 now."
     assert first_sentence(page_of("The key is plum-77. You", codes=(WIFI,)), ENGLISH) is None
+
+
+def test_a_reading_begins_early_on_prose_but_not_on_a_meters_plate():
+    heard = []
+    for page in (page_of("ACME Meters", "Type 18", "230 V"), page_of("Thank you for your letter. We are")):
+        Opening((), ENGLISH, heard.append, prose_only=True).hear(page, True)
+    assert heard == ["It says: Thank you for your letter."]
 
 
 def test_answers_follow_the_vocabulary():

@@ -34,6 +34,7 @@ AS_PRINTED = "Its figures can be read in more than one order."
         ("賞味期限 2027年3月4日", f"Best before 4 March 2027. {AHEAD}"),
         ("EXP (MM/DD/YY) 03/04/27", f"The expiry date is 4 March 2027. {AHEAD}"),
         ("EXP 20270304", f"The expiry date is 4 March 2027. {AHEAD}"),
+        ("EXP 2027 0304", f"The expiry date is 4 March 2027. {AHEAD}"),
         ("Expiry date | 30.11.2026", f"The expiry date is 30 November 2026. {AHEAD}"),
         ("Use by ~12.05.2026 19.05.2026", f"Use by 19 May 2026. {PASSED}"),
         ("Best before 03/04/27", f"Best before 03/04/27. {AHEAD} {AS_PRINTED}"),
