@@ -20,7 +20,7 @@ def first_sentence(so_far: Page, vocabulary: Vocabulary) -> Statement | None:
 
 
 def _has_prose(so_far: Page) -> bool:
-    return sum(word.text.isalpha() and word.text.islower() for word in so_far.words) >= _LEAST_WORDS_OF_PROSE
+    return sum(word.text.islower() and not word.has_digits for word in so_far.words) >= _LEAST_WORDS_OF_PROSE
 
 
 class Opening:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from speech.listening.engine import Recognition
-from speech.vocabulary import Vocabulary
+from speech.vocabulary import Vocabulary, plain_words
 
 # Whoever speaks to Encircle most likely makes a request that it knows, which no engine's model expects.
 _REQUEST_ODDS = 30.0
@@ -39,7 +39,9 @@ def recognition_of(
         abouts[request.about] += texts[text] * (_LISTED_ODDS if understanding.lists(request.about) else 1)
     named = sum(texts[text] for text, _ in own if understanding.after_name(text) is not None)
     addressed = addressed or named > sum(texts[text] for text, _ in own) / 2
-    return Recognition(own[0][0].strip(), command, dict(abouts), own[0][1].whether, addressed)
+    text, request = own[0]
+    text = plain_words(text) if vocabulary.command_for(text, asked) else text.strip()
+    return Recognition(text, command, dict(abouts), request.whether, addressed)
 
 
 def addressed_recognition(texts: Mapping[str, float], vocabulary: Vocabulary, asked: bool) -> Recognition:
