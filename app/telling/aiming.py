@@ -28,4 +28,6 @@ def print_fault(page: Page, vocabulary: Vocabulary, mirrored: bool) -> list[Stat
     if page.defects[:1] == (Defect.CUT,):
         return cut_off(page, vocabulary, mirrored)
     keys = [f"unread_{defect}" for defect in page.defects[:1] if defect not in _NO_REMEDY]
+    if page.defects[:1] == (Defect.SCRIPT,):  # the other causes say themselves that something is wrong
+        keys.insert(0, "answer_unread")
     return ranked(Rank.DOUBT, map(vocabulary.reply, keys))

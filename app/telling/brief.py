@@ -36,7 +36,7 @@ def briefly(findings: Findings, brief: Brief, vocabulary: Vocabulary) -> list[St
         names = [replace(name, rank=Rank.DETAIL) if name.rank is Rank.NAME else name for name in names]
     text, codes = text_statements(page, vocabulary), code_statements(page, vocabulary)
     doubts = defect_statements(page, vocabulary, text)
-    if brief.whole and not doubts:
+    if brief.whole and (brief.settled or not doubts):
         text = [each for each in text if each.rank is Rank.SECRET]
     if label or identity.object:
         return [*names, *label, *_held_back([*text, *(doubts if text else ()), *codes])]
