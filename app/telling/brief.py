@@ -15,10 +15,11 @@ from app.telling.wording import (
     text_statements,
 )
 from speech.vocabulary import Vocabulary
-from vision.reading.page import Defect
+from vision.reading.page import Defect, Page, Trust
 
 _PAPERS = ("receipt", "paper", "banknote")
 """The network gives one of these names to any page, so only the print may."""
+_MOST_UNSURE_WORDS = 3  # more, with nothing that stands out, are scraps which tell the listener nothing
 
 
 def briefly(findings: Findings, brief: Brief, vocabulary: Vocabulary) -> list[Statement]:
@@ -41,6 +42,8 @@ def briefly(findings: Findings, brief: Brief, vocabulary: Vocabulary) -> list[St
     if label or identity.object:
         return [*names, *label, *_held_back([*text, *(doubts if text else ()), *codes])]
     if text and not names:
+        if _is_mostly_unsure(page):
+            return [*ranked(Rank.DOUBT, [vocabulary.reply("answer_unread")]), *codes, *_held_back(text)]
         return [*text, *doubts, *codes]
     words = word_identity(identity, vocabulary)
     details = () if codes else (words.detail, "" if identity.guess or identity.kind else words.offer)
@@ -66,6 +69,11 @@ def in_full(
     if text:  # gaps are said where they are, and advice would only delay the next request
         doubts = [*doubts[:1], *(cut_off(page, vocabulary, mirrored) if Defect.CUT in page.defects else ())]
     return [*text, *doubts, *codes] or ranked(Rank.FACT, [vocabulary.reply("answer_no_print")])
+
+
+def _is_mostly_unsure(page: Page) -> bool:
+    unsure = sum(word.trust is not Trust.SURE for word in page.words)
+    return unsure > max(_MOST_UNSURE_WORDS, len(page.words) / 3)
 
 
 def _held_back(statements: list[Statement]) -> list[Statement]:

@@ -115,10 +115,11 @@ def _signs(currency: _Currency, rows: list[Row]) -> int:
     others = [
         entry for entry in currency.signs if not (issuer and Phrases({"sign": entry}).find(currency.issuer))
     ]
-    has_serial = any(_adds_up(serial, currency.serial_divisor) for serial in _serials(currency, rows))
+    serials = [serial for serial in _serials(currency, rows) if _adds_up(serial, currency.serial_divisor)]
+    has_serial, has_it_twice = bool(serials), len(set(serials)) < len(serials)
     sure = " ".join(word.text for row in rows for word in row.words if word.trust is Trust.SURE)
     stands_alone = has_serial and currency.serial_divisor > 1 and not re.search(r"[^\W\d]{4}", sure)
-    return 2 * issuer + sum(map(bears, others)) + has_serial + stands_alone
+    return 2 * issuer + sum(map(bears, others)) + has_serial + (stands_alone or has_it_twice)
 
 
 def _adds_up(serial: str, divisor: int) -> bool:
@@ -126,8 +127,8 @@ def _adds_up(serial: str, divisor: int) -> bool:
 
 
 def _serials(currency: _Currency, rows: list[Row]) -> list[str]:
-    """A space may part one."""
-    runs = (row.words[at : at + count] for row in rows for at in range(len(row.words)) for count in (1, 2))
+    """Spaces may part one."""
+    runs = (row.words[at : at + n] for row in rows for n in (1, 2, 3) for at in range(len(row.words) - n + 1))
     texts = ("".join(word.text for word in run) for run in runs if all(word.trust for word in run))
     return [text for text in texts if text and re.fullmatch(currency.serial, text)]
 

@@ -113,7 +113,7 @@ def test_controls_are_named_in_order_and_states_answers_and_questions_are_announ
                 *("Live", "Library", "Listen for commands", "Worn display", "Settings", "Menu"),
             ]
         press("a")
-        reader.next("description", "It is ")  # of its colour
+        reader.next("description", "It says: ROAD TRIP")
         press("t")
         assert reader.next("focus", "Name")["role"] == "text"
         press("d", "e", "s", "k", "Return")

@@ -90,7 +90,10 @@ def test_the_choices_are_those_that_the_parts_take():
 
 def test_the_manual_lists_every_setting():
     manual = (Path(__file__).parents[3] / "docs" / "settings.md").read_text(encoding="utf-8")
-    sections = {section.split("`")[1]: section for section in manual.split("\n### ")[1:]}
+    sections = {section.split("`")[0]: section for section in manual.split("\n| **`")[1:]}
     for key in RULES:
         table, name = key.split(".")
-        assert f"| `{name}` |" in sections[f"[{table}]"], key
+        first_cells = " ".join(
+            row.split("|")[1] for row in sections[f"[{table}]"].splitlines() if row[:1] == "|"
+        )
+        assert f"`{name}`" in first_cells or f"`{name} = " in first_cells, key

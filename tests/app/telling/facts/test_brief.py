@@ -91,6 +91,7 @@ def test_only_its_rows_make_a_page_a_receipt():
         (["Bank of England", "I promise to pay the bearer", heading("£10"), "Ten Pounds"], "10 pound note."),
         (["BCE ECB EZB EKT EKP 2002", heading("50EURO")], "50 euro note."),
         (["NA2824199947", heading("5")], "5 euro note."),
+        (["GB 71524098 C", heading("20"), "GB 71524098C"], "20 US dollar note."),
         (["RESERVE BANK OF INDIA", "5PP 020879"], UNSURE),
         (["RESERVE BANK OF INDIA", "5PP 020879", "2000"], UNSURE),
         (["RESERVE BANK OF INDIA", heading("?500")], UNSURE),
