@@ -3,6 +3,7 @@ from dataclasses import replace
 from app.telling.brief import briefly
 from app.telling.facts import identifying_print
 from app.telling.findings import Findings
+from app.telling.identity import Identity
 from app.telling.statements import arrange
 from speech.vocabulary import english_vocabulary
 from tests.support.pages import heading, page_of
@@ -13,7 +14,9 @@ ENGLISH = english_vocabulary()
 
 def answer(*drafts):
     page = replace(page_of(*drafts), defects=(Defect.UNCLEAR,))
-    return arrange(briefly(Findings(page=page), identifying_print(page, ENGLISH), ENGLISH), ENGLISH)
+    return arrange(
+        briefly(Findings(Identity(has_print=True), page), identifying_print(page, ENGLISH), ENGLISH), ENGLISH
+    )
 
 
 def test_a_notes_value_is_all_that_is_said_of_it():

@@ -47,7 +47,7 @@ def may_be_display(sheet: Sheet, region: Region, words: list[StripWord]) -> bool
     return len(_figures(number)) >= max(2, 0.4 * len(text)) and not settled
 
 
-def _with_point(row: SegmentRow, numbers: list[str], easy: bool) -> StripWord | None:
+def _with_point(row: SegmentRow, numbers: list[str], easy: bool, in_view: bool) -> StripWord | None:
     """The row's value. `numbers` are the network's readings of its figures, which it found `easy` or not."""
     if any(re.search("[,:]", number) for number in numbers):  # this is type, or a clock
         return None
@@ -59,7 +59,8 @@ def _with_point(row: SegmentRow, numbers: list[str], easy: bool) -> StripWord | 
     seen = {len(_figures(number.split(".")[0])) for number in numbers if "." in number}
     sign = "-" * row.negative
     if best < _NO_POINT:
-        return None if seen or easy else StripWord(sign + figures, Trust.SURE)
+        # Easy figures are left to the usual reading, unless their loose region would seem cut off.
+        return None if seen or (easy and in_view) else StripWord(sign + figures, Trust.SURE)
     touching = row.apart < _APART
     if not seen and easy and (touching or best < _POINT or len(figures) < 3):
         return None  # ordinary type, whose tails and serifs reach into the gaps
@@ -84,7 +85,7 @@ def read_display(sheet: Sheet, region: Region) -> tuple[Region, StripWord] | Non
         agreeing = [number for number in numbers if _figures(number) == row.figures]
         # The network often passes over a small last figure.
         nearly = row.points[-1] > _PLAIN_POINT and row.figures[:-1] in numbers
-        if len(agreeing) >= 2 - nearly and (word := _with_point(row, agreeing, easy)):
+        if len(agreeing) >= 2 - nearly and (word := _with_point(row, agreeing, easy, sheet.in_view(region))):
             if word.trust is Trust.SURE and (not doubtful or doubtful[1].text == word.text):
                 return row.region, word
             doubtful = doubtful or (row.region, word)
