@@ -21,7 +21,7 @@ from vision.frame import Box, Frame, Image
 from vision.skin.profile import SkinProfile, prior_profile
 
 # The finder's confidence that it takes to report a tip in a still, to start a track, and to go on with one.
-_IN_A_STILL, _STARTS, _KEEPS = 0.55, 0.58, 0.28
+_IN_A_STILL, _STARTS, _KEEPS = 0.55, 0.58, 0.24
 _ANY_IN_A_STILL = 0.7  # more things look like some fingertip than like a pointing one
 _SURE = 0.5  # below this, the follower always needs a second opinion
 _VOUCHES = 0.42  # when the finder agrees as surely as this, the follower is trusted for a while
