@@ -17,6 +17,7 @@ from benchmarks.application import Application, running
 from benchmarks.voice_live import first_sound, report
 from tests.support.virtual_audio import VirtualAudio, wait_until
 from vision.frame import Image
+from vision.images import read_image
 from vision.sources.recording import Recorder
 
 _SIZE, _RATE_HZ = (1280, 960), 10
@@ -44,7 +45,7 @@ def chosen(data: Path, count: int) -> list[tuple[Path, str]]:
 def write_clip(path: Path, files: list[Path]) -> Path:
     with Recorder(path, _RATE_HZ) as recorder:
         for index, file in enumerate(files):
-            picture = fitted(cv2.imread(str(file)))
+            picture = fitted(read_image(file)[..., :3])
             for _ in range((_TURN_S + _LOADING_S * (index == 0)) * _RATE_HZ):
                 recorder.write(picture)
     return path

@@ -115,8 +115,14 @@ def report_cost(title: str, rows: Sequence[Row]) -> None:
 
 @contextlib.contextmanager
 def timing_calls(kind: type, method: str) -> Iterator[list[float]]:
-    times, real = [], getattr(kind, method)
-    with patch.object(kind, method, lambda *args: times.append(time.monotonic()) or real(*args)):
+    times: list[float] = []
+    real = getattr(kind, method)
+
+    def timed(*args: object) -> object:
+        times.append(time.monotonic())
+        return real(*args)
+
+    with patch.object(kind, method, timed):
         yield times
 
 

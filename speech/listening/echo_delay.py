@@ -39,7 +39,7 @@ class EchoDelay:
         self._last = at, delay
 
 
-def interpolated(samples: Samples, places: NDArray[np.float64]) -> Samples:
+def interpolated(samples: Samples, places: NDArray[np.floating]) -> Samples:
     """The sound between its samples, by a windowed sinc. Beyond its ends it is silent."""
     taps = np.floor(places).astype(int)[:, None] + np.arange(1 - _HALF_TAPS, _HALF_TAPS + 1)
     offsets = (places[:, None] - taps).astype(np.float32)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 import cv2
 import numpy as np
@@ -80,7 +80,7 @@ def _pictures(data: Path) -> Iterator[tuple[Image, list[_Hand], int]]:
         labelled = zip(pictures, label["landmarks"], label["tip"], strict=False)
         for (image, _), points, tip in islice(labelled, 0, None, _CLIP_FRAME_STEP):
             if points:
-                yield cast(Image, image), _hands({"landmarks": points, "tip": tip}), _CROPS_A_CLIP_FRAME
+                yield image, _hands({"landmarks": points, "tip": tip}), _CROPS_A_CLIP_FRAME
 
 
 def _crop(random: np.random.Generator, image: Image, hands: list[_Hand]) -> tuple[Image, list[_Hand]]:

@@ -26,7 +26,7 @@ class KeepDaysChooser(QWidget):
         self.days, self.apply = QComboBox(), button("A&pply", self._count)
         self.days.setAccessibleName("Keep them")
         self.days.currentIndexChanged.connect(self._offer)
-        self.setFocusProxy(self.days)
+        QWidget.setFocusProxy(self, self.days)
         stack(self, row(self.days, self.apply))
 
     def show_value(self, days: int) -> None:

@@ -64,7 +64,7 @@ def _beside(ink: Ink, faint: Image, x: float, lean: float, top: int, bottom: int
         own = side * offset > stroke_px / 2 + 1
         _, labels, boxes, _ = cv2.connectedComponentsWithStats(ink.mask[window] * own)
         found = [
-            (np.abs(offset[labels == label]).min(), label)
+            (np.abs(np.extract(labels == label, offset)).min(), label)
             for label, (_, y, _, h, _) in enumerate(boxes.tolist())
             if label and _FIGURE_HEIGHTS[0] < h / size < _FIGURE_HEIGHTS[1]
             if side * (y + h / 2 - (top + bottom) / 2) > 0.12 * size

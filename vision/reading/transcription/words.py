@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from itertools import groupby
+from statistics import fmean
 
 import numpy as np
 
@@ -76,7 +77,7 @@ def _is_settled(tokens: list[Token], index: int, careful: bool) -> bool:
 def _is_hopeless(tokens: list[Token], ink: Ink) -> bool:
     """Whether a line is plainly in no script that the network knows, so that only its numbers can be read."""
     confidences = [glyph.confidence for token in tokens for glyph in token.glyphs]
-    return not ink.dotted and (np.mean(confidences or [0]) < _HOPELESS or len(skipped(tokens, ink)) >= 3)
+    return not ink.dotted and (fmean(confidences or [0]) < _HOPELESS or len(skipped(tokens, ink)) >= 3)
 
 
 def _span(tokens: list[Token], run: list[int], line_height: float) -> Span:
