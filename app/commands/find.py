@@ -12,13 +12,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from app.commands.support.picture_files import read_or_report
     from app.commands.support.picture_search import PictureSearch, sighting_row
     from app.library.store import Library
     from app.settings.file import load_settings
     from app.storage.voice_files import load_vocabulary
     from app.telling.plain_text import one_line
-    from vision.errors import VisionError
-    from vision.images import read_image
 
     if not args.what.strip():
         print_message('WHAT is empty. Give a taught name, "barcode", or a printed word.')
@@ -28,13 +27,8 @@ def run(args: argparse.Namespace) -> int:
     search = PictureSearch(library, args.what, load_vocabulary(settings.listening.vocabulary))
     status, all_sure = 0, True
     for file in args.images:
-        try:
-            image = read_image(file)
-        except VisionError as error:
-            print_message(str(error))
+        if (image := read_or_report(file, sighting_row(None) if args.json else None)) is None:
             status = 1
-            if args.json:  # every file has its line, so that a script can pair them by order
-                print_json({"file": file, **sighting_row(None), "error": str(error)})
             continue
         sighting = search.search(image)
         all_sure &= bool(sighting and sighting.sure)

@@ -16,6 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from app.commands.support.picture_files import read_or_report
     from app.commands.support.picture_requests import answerer, examples
     from app.library.store import Library
     from app.settings.file import load_settings
@@ -23,8 +24,6 @@ def run(args: argparse.Namespace) -> int:
     from app.telling.answer import Answer
     from app.telling.plain_text import one_line
     from app.telling.teller import Teller, remote_from_settings
-    from vision.errors import VisionError
-    from vision.images import read_image
 
     settings, library = load_settings(), Library()
     library.check()
@@ -38,13 +37,8 @@ def run(args: argparse.Namespace) -> int:
         return 2
     status = 0
     for file in args.images:
-        try:
-            image = read_image(file)
-        except VisionError as error:
-            print_message(str(error))
+        if (image := read_or_report(file, Answer().row() if args.json else None)) is None:
             status = 1
-            if args.json:  # every file has its line, so that a script can pair them by order
-                print_json({"file": file, **Answer().row(), "error": str(error)})
             continue
         answer = tell(image)
         if answer.notice:
